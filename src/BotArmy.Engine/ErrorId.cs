@@ -1,0 +1,20 @@
+namespace BotArmy.Engine;
+
+/// <summary>Every error id that a user can see. Scripts match on these names, so none is ever renamed.</summary>
+internal enum ErrorId
+{
+    InvalidArgument,
+    InvalidOperation,
+    InvalidDuration,
+    InvalidThreshold,
+    InvalidTemplate,
+    InvalidFile,
+    FileNotFound,
+    FileAccess,
+    LimitExceeded,
+    NotANode,
+    NotFound,
+    ReservedKey,
+    MissingValue,
+    AssertionFailed,
+}

@@ -1,0 +1,7 @@
+namespace BotArmy;
+
+/// <summary>A test that reads the <see cref="Corpus"/>, and reports itself skipped without it.</summary>
+public sealed class CorpusFactAttribute : FactAttribute
+{
+    public CorpusFactAttribute() => Skip = Corpus.SkipReason;
+}
