@@ -1,0 +1,86 @@
+#!/usr/bin/env pwsh
+#Requires -Version 7.6
+
+<#
+.SYNOPSIS
+Builds, tests, measures and packages BotArmy. It needs only the .NET SDK.
+
+.EXAMPLE
+dotnet tool exec -y PowerShell@7.6.10 ./build.ps1 Test
+
+.EXAMPLE
+./build.ps1 Test -Pester Trees, Http* -ModuleOnly
+#>
+param(
+    [ValidateSet('Build', 'Test', 'Demo', 'Clean')]
+    [string] $Task = 'Build',
+
+    # Test: runs only these files of tests/Pester (topics, patterns or paths), with no lint and no xUnit.
+    [string[]] $Pester,
+
+    # Build, and Test with -Pester: leaves the botarmy program as it is.
+    [switch] $ModuleOnly
+)
+
+$ErrorActionPreference = 'Stop'
+$env:DOTNET_NOLOGO = 'true'
+$artifacts = Join-Path $PSScriptRoot artifacts
+$module = Join-Path $artifacts module BotArmy
+Import-Module (Join-Path $PSScriptRoot tests Tools Processes.psm1) -Force
+
+function Invoke-Dotnet {
+    dotnet @args -verbosity:quiet -terminalLogger:off | Out-Host
+    if ($LASTEXITCODE) { throw "dotnet $args failed." }
+}
+
+function Build-Project([string] $Path) {
+    Write-Host "Building $Path"
+    Invoke-Dotnet msbuild (Join-Path $PSScriptRoot $Path) -restore -maxCpuCount
+}
+
+function Build-Product([string] $Program = 'src/BotArmy.Host') {
+    if (-not (Test-Path -LiteralPath (Join-Path $artifacts tools Pester))) {
+        Invoke-Dotnet msbuild (Join-Path $PSScriptRoot tests Tools Pester.proj) -restore '-target:Unpack'
+    }
+    Build-Project module/Loader
+    $compiled = Join-Path $artifacts bin BotArmy.Loader release
+    & (Join-Path $PSScriptRoot module Build Write-Module.ps1) -Compiled $compiled -Destination $module
+    # The program bundles the module and Pester, so it comes last.
+    if (-not $ModuleOnly -and (Test-Path (Join-Path $PSScriptRoot $Program))) { Build-Project $Program }
+}
+
+function Find-Script([string] $Folder, [string] $Suffix, [string[]] $Pattern) {
+    $all = Get-ChildItem -LiteralPath (Join-Path $PSScriptRoot $Folder) -Filter "*$Suffix"
+    # From another shell, a list arrives as one word.
+    foreach ($each in $Pattern ? $Pattern -split ',' : '*') {
+        $found = $all | Where-Object Name -Like "$((Split-Path $each -Leaf).Replace($Suffix, ''))$Suffix"
+        $found ?? $(throw "Nothing in $Folder matches '$each'. Choose from: $($all.Name.Replace($Suffix, '') -join ', ').")
+    }
+}
+
+function Test-Product {
+    $files = Find-Script tests/Pester .Tests.ps1 $Pester
+    Import-Module (Join-Path $PSScriptRoot tests Tools Suites.psm1) -Force
+    if ($Pester) { Build-Product } else { Build-Product BotArmy.PowerShell.sln }
+    $counts = @(if (-not $Pester) { Invoke-Lint; Invoke-XunitSuite }) + @(Invoke-PesterSuite $files)
+    $passed, $failed, $skipped = ($counts | Measure-Object Passed, Failed, Skipped -Sum).Sum
+    "$passed passed, $failed failed$($skipped ? ", $skipped skipped" : '')"
+    exit ($failed -or -not ($passed + $skipped) ? 1 : 0)
+}
+
+# In a process of its own, so that this console never holds the assemblies that the next build replaces.
+function Invoke-Script([string] $Path) {
+    $program, $arguments = Get-PwshCommand
+    & $program @arguments -File $Path @args
+    if ($LASTEXITCODE) { exit $LASTEXITCODE }
+}
+
+switch ($Task) {
+    Build { Build-Product }
+    Test { Test-Product }
+    Demo {
+        Build-Product
+        Invoke-Script (Join-Path $PSScriptRoot examples 01-quickstart.ps1)
+    }
+    Clean { if (Test-Path -LiteralPath $artifacts) { Remove-Item -LiteralPath $artifacts -Recurse -Force } }
+}
