@@ -1,0 +1,39 @@
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Trees;
+
+namespace BotArmy;
+
+/// <summary>One action that a bot ran.</summary>
+public sealed class BtTraceEntry
+{
+    private readonly CompiledTree tree;
+    private readonly int node;
+
+    internal BtTraceEntry(Channel channel, Outcome outcome, TimeSpan duration)
+    {
+        (tree, node) = (channel.Tree.Compiled, channel.Cursor.Index);
+        (Outcome, Message, Duration, Response) = (outcome.Kind, outcome.Cause, duration, channel.Meter.Response);
+    }
+
+    public string Name => tree[node].Node.Name;
+
+    public BtOutcome Outcome { get; }
+
+    public TimeSpan Duration { get; }
+
+    /// <summary>Why the action failed, if it said.</summary>
+    public string? Message { get; }
+
+    public string Kind => tree[node].Node.Kind;
+
+    /// <summary>The names of the nodes from the root down to the action.</summary>
+    public string Path => tree.Outline.PathOf(node);
+
+    public IReadOnlyList<object?> Arguments => [.. ((Leaf)tree[node].Node).Arguments.Select(
+        argument => argument is Script script ? script.Text : argument)];
+
+    /// <summary>The last response or message that the action received, if any.</summary>
+    public object? Response { get; }
+
+    public override string ToString() => $"{Name}: {Outcome}";
+}

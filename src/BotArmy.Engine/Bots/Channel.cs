@@ -1,0 +1,193 @@
+using System.Runtime.CompilerServices;
+using BotArmy.Engine.Trees;
+
+namespace BotArmy.Engine.Bots;
+
+/// <summary>One line of control through a bot's tree, and all that a leaf needs in order to wait or be interrupted.</summary>
+internal sealed class Channel : IDisposable
+{
+    private readonly Parking parking;
+    private CancellationTokenSource? interruption;
+    private ITimer? deadlineTimer;
+    private volatile bool cancelled;
+
+    public Channel(Bot bot, RunTree tree, int root = 0)
+    {
+        (Bot, Tree, IsBackground) = (bot, tree, root != 0);
+        parking = new Parking(Run.Clock.Time);
+        Meter = new Meter(this);
+        var stream = new RandomStream(Run.Plan.Seed, bot.Id, ((long)tree.Phase << 32) | (uint)root);
+        Cursor = new Cursor(tree.Compiled, root, Run.Clock, stream, Meter)
+        {
+            Choices = IsBackground || tree.Phase != Phase.Load ? null : bot.Choices,
+        };
+    }
+
+    public Bot Bot { get; }
+
+    public Run Run => Bot.Run;
+
+    public RunTree Tree { get; }
+
+    public Cursor Cursor { get; }
+
+    public Meter Meter { get; }
+
+    public bool IsBackground { get; }
+
+    public TimeSpan Now => Cursor.Now;
+
+    /// <summary>When an enclosing New-BtTimeout cuts the current action short.</summary>
+    public TimeSpan Deadline { get; private set; } = Clock.Never;
+
+    /// <summary>How many actions in a row have ended without giving up the thread.</summary>
+    public int Streak { get; set; }
+
+    /// <summary>No new action may start. A bot's OnStop hook outlasts the first deadline.</summary>
+    public bool IsStopping => IsCancelled || (Bot.IsStopping && Tree.Phase != Phase.OnStop);
+
+    public bool IsCancelled => cancelled || Bot.IsCancelled;
+
+    /// <summary>Cancelled at the <see cref="Deadline"/>, and when the grace period of a stop runs out.</summary>
+    public CancellationToken Token
+    {
+        get
+        {
+            if (interruption is not { } source)
+            {
+                Interlocked.Exchange(ref interruption, source = new CancellationTokenSource());
+                if (IsCancelled)
+                {
+                    source.Cancel();
+                }
+            }
+
+            return source.Token;
+        }
+    }
+
+    /// <summary>Mail is the main channel's to handle, so that it is handled in order.</summary>
+    public bool HasMail => !IsBackground && Bot.Mailbox is { Count: > 0 };
+
+    /// <summary>Think time: a wait that succeeds, and that -SkipWait passes at once.</summary>
+    public ValueTask<Outcome> SleepAsync(TimeSpan duration)
+    {
+        if (!Run.Plan.SkipWait || IsBackground)
+        {
+            return WaitAsync(duration, Outcome.Succeed);
+        }
+
+        var skipped = Clock.Earlier(duration, Deadline - Now);
+        Cursor.Skipped += skipped;
+        Meter.Exclude(skipped);
+        return new(skipped == duration ? Outcome.Succeed : Outcome.Interrupted);
+    }
+
+    /// <summary>Sleeps until a paced start is due, from which it is then timed.</summary>
+    public ValueTask<Outcome> KeepPaceAsync(TimeSpan due)
+    {
+        Meter.Pace(due);
+        return due - Now is { Ticks: > 0 } early ? SleepAsync(early) : new(Outcome.Succeed);
+    }
+
+    /// <summary>Waits with no thread, handling mail meanwhile. Whoever changes the condition calls <see cref="Bot.Wake"/>.</summary>
+    /// <param name="limit">The longest wait, or <see cref="Clock.Never"/>.</param>
+    /// <param name="elapsed">The outcome if the limit is reached.</param>
+    /// <param name="isReady">Asked on the bot's turn, at once and after each wake-up. When true, the wait succeeds.</param>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    public async ValueTask<Outcome> WaitAsync(TimeSpan limit, Outcome elapsed, Func<bool>? isReady = null)
+    {
+        var until = limit == Clock.Never ? limit : Now + limit;
+        for (var parked = false; ; parked = true)
+        {
+            if (HasMail && await Bot.Mailbox!.HandleAsync(this) is { EndsBot: true } ending)
+            {
+                return ending;
+            }
+
+            if (isReady?.Invoke() == true)
+            {
+                return Outcome.Succeed;
+            }
+
+            var now = Now;
+            if (now >= until && until <= Deadline)
+            {
+                Meter.RecordTimerLag(parked ? now - until : TimeSpan.Zero);
+                return elapsed;
+            }
+
+            if (IsStopping || now >= Deadline)
+            {
+                return Outcome.Interrupted;
+            }
+
+            LeaveTurn();
+            await parking.ParkAsync(Clock.Earlier(until, Deadline) - now);
+            await TakeTurnAsync();
+        }
+    }
+
+    /// <summary>Lets the bot's other channels run during I/O. Leave the context alone until the turn is taken again.</summary>
+    public void LeaveTurn() => Bot.Background?.LeaveTurn();
+
+    /// <summary>Follows every <see cref="LeaveTurn"/>, also when the I/O threw.</summary>
+    public Task TakeTurnAsync() => Bot.Background?.TakeTurnAsync() ?? Task.CompletedTask;
+
+    public void Wake() => parking.Wake();
+
+    /// <summary>Cancels the action in progress and every later one. Any thread may call it.</summary>
+    public void Cancel()
+    {
+        cancelled = true;
+        Wake();
+
+        // Asynchronously, since a token's callbacks go on to run the bot.
+        _ = Volatile.Read(ref interruption)?.CancelAsync();
+    }
+
+    public Outcome OutcomeOf(Exception fault) =>
+        fault is OperationCanceledException && Token.IsCancellationRequested
+            ? Outcome.Interrupted
+            : Outcome.Error(fault.Message);
+
+    /// <summary>Counts an error against something other than the current node, and returns it as counted.</summary>
+    public Outcome Blame(string step, Outcome outcome)
+    {
+        Meter.RecordCause(step, outcome);
+        return outcome with { Cause = null };
+    }
+
+    /// <summary>Arms the deadline of the action that is about to start.</summary>
+    public void ArmDeadline()
+    {
+        Deadline = Cursor.Deadline;
+        if (Deadline != Clock.Never)
+        {
+            _ = Token;
+            deadlineTimer = Run.Clock.Time.CreateTimer(
+                static source => ((CancellationTokenSource)source!).Cancel(),
+                interruption,
+                Clock.ForTimer(Deadline - Now),
+                Timeout.InfiniteTimeSpan);
+        }
+    }
+
+    /// <returns>The deadline that the action ran into, if it did.</returns>
+    public TimeSpan? DisarmDeadline()
+    {
+        if (deadlineTimer is null)
+        {
+            return null;
+        }
+
+        deadlineTimer.Dispose();
+        var (deadline, fired) = (Deadline, interruption!.IsCancellationRequested && !IsCancelled);
+
+        // The timer may still fire, so its source is never used again.
+        (deadlineTimer, interruption, Deadline) = (null, null, Clock.Never);
+        return fired || Now >= deadline ? deadline : null;
+    }
+
+    public void Dispose() => parking.Dispose();
+}

@@ -1,0 +1,13 @@
+namespace BotArmy.Engine.Bots;
+
+/// <summary>Sees what bots do, for a trace or a log. It is called on the bot's own turn, so it must be quick.</summary>
+internal interface IRunObserver
+{
+    /// <summary>An action ended. The channel's cursor is still at it.</summary>
+    void ActionEnded(Channel channel, Outcome outcome, TimeSpan duration);
+
+    /// <summary>A bot wrote a line. Lines that the console's rate limit holds back arrive here too.</summary>
+    void LineWritten(Bot bot, OutputKind kind, string text)
+    {
+    }
+}

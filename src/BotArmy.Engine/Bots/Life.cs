@@ -1,0 +1,74 @@
+namespace BotArmy.Engine.Bots;
+
+/// <summary>A bot from birth to death: its OnStart hook, its passes, its OnStop hook, and letting go of what it held.</summary>
+internal static class Life
+{
+    /// <param name="passes">The most passes that the bot makes.</param>
+    /// <param name="due">When the bot should have started, if it is an arrival; its first pass is timed from then.</param>
+    /// <returns>What ended the bot, or else how its last pass ended.</returns>
+    public static async ValueTask<BtOutcome> RunAsync(Bot bot, long passes, TimeSpan? due = null)
+    {
+        var outcome = BtOutcome.Succeed;
+        if (bot.Run.Hook(Phase.OnStart) is { } onStart)
+        {
+            var before = bot.Run.Clock.Now;
+            outcome = await RunHookAsync(bot, onStart);
+            due += bot.Run.Clock.Now - before;
+        }
+
+        if (outcome == BtOutcome.Succeed)
+        {
+            using var channel = bot.Main = new Channel(bot, bot.Tree);
+            while (bot.Pass < passes && outcome is BtOutcome.Succeed or BtOutcome.Fail)
+            {
+                channel.Meter.BeginPass(bot.Pass++ == 0 && due is { } first ? first : channel.Now);
+                outcome = (await Pass.RunAsync(channel)).Kind;
+                channel.Meter.EndPass(outcome);
+            }
+        }
+
+        return await EndAsync(bot, outcome, bot.Run.Hook(Phase.OnStop));
+    }
+
+    /// <summary>The life of the bot that runs -Setup or -Teardown, which is its tree.</summary>
+    public static async ValueTask<BtOutcome> RunHookAsync(Bot bot) =>
+        await EndAsync(bot, await RunHookAsync(bot, bot.Tree), null);
+
+    /// <summary>Runs a hook once. A hook that fails is an error: what follows counts on it.</summary>
+    private static async ValueTask<BtOutcome> RunHookAsync(Bot bot, RunTree hook)
+    {
+        using var channel = bot.Main = new Channel(bot, hook);
+        var outcome = await Pass.RunAsync(channel);
+        return outcome.Kind == BtOutcome.Fail
+            ? channel.Blame(hook.Phase.ToString(), Outcome.Error($"-{hook.Phase} ended with Fail.")).Kind
+            : outcome.Kind;
+    }
+
+    private static async ValueTask<BtOutcome> EndAsync(Bot bot, BtOutcome outcome, RunTree? onStop)
+    {
+        await EndBackgroundAsync(bot);
+
+        // What has arrived is handled, so that no message is lost and no broken socket goes unreported.
+        if (outcome != BtOutcome.Error && bot.Main is { HasMail: true, IsCancelled: false } channel)
+        {
+            outcome = Worse(outcome, (await bot.Mailbox!.HandleAsync(channel)).Kind);
+        }
+
+        if (onStop is not null)
+        {
+            outcome = Worse(outcome, await RunHookAsync(bot, onStop));
+            await EndBackgroundAsync(bot);
+        }
+
+        foreach (var companion in bot.Companions.Reverse())
+        {
+            await Resources.ReleaseAsync(companion, bot.Run);
+        }
+
+        return outcome;
+    }
+
+    private static Task EndBackgroundAsync(Bot bot) => bot.Background?.EndAsync() ?? Task.CompletedTask;
+
+    private static BtOutcome Worse(BtOutcome outcome, BtOutcome later) => later == BtOutcome.Error ? later : outcome;
+}

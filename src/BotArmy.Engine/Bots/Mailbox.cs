@@ -1,0 +1,61 @@
+namespace BotArmy.Engine.Bots;
+
+/// <summary>A bot's bounded queue of mail. Any thread may add; the channel whose turn it is takes.</summary>
+internal sealed class Mailbox
+{
+    public const int Capacity = 10_000;
+
+    private readonly Queue<Mail> queue = new();
+    private volatile int count;
+
+    public int Count => count;
+
+    public bool TryAdd(Mail mail)
+    {
+        lock (queue)
+        {
+            if (count >= Capacity && !mail.IsUrgent)
+            {
+                return false;
+            }
+
+            queue.Enqueue(mail);
+            count = queue.Count;
+            return true;
+        }
+    }
+
+    /// <summary>Handles the mail that is here now. Later mail waits, so that a flood cannot keep a bot from its tree.</summary>
+    public async ValueTask<Outcome> HandleAsync(Channel channel)
+    {
+        for (var left = count; left > 0; left--)
+        {
+            var mail = Take();
+            Outcome outcome;
+            try
+            {
+                outcome = await mail.HandleAsync(channel);
+            }
+            catch (Exception fault)
+            {
+                outcome = channel.OutcomeOf(fault);
+            }
+
+            if (outcome.EndsBot)
+            {
+                return channel.Blame(mail.Name, outcome);
+            }
+        }
+
+        return Outcome.Succeed;
+    }
+
+    private Mail Take()
+    {
+        lock (queue)
+        {
+            count = queue.Count - 1;
+            return queue.Dequeue();
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Trees;
+
+namespace BotArmy.Engine.Bots;
+
+/// <summary>
+/// Times what one channel does, and records it. Steps are timed net of what the generator added, such as waiting for a
+/// worker. A pass is timed gross, from when it was due, so that no delay can hide.
+/// </summary>
+internal sealed class Meter(Channel channel) : IGroupTimer
+{
+    private static readonly TimeSpan Unmeasured = TimeSpan.MinValue;
+
+    private TimeSpan excluded;
+    private TimeSpan started;
+    private TimeSpan measured;
+    private TimeSpan due;
+    private bool hasActed;
+    private Step? previous;
+
+    /// <summary>What the action in progress received, for the trace. Leaves set it only if <see cref="IsWatched"/>.</summary>
+    public object? Response { get; set; }
+
+    public bool IsWatched => channel.Run.Observers.Length > 0 || channel.Run.Plan.OnAction is not null;
+
+    /// <summary>The time on a clock that stands still while the generator adds delay.</summary>
+    public TimeSpan Net => channel.Now - excluded;
+
+    private Recorder Recorder => channel.Run.Recorder;
+
+    public void Exclude(TimeSpan time) => excluded += time;
+
+    /// <summary>The action waited this long for a script worker.</summary>
+    public void RecordWorkerWait(TimeSpan wait)
+    {
+        Exclude(wait);
+        Recorder.Record(Recorder.WorkerWait, BtOutcome.Succeed, wait);
+    }
+
+    public void RecordTimerLag(TimeSpan lag)
+    {
+        if (lag > TimeSpan.Zero)
+        {
+            Recorder.Record(Recorder.TimerLag, BtOutcome.Succeed, lag);
+        }
+    }
+
+    /// <summary>The action timed itself, as a request does to leave out its templates and checks.</summary>
+    public void SetDuration(TimeSpan duration) => measured = duration;
+
+    /// <summary>Counts a step that happens inside an action, such as a script's request.</summary>
+    public void Record(Step step, Outcome outcome, TimeSpan duration)
+    {
+        Recorder.Record(step, outcome.Kind, duration);
+        RecordCause(step.Key.Name, outcome);
+    }
+
+    /// <summary>Counts the cause of a failure or an error, if the outcome has one.</summary>
+    public void RecordCause(string step, Outcome outcome)
+    {
+        if (outcome is { Kind: BtOutcome.Fail or BtOutcome.Error, Cause: { } cause })
+        {
+            Recorder.RecordCause(new ErrorKey(step, cause, outcome.Kind, channel.Tree.Phase), channel);
+        }
+    }
+
+    public void BeginPass(TimeSpan dueAt) => (due, hasActed) = (dueAt, false);
+
+    /// <summary>
+    /// A paced start is due at this instant. If the pass has done nothing yet, it is due then too. Otherwise the pace
+    /// lies inside the pass, whose time includes it like any other wait.
+    /// </summary>
+    public void Pace(TimeSpan instant) => due = hasActed ? due : instant;
+
+    public void EndPass(BtOutcome outcome)
+    {
+        if (outcome != BtOutcome.Interrupted)
+        {
+            Recorder.Record(channel.Tree.Iteration, outcome, channel.Now - due);
+        }
+    }
+
+    public void BeginAction() => (started, measured, Response) = (Net, Unmeasured, null);
+
+    public TimeSpan EndAction(Outcome outcome)
+    {
+        var (cursor, tree) = (channel.Cursor, channel.Tree);
+        var duration = measured == Unmeasured ? Net - started : measured;
+        var step = cursor.Rest == Rest.Leaf && outcome.Kind != BtOutcome.Interrupted ? tree.StepOf(cursor.Index) : null;
+        if (tree.Phase == Phase.Load)
+        {
+            Recorder.RecordAction(new NodeKey(tree.Index, cursor.Index), previous, step, outcome.Kind, duration);
+        }
+        else if (step is not null)
+        {
+            Recorder.Record(step, outcome.Kind, duration);
+        }
+
+        if (outcome.Cause is not null)
+        {
+            RecordCause(step?.Key.Name ?? cursor.Node.Name, outcome);
+        }
+
+        hasActed |= cursor.Rest == Rest.Leaf;
+        previous = step ?? previous;
+        return duration;
+    }
+
+    /// <summary>A named pace is timed from when its start was due, as a pass is.</summary>
+    long IGroupTimer.Mark() => (channel.Cursor is { Node: Trees.Branches.PaceNode, State: not 0 } paced
+        ? new TimeSpan(paced.State) - excluded
+        : Net).Ticks;
+
+    void IGroupTimer.Record(int node, long mark, BtOutcome outcome)
+    {
+        if (outcome != BtOutcome.Interrupted)
+        {
+            Recorder.Record(channel.Tree.StepOf(node)!, outcome, Net - new TimeSpan(mark));
+        }
+    }
+}

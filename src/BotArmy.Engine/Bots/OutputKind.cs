@@ -1,0 +1,14 @@
+namespace BotArmy.Engine.Bots;
+
+/// <summary>The stream that a bot's line belongs to.</summary>
+internal enum OutputKind
+{
+    Debug,
+    Verbose,
+    Information,
+    Host,
+
+    /// <summary>From New-BtLog or $Bot.Log().</summary>
+    Log,
+    Warning,
+}

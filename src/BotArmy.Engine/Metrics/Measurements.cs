@@ -1,0 +1,125 @@
+using System.Runtime.InteropServices;
+using BotArmy.Engine.Bots;
+
+namespace BotArmy.Engine.Metrics;
+
+/// <summary>
+/// Everything that was measured over some period, as plain data of bounded size. Periods, cores and servers all combine
+/// by <see cref="Add(Measurements)"/>, so a total is always the sum of its parts.
+/// </summary>
+internal sealed class Measurements
+{
+    public const int MostCauses = 250;
+    public const int MostTransitions = 20_000;
+    public const int MostWarnings = 100;
+    public const int LongestMessage = 2000;
+
+    public Dictionary<StepKey, Tally> Steps { get; } = [];
+
+    public Dictionary<ErrorKey, ErrorTally> Errors { get; } = [];
+
+    /// <summary>The nodes at which bots came to rest: leaves, and branches that paused or had nothing to run.</summary>
+    public Dictionary<NodeKey, Traffic> Nodes { get; } = [];
+
+    public Dictionary<Transition, Traffic> Transitions { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>By the place of the bots' tree in the plan.</summary>
+    public Dictionary<int, long> BotsStarted { get; } = [];
+
+    /// <summary>Arrivals that found no room.</summary>
+    public long Dropped { get; set; }
+
+    public ProcessUse Process { get; set; }
+
+    /// <summary>How many bots died of an error, in the load or in a hook.</summary>
+    public long Deaths => Errors.Sum(error => error.Key.Outcome == BtOutcome.Error ? error.Value.Count : 0);
+
+    /// <summary>The sum of the load's steps of one kind.</summary>
+    public Tally Total(BotStepKind kind) => Total(key => key.Kind == kind && key.Phase == Phase.Load);
+
+    public Tally Total(Func<StepKey, bool> include) =>
+        Tally.Sum(Steps.Where(step => include(step.Key)).Select(step => step.Value));
+
+    public void Add(Measurements other)
+    {
+        foreach (var (key, tally) in other.Steps)
+        {
+            Add(key, tally);
+        }
+
+        foreach (var (key, error) in other.Errors)
+        {
+            CountCause(key, error.Count, error, static sample => sample with { Count = 0 });
+        }
+
+        foreach (var (key, traffic) in other.Nodes)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(Nodes, key, out _) += traffic;
+        }
+
+        foreach (var (key, traffic) in other.Transitions)
+        {
+            Add(key, traffic);
+        }
+
+        foreach (var (tree, count) in other.BotsStarted)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(BotsStarted, tree, out _) += count;
+        }
+
+        other.Warnings.ForEach(Warn);
+        Dropped += other.Dropped;
+        Process += other.Process;
+    }
+
+    public void Add(StepKey key, Tally tally) =>
+        (CollectionsMarshal.GetValueRefOrAddDefault(Steps, key, out _) ??= new Tally()).Add(tally);
+
+    public void Add(Transition key, Traffic traffic)
+    {
+        if (Transitions.Count >= MostTransitions && !Transitions.ContainsKey(key))
+        {
+            key = new Transition(StepTable.Overflow, StepTable.Overflow);
+        }
+
+        CollectionsMarshal.GetValueRefOrAddDefault(Transitions, key, out _) += traffic;
+    }
+
+    /// <summary>Counts a cause. Past the limit, new ones share a row; deaths have room of their own, as they matter more.</summary>
+    public void CountCause<T>(ErrorKey key, long count, T source, Func<T, ErrorTally> sample)
+    {
+        if (key.Message.Length > LongestMessage)
+        {
+            key = key with { Message = key.Message[..(LongestMessage - 3)] + "..." };
+        }
+
+        if (Errors.Count >= MostCauses * (key.Outcome == BtOutcome.Error ? 2 : 1) && !Errors.ContainsKey(key))
+        {
+            key = key with { Step = StepTable.Overflow, Message = "Further causes, too many to list" };
+        }
+
+        if (!Errors.TryGetValue(key, out var tally))
+        {
+            Errors[key] = tally = sample(source);
+        }
+
+        tally.Count += count;
+    }
+
+    public void Warn(string message)
+    {
+        if (Warnings.Count < MostWarnings && !Warnings.Contains(message))
+        {
+            Warnings.Add(message);
+        }
+    }
+
+    public Measurements Copy()
+    {
+        var copy = new Measurements();
+        copy.Add(this);
+        return copy;
+    }
+}

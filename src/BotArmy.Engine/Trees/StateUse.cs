@@ -1,0 +1,13 @@
+namespace BotArmy.Engine.Trees;
+
+/// <summary>How long a bot keeps a branch's one number of state.</summary>
+internal enum StateUse
+{
+    None,
+
+    /// <summary>From entry, where it is 0, until the branch ends. Branches that are never active together share a slot.</summary>
+    WhileActive,
+
+    /// <summary>For the bot's life.</summary>
+    Always,
+}
