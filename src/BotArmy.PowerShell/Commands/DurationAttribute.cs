@@ -1,0 +1,28 @@
+using System.Management.Automation;
+using BotArmy.Engine;
+using BotArmy.PowerShell.Scripting;
+
+namespace BotArmy.PowerShell.Commands;
+
+/// <summary>Reads a parameter as a duration. PowerShell's own conversion would take 30 for ticks, and '30' for days.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class DurationAttribute : ArgumentTransformationAttribute
+{
+    /// <summary>Refuses a duration of zero.</summary>
+    public bool Positive { get; init; }
+
+    public override object Transform(EngineIntrinsics engineIntrinsics, object? inputData)
+    {
+        try
+        {
+            var duration = Durations.From(ScriptValues.Reader.Unwrap(inputData));
+            return Positive && duration == TimeSpan.Zero
+                ? throw new ArgumentTransformationMetadataException("The duration must be more than zero.")
+                : duration;
+        }
+        catch (BotArmyException fault)
+        {
+            throw new ArgumentTransformationMetadataException(fault.Message, fault);
+        }
+    }
+}
