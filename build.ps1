@@ -46,7 +46,7 @@ function Build-Product([string] $Program = 'src/BotArmy.Host') {
     $compiled = Join-Path $artifacts bin BotArmy.Loader release
     & (Join-Path $PSScriptRoot module Build Write-Module.ps1) -Compiled $compiled -Destination $module
     # The program bundles the module and Pester, so it comes last.
-    if (-not $ModuleOnly -and (Test-Path (Join-Path $PSScriptRoot $Program))) { Build-Project $Program }
+    if (-not $ModuleOnly) { Build-Project $Program }
 }
 
 function Find-Script([string] $Folder, [string] $Suffix, [string[]] $Pattern) {

@@ -1,4 +1,16 @@
 # Calls no cmdlet outside PowerShell's core: loading the Utility module would double the time of an import.
-$null = [System.Reflection.Assembly]::LoadFrom([System.IO.Path]::Combine($PSScriptRoot, 'BotArmy.Loader.dll'))
+using namespace System.IO
+using namespace System.Reflection
+
+# A process holds one set of the assemblies, which serves every runspace and every copy of this version.
+$loader = [Path]::Combine($PSScriptRoot, 'BotArmy.Loader.dll')
+$present = @([Runtime.Loader.AssemblyLoadContext]::Default.Assemblies).FullName -like 'BotArmy.Loader,*'
+if (-not $present) {
+    $null = [Assembly]::LoadFrom($loader)
+}
+elseif ($present[0] -ne [AssemblyName]::GetAssemblyName($loader).FullName) {
+    throw "Another version of BotArmy is loaded. Start a new PowerShell to use the one in $PSScriptRoot."
+}
+
 [BotArmy.Loader.ModuleLoadContext]::Install()
-Import-Module ([System.IO.Path]::Combine($PSScriptRoot, 'BotArmy.Cmdlets.psd1')) -Verbose:$false
+Import-Module ([Path]::Combine($PSScriptRoot, 'BotArmy.Cmdlets.psd1')) -Verbose:$false

@@ -1,0 +1,56 @@
+using System.Text.Json;
+using BotArmy.Host.Demo.Albums;
+using BotArmy.Host.Demo.Live;
+
+namespace BotArmy.Host.Demo.Control;
+
+/// <summary>Steers the server while it runs. These requests are never counted, delayed or failed.</summary>
+internal sealed class ControlRoutes(
+    Conditions conditions, RequestCounts counts, AlbumStore store, PhotoEditor editor, LiveRoutes live)
+{
+    public const string Prefix = "/control";
+
+    public void Map(IEndpointRouteBuilder routes)
+    {
+        routes.On($"GET {Prefix}/settings", _ => Results.Json(conditions.Settings));
+        routes.On($"POST {Prefix}/settings", ChangeSettingsAsync);
+        routes.On($"GET {Prefix}/counts", _ =>
+        {
+            var byRoute = counts.ByRoute();
+            return Results.Json(new { total = byRoute.Values.Sum(), routes = byRoute, live.OpenConnections });
+        });
+        routes.On($"POST {Prefix}/freeze", async request =>
+        {
+            var field = await request.ReadFieldsAsync();
+            conditions.Freeze(RequestInput.Number(field("durationMs"), "durationMs", 0, DemoSettings.MaxDelayMs) ?? 1000);
+            return Results.NoContent();
+        });
+        routes.On($"POST {Prefix}/disconnect", _ =>
+        {
+            live.DropAll();
+            return Results.NoContent();
+        });
+        routes.On($"POST {Prefix}/reset", _ =>
+        {
+            counts.Clear();
+            store.Clear();
+            editor.Clear();
+            conditions.ClearQueue();
+            return Results.NoContent();
+        });
+    }
+
+    /// <summary>Changes the settings that the body names, and keeps the others.</summary>
+    private async Task<IResult> ChangeSettingsAsync(HttpRequest request)
+    {
+        var changes = await request.ReadObjectAsync();
+        var merged = JsonSerializer.SerializeToNode(conditions.Settings, JsonSerializerOptions.Web)!;
+        foreach (var (name, value) in changes)
+        {
+            merged[name] = value;
+        }
+
+        var settings = merged.Deserialize<DemoSettings>(JsonSerializerOptions.Web)!;
+        return settings.Fault() is { } fault ? Routing.Error(400, fault) : Results.Json(conditions.Settings = settings);
+    }
+}

@@ -1,0 +1,85 @@
+using System.Net;
+using System.Net.Sockets;
+using BotArmy.Engine;
+using BotArmy.Host.Demo.Albums;
+using BotArmy.Host.Demo.Control;
+using BotArmy.Host.Demo.Live;
+using BotArmy.Host.Demo.Pages;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace BotArmy.Host.Demo;
+
+/// <summary>The practice server: a photo-album service on loopback, whose speed and faults can be set.</summary>
+internal sealed class DemoServer(WebApplication app) : IAsyncDisposable
+{
+    private const int MaxBodyBytes = 10 * 1024 * 1024;
+
+    public string Address => app.Urls.Single();
+
+    public static async Task<DemoServer> StartAsync(int port, DemoSettings settings)
+    {
+        if (port is < 0 or > IPEndPoint.MaxPort)
+        {
+            throw new BotArmyException(ErrorId.InvalidArgument, $"There is no port {port}. Choose from 0 to 65535.");
+        }
+
+        // The empty builder reads no settings from the environment, so nothing can move the server off loopback.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().UseSockets(sockets => sockets.Backlog = 4096).ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(IPAddress.Loopback, port);
+            kestrel.Limits.MaxRequestBodySize = MaxBodyBytes;
+        });
+        builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, OwnedLifetime>();
+
+        var app = builder.Build();
+        Map(app, new Conditions(settings));
+        try
+        {
+            await app.StartAsync();
+            return new DemoServer(app);
+        }
+        catch (Exception fault) when (fault is IOException or SocketException)
+        {
+            await app.DisposeAsync();
+            throw new BotArmyException(
+                ErrorId.InvalidOperation, $"Port {port} is in use or not allowed. Choose another, or 0 for any.", fault);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        // Open sockets and streams never end by themselves, so there is nothing to wait for.
+        await app.StopAsync(new CancellationToken(canceled: true));
+        await app.DisposeAsync();
+    }
+
+    private static void Map(WebApplication app, Conditions conditions)
+    {
+        var (counts, sessions, store, live) = (new RequestCounts(), new Sessions(), new AlbumStore(), new LiveRoutes());
+        var editor = new PhotoEditor(conditions, sessions);
+
+        app.UseRouting();
+        app.UseWhen(
+            http => !http.Request.Path.StartsWithSegments(ControlRoutes.Prefix),
+            service => service.Use(counts.InvokeAsync).Use(conditions.InvokeAsync));
+        app.UseWebSockets();
+
+        new AlbumRoutes(store, sessions).Map(app);
+        new PageRoutes(store, sessions).Map(app);
+        new ControlRoutes(conditions, counts, store, editor, live).Map(app);
+        ProbeRoutes.Map(app);
+        editor.Map(app);
+        live.Map(app, sessions);
+    }
+
+    /// <summary>Leaves signals to whoever started the server.</summary>
+    private sealed class OwnedLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

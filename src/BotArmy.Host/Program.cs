@@ -1,0 +1,26 @@
+using System.CommandLine;
+using BotArmy.Engine;
+using BotArmy.Host;
+using BotArmy.Host.Commands;
+
+var commands = new RootCommand("Load and integration testing with armies of behaviour-tree bots.")
+{
+    new RunCommand(),
+    new TestCommand(),
+    new ShellCommand(),
+    new DemoCommand(),
+};
+
+// With no response files, an argument such as @name stays text.
+var line = commands.Parse(RunCommand.ShieldScriptArguments(args), new() { ResponseFileTokenReplacer = null });
+try
+{
+    // Each command deals with Ctrl+C itself, since a run needs its grace period.
+    var code = await line.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    return line.Errors.Count > 0 ? ExitCode.Error : code;
+}
+catch (BotArmyException fault)
+{
+    Console.Error.WriteLine($"botarmy: {fault.Message}");
+    return ExitCode.Error;
+}

@@ -1,0 +1,34 @@
+using System.Management.Automation.Runspaces;
+using Microsoft.PowerShell;
+
+namespace BotArmy.Host.Scripting;
+
+/// <summary>PowerShell's own console, with BotArmy imported and Pester at hand. A process can open it once.</summary>
+internal static class PowerShellConsole
+{
+    /// <returns>The exit code that PowerShell would have.</returns>
+    public static int Run(string command, params SessionStateVariableEntry[] variables) =>
+        Start(null, ["-Command", command], variables);
+
+    public static int Interact(string banner) => Start(banner, [], []);
+
+    private static int Start(string? banner, string[] arguments, SessionStateVariableEntry[] variables)
+    {
+        var modules = Path.Combine(AppContext.BaseDirectory, "Modules");
+        var others = Environment.GetEnvironmentVariable("PSModulePath");
+        Environment.SetEnvironmentVariable(
+            "PSModulePath", string.IsNullOrEmpty(others) ? modules : modules + Path.PathSeparator + others);
+
+        // A load test should open no connection that its author did not ask for.
+        Environment.SetEnvironmentVariable("POWERSHELL_TELEMETRY_OPTOUT", "1");
+        Environment.SetEnvironmentVariable("POWERSHELL_UPDATECHECK", "Off");
+
+        var session = InitialSessionState.CreateDefault2();
+        session.ImportPSModule(Path.Combine(modules, "BotArmy", "BotArmy.psd1"));
+        session.Variables.Add(variables);
+
+        // Without pwsh's configuration file, Windows would refuse every script. This is the policy that file sets.
+        string[] policy = OperatingSystem.IsWindows() ? ["-ExecutionPolicy", "RemoteSigned"] : [];
+        return ConsoleShell.Start(session, banner, null, ["-NoProfile", .. policy, .. arguments]);
+    }
+}
