@@ -12,7 +12,11 @@ public sealed class BtTraceEntry
     internal BtTraceEntry(Channel channel, Outcome outcome, TimeSpan duration)
     {
         (tree, node) = (channel.Tree.Compiled, channel.Cursor.Index);
-        (Outcome, Message, Duration, Response) = (outcome.Kind, outcome.Cause, duration, channel.Meter.Response);
+        (Outcome, Duration, Response) = (outcome.Kind, duration, channel.Meter.Response);
+        var (secrets, bot) = (channel.Run.Secrets, channel.Bot);
+        Message = secrets.Redact(outcome.Cause, bot);
+        Arguments = [.. ((Leaf)tree[node].Node).Arguments.Select(
+            argument => secrets.RedactValue(argument is Script script ? script.Text : argument, bot))];
     }
 
     public string Name => tree[node].Node.Name;
@@ -29,8 +33,7 @@ public sealed class BtTraceEntry
     /// <summary>The names of the nodes from the root down to the action.</summary>
     public string Path => tree.Outline.PathOf(node);
 
-    public IReadOnlyList<object?> Arguments => [.. ((Leaf)tree[node].Node).Arguments.Select(
-        argument => argument is Script script ? script.Text : argument)];
+    public IReadOnlyList<object?> Arguments { get; }
 
     /// <summary>The last response or message that the action received, if any.</summary>
     public object? Response { get; }

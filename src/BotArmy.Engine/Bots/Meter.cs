@@ -60,7 +60,8 @@ internal sealed class Meter(Channel channel) : IGroupTimer
     {
         if (outcome is { Kind: BtOutcome.Fail or BtOutcome.Error, Cause: { } cause })
         {
-            Recorder.RecordCause(new ErrorKey(step, cause, outcome.Kind, channel.Tree.Phase), channel);
+            var shown = channel.Run.Secrets.Redact(cause, channel.Bot);
+            Recorder.RecordCause(new ErrorKey(step, shown, outcome.Kind, channel.Tree.Phase), channel);
         }
     }
 

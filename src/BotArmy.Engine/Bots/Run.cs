@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using BotArmy.Engine.Logs;
 using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Sharing;
 using BotArmy.Engine.Trees;
 
 namespace BotArmy.Engine.Bots;
@@ -15,6 +17,7 @@ internal sealed class Run : IAsyncDisposable
         Plan = plan;
         Clock = new Clock(time);
         Output = new RunOutput(Clock);
+        Secrets = new Redactor(plan.Values);
         Trees = [.. plan.Trees.Select((tree, index) => new RunTree(tree.Root, index, Phase.Load, Recorder))];
         hooks = plan.Hooks.ToDictionary(hook => hook.Key, hook => new RunTree(hook.Value, 0, hook.Key, Recorder));
     }
@@ -27,10 +30,15 @@ internal sealed class Run : IAsyncDisposable
 
     public RunOutput Output { get; }
 
+    public Redactor Secrets { get; }
+
     public IReadOnlyList<RunTree> Trees { get; }
 
     /// <summary>The bots that are alive, by id.</summary>
     public ConcurrentDictionary<long, Bot> Bots { get; } = new();
+
+    /// <summary>Tells barriers how many bots can still come. Whatever starts the bots sets it.</summary>
+    public Func<Headcount>? Headcount { get; set; }
 
     public IRunObserver[] Observers { get; private set; } = [];
 
@@ -64,7 +72,7 @@ internal sealed class Run : IAsyncDisposable
     }
 
     /// <summary>Puts a warning in the result. The same text is kept once.</summary>
-    public void Warn(string message) => Recorder.Warn(message);
+    public void Warn(string message) => Recorder.Warn(Secrets.Redact(message, null));
 
     public async ValueTask DisposeAsync()
     {

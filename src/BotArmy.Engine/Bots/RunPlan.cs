@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using BotArmy.Engine.Sharing;
+using BotArmy.Engine.Sharing.Local;
 using BotArmy.Engine.Templates;
 using BotArmy.Engine.Trees;
 
@@ -14,6 +16,8 @@ internal sealed record RunPlan(IReadOnlyList<PlannedTree> Trees, long Seed)
 
     /// <summary>Waits pass at once.</summary>
     public bool SkipWait { get; init; }
+
+    public ISharedStore Shared { get; init; } = new LocalStore();
 
     public ValueReader Values { get; init; } = ValueReader.Plain;
 

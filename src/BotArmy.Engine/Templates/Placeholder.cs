@@ -1,3 +1,4 @@
+using System.Security;
 using BotArmy.Engine.Bots;
 
 namespace BotArmy.Engine.Templates;
@@ -9,7 +10,14 @@ internal sealed class Placeholder(string name)
 
     public string Name => name;
 
+    /// <summary>The value. A secure string gives its text, which is masked in results and logs from then on.</summary>
     public object? Read(Bot bot)
+    {
+        var value = Find(bot);
+        return value is SecureString secure ? bot.Run.Secrets.Reveal(secure, bot) : value;
+    }
+
+    private object? Find(Bot bot)
     {
         var reader = bot.Run.Plan.Values;
 
@@ -38,7 +46,7 @@ internal sealed class Placeholder(string name)
     private static bool TryFind(Bot bot, string key, out object? value)
     {
         value = bot.Context[key];
-        return value is not null || bot.Context.ContainsKey(key);
+        return value is not null || bot.Context.ContainsKey(key) || bot.Run.Plan.Shared.TryRead(key, out value);
     }
 
     private BotArmyException Missing(string why) => new(ErrorId.MissingValue, $"{{{{{name}}}}} has no value: {why}.");

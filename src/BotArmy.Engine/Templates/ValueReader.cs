@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using System.Reflection;
+using System.Security;
 
 namespace BotArmy.Engine.Templates;
 
@@ -22,6 +23,9 @@ internal class ValueReader
 
     /// <summary>The value without its wrapper. A bag of properties becomes an <see cref="IDictionary"/>.</summary>
     public virtual object? Unwrap(object? value) => value;
+
+    /// <summary>The secure string that an unwrapped value is, or holds as its password.</summary>
+    public virtual SecureString? SecureStringOf(object? value) => value as SecureString;
 
     /// <summary>Reads a key of a dictionary, an index of a list or a property, ignoring case.</summary>
     public bool TryGetMember(object? owner, string name, out object? value)

@@ -1,0 +1,40 @@
+using System.Text;
+
+namespace BotArmy.Engine.Logs;
+
+/// <summary>Knows which headers hold secrets, and which parts of them a server or a script might quote.</summary>
+internal static class SecretHeaders
+{
+    private static readonly HashSet<string> Names =
+        new(["Authorization", "Proxy-Authorization", "Cookie", "Set-Cookie"], StringComparer.OrdinalIgnoreCase);
+
+    public static bool IsSecret(string name) => Names.Contains(name);
+
+    public static IEnumerable<string> SecretsOf(string name, string value) =>
+        name.Equals("Cookie", StringComparison.OrdinalIgnoreCase) ? value.Split(';').SelectMany(OfCookie)
+        : name.Equals("Set-Cookie", StringComparison.OrdinalIgnoreCase) ? OfCookie(value.Split(';')[0])
+        : OfAuthorization(value.Trim());
+
+    /// <summary>The value; or, where that is too short to be told from other text, the whole pair.</summary>
+    private static string[] OfCookie(string pair)
+    {
+        var value = pair[(pair.IndexOf('=') + 1)..].Trim().Trim('"');
+        return value.Length == 0 ? []
+            : value.Length < SecretSet.Shortest ? [pair.Trim()]
+            : [value, Uri.UnescapeDataString(value)];
+    }
+
+    private static string[] OfAuthorization(string value)
+    {
+        var credentials = value[(value.IndexOf(' ') + 1)..].Trim();
+        var bytes = new byte[credentials.Length];
+        if (!value.StartsWith("Basic ", StringComparison.OrdinalIgnoreCase)
+            || !Convert.TryFromBase64String(credentials, bytes, out var length))
+        {
+            return [credentials];
+        }
+
+        var userAndPassword = Encoding.UTF8.GetString(bytes, 0, length);
+        return [credentials, userAndPassword[(userAndPassword.IndexOf(':') + 1)..]];
+    }
+}

@@ -1,0 +1,59 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
+namespace BotArmy.Engine.Sharing.Local;
+
+/// <summary>One run's counters and barriers, in this process.</summary>
+internal sealed class LocalRunStore : IRunStore
+{
+    private readonly Lock gate = new();
+    private readonly ConcurrentDictionary<string, StrongBox<long>> counters = new(StringComparer.OrdinalIgnoreCase);
+    private readonly WaitingLines<(Barrier Barrier, long Arrival), int> waiting;
+    private Headcount bots = new(long.MaxValue, long.MaxValue);
+    private long arrivals;
+
+    public LocalRunStore() => waiting = new(gate);
+
+    public ValueTask<long> TakeTicketAsync(string counter) =>
+        new(Interlocked.Increment(ref counters.GetOrAdd(counter, static _ => new()).Value) - 1);
+
+    public Task<int> ArriveAsync(Barrier barrier, CancellationToken token)
+    {
+        lock (gate)
+        {
+            var passing = waiting.Join(barrier.Name, (barrier, arrivals++), token);
+            if (waiting.CountOf(barrier.Name) >= barrier.Count)
+            {
+                Open(barrier);
+            }
+
+            EndStandstill();
+            return passing;
+        }
+    }
+
+    public ValueTask ReportAsync(Headcount headcount)
+    {
+        lock (gate)
+        {
+            bots = headcount;
+            EndStandstill();
+            return ValueTask.CompletedTask;
+        }
+    }
+
+    /// <summary>When every bot stands at some barrier, none of them will fill. The one longest waited at opens.</summary>
+    private void EndStandstill()
+    {
+        if (waiting.Count >= bots.Remaining)
+        {
+            var willing = waiting.All.Select(waiter => waiter.Who).Where(who => who.Barrier.OpensShort(bots));
+            if (willing.OrderBy(who => who.Arrival).FirstOrDefault().Barrier is { } barrier)
+            {
+                Open(barrier);
+            }
+        }
+    }
+
+    private void Open(Barrier barrier) => waiting.ServeAll(barrier.Name, waiting.CountOf(barrier.Name));
+}
