@@ -24,10 +24,19 @@ internal sealed class Clock(TimeProvider time)
 
     public static TimeSpan Earlier(TimeSpan first, TimeSpan second) => first < second ? first : second;
 
-    /// <summary>Waits for the task, but no longer than the limit or the token allow. It never throws.</summary>
-    public async Task<bool> EndsWithinAsync(Task task, TimeSpan limit, CancellationToken token)
+    public static TimeSpan After(TimeSpan instant, TimeSpan limit) => limit == Never ? Never : instant + limit;
+
+    public Task<bool> EndsWithinAsync(Task task, TimeSpan limit, CancellationToken token) =>
+        EndsByAsync(task, After(Now, limit), token);
+
+    /// <summary>Waits for the task, but not past the instant or the token's cancellation. It never throws.</summary>
+    public async Task<bool> EndsByAsync(Task task, TimeSpan instant, CancellationToken token)
     {
-        await task.WaitAsync(ForTimer(limit), time, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        while (!task.IsCompleted && !token.IsCancellationRequested && instant - Now is { Ticks: > 0 } remaining)
+        {
+            await task.WaitAsync(ForTimer(remaining), time, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
         return task.IsCompleted;
     }
 

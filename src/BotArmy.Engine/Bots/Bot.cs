@@ -29,6 +29,8 @@ internal sealed class Bot(Run run, RunTree tree, long id)
 
     public DateTime StartTime => (run.Clock.StartTime + born).LocalDateTime;
 
+    public TimeSpan Age => run.Clock.Now - born;
+
     public BotContext Context =>
         context ?? Interlocked.CompareExchange(ref context, NewContext(), null) ?? context;
 

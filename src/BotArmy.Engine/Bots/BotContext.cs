@@ -39,6 +39,22 @@ public sealed class BotContext : Hashtable
         }
     }
 
+    /// <summary>A plain copy. Any thread may take one: a hashtable allows readers beside one writer.</summary>
+    internal Hashtable Copy()
+    {
+        while (true)
+        {
+            try
+            {
+                return (Hashtable)Clone();
+            }
+            catch (ArgumentException)
+            {
+                // The bot removed a key at that very moment.
+            }
+        }
+    }
+
     internal static bool IsReserved(object key) => key is string name && Reserved.Contains(name);
 
     internal static object Writable(object key) => !IsReserved(key)

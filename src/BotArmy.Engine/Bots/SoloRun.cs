@@ -22,8 +22,7 @@ internal sealed record SoloRun(Run Run)
 
     public IChoices? Choices { get; init; }
 
-    /// <summary>Prepares the run on the calling thread, which a refusal is thrown to, and starts the bot.</summary>
-    /// <remarks>The run is disposed when the task ends, or when it is refused.</remarks>
+    /// <summary>Prepares the run on the calling thread, runs the bot, and disposes the run.</summary>
     public async Task<BtResult> RunAsync(CancellationToken token)
     {
         var trace = new Trace();
@@ -84,7 +83,7 @@ internal sealed record SoloRun(Run Run)
             Outcome = outcome ?? BtOutcome.Error,
             Error = error is null || path is null ? error : $"{error} (in {path})",
             Path = path,
-            Context = (Hashtable)bot.Context.Clone(),
+            Context = bot.Context.Copy(),
             Trace = trace,
             Warnings = [.. measured.Warnings],
             Seed = Run.Plan.Seed,

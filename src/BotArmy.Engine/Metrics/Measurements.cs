@@ -12,6 +12,7 @@ internal sealed class Measurements
     public const int MostCauses = 250;
     public const int MostTransitions = 20_000;
     public const int MostWarnings = 100;
+    public const int MostTraces = 10;
     public const int LongestMessage = 2000;
 
     public Dictionary<StepKey, Tally> Steps { get; } = [];
@@ -24,6 +25,9 @@ internal sealed class Measurements
     public Dictionary<Transition, Traffic> Transitions { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>The slowest requests that succeeded, and as many that did not.</summary>
+    public List<BotRequestTrace> Traces { get; } = [];
 
     /// <summary>By the place of the bots' tree in the plan.</summary>
     public Dictionary<int, long> BotsStarted { get; } = [];
@@ -70,6 +74,7 @@ internal sealed class Measurements
         }
 
         other.Warnings.ForEach(Warn);
+        other.Traces.ForEach(Keep);
         Dropped += other.Dropped;
         Process += other.Process;
     }
@@ -106,6 +111,23 @@ internal sealed class Measurements
         }
 
         tally.Count += count;
+    }
+
+    public void Keep(BotRequestTrace trace)
+    {
+        var (quickest, count) = (trace, 0);
+        foreach (var kept in Traces)
+        {
+            if ((kept.Outcome == BtOutcome.Succeed) == (trace.Outcome == BtOutcome.Succeed))
+            {
+                (quickest, count) = (kept.Duration < quickest.Duration ? kept : quickest, count + 1);
+            }
+        }
+
+        if (count < MostTraces || Traces.Remove(quickest))
+        {
+            Traces.Add(trace);
+        }
     }
 
     public void Warn(string message)

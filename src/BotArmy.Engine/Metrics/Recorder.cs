@@ -67,6 +67,9 @@ internal sealed class Recorder
     public void RecordCause(ErrorKey key, Channel channel) =>
         Update((key, channel), static (rest, cause) => rest.CountCause(cause.key, 1, cause.channel, ErrorTally.For));
 
+    public void KeepTrace(string step, string traceId, BtOutcome outcome, TimeSpan duration) =>
+        Update(new BotRequestTrace(step, traceId, outcome, duration), static (rest, trace) => rest.Keep(trace));
+
     public void CountBot(int tree) =>
         Update(tree, static (rest, tree) => CollectionsMarshal.GetValueRefOrAddDefault(rest.BotsStarted, tree, out _)++);
 

@@ -1,0 +1,36 @@
+using BotArmy.Engine.Load;
+
+namespace BotArmy;
+
+/// <summary>An army that runs, or has run. Its properties are always current.</summary>
+public sealed class BotArmyHandle
+{
+    internal BotArmyHandle(int id, Army army) => (Id, Army) = (id, army);
+
+    public int Id { get; }
+
+    public string Name => Army.Name;
+
+    public BotArmyState State => Army.State;
+
+    /// <summary>How many bots are alive.</summary>
+    public int BotCount => Army.BotCount;
+
+    /// <summary>How many bots there should be. Null if a rate drives the army, or it has ended.</summary>
+    public int? TargetCount => Army.TargetCount;
+
+    public TimeSpan Elapsed => Army.Elapsed;
+
+    public long Seed => Army.Plan.Seed;
+
+    public IReadOnlyList<BtNode> Trees => [.. Army.Plan.Trees.Select(tree => tree.Root)];
+
+    internal Army Army { get; }
+
+    internal Task<BotResult> Completion => Army.Completion;
+
+    /// <summary>The warnings that have been written to a stream already.</summary>
+    internal HashSet<string> ShownWarnings { get; } = [];
+
+    public override string ToString() => Name;
+}

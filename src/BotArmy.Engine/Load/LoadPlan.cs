@@ -1,0 +1,30 @@
+namespace BotArmy.Engine.Load;
+
+/// <summary>How many bots an army has, and when.</summary>
+/// <param name="Profile">The number of bots or, in an open model, of arrivals a second.</param>
+internal sealed record LoadPlan(LoadProfile Profile)
+{
+    public const int MostBots = 10_000_000;
+    public const int HighestRate = 1_000_000;
+    public const int DefaultMaxBots = 10_000;
+
+    public static readonly TimeSpan DefaultGracePeriod = TimeSpan.FromSeconds(30);
+
+    /// <summary>Each arrival is a new bot that makes one pass, however the earlier ones are doing.</summary>
+    public bool IsOpen { get; init; }
+
+    public TimeSpan Duration { get; init; } = Clock.Never;
+
+    /// <summary>The most passes of each bot. With a limit, no bot is replaced.</summary>
+    public long? Iterations { get; init; }
+
+    public bool NoReplace { get; init; }
+
+    /// <summary>The most bots that an open model has alive at once.</summary>
+    public int MaxBots { get; init; } = DefaultMaxBots;
+
+    /// <summary>An open model's gaps are drawn at random around the rate, in place of being even.</summary>
+    public bool Poisson { get; init; }
+
+    public TimeSpan GracePeriod { get; init; } = DefaultGracePeriod;
+}

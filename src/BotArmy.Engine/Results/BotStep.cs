@@ -1,0 +1,52 @@
+using BotArmy.Engine.Metrics;
+
+namespace BotArmy;
+
+/// <summary>A named row of results. Times are in milliseconds, and cover failed runs of the step too.</summary>
+public class BotStep
+{
+    internal BotStep(string name, BotStepKind kind, Tally tally, TimeSpan period)
+    {
+        (Name, Kind, Tally) = (name, kind, tally);
+        Rate = period > TimeSpan.Zero ? tally.Count / period.TotalSeconds : 0;
+        var times = tally.Durations.Percentiles(50, 90, 95, 99, 99.9).Select(time => time.TotalMilliseconds).ToArray();
+        (P50, P90, P95, P99, P999) = (times[0], times[1], times[2], times[3], times[4]);
+    }
+
+    public string Name { get; }
+
+    public BotStepKind Kind { get; }
+
+    /// <summary>How often the step ended: the sum of Succeeded, Failed and Errors.</summary>
+    public long Count => Tally.Count;
+
+    public long Succeeded => Count - Failed - Errors;
+
+    public long Failed => Tally.Failed;
+
+    /// <summary>How often a bot died in the step.</summary>
+    public long Errors => Tally.Errors;
+
+    /// <summary>The count for each second of load.</summary>
+    public double Rate { get; }
+
+    public double Min => Tally.Durations.Min.TotalMilliseconds;
+
+    public double Mean => Tally.Durations.Mean.TotalMilliseconds;
+
+    public double P50 { get; }
+
+    public double P90 { get; }
+
+    public double P95 { get; }
+
+    public double P99 { get; }
+
+    public double P999 { get; }
+
+    public double Max => Tally.Durations.Max.TotalMilliseconds;
+
+    internal Tally Tally { get; }
+
+    public override string ToString() => Name;
+}

@@ -1,0 +1,20 @@
+namespace BotArmy;
+
+/// <summary>The part of a result that belongs to one of its trees.</summary>
+public sealed class BotTreeResult
+{
+    internal BotTreeResult(string name, double weight, long botsStarted, BotStep iteration, IReadOnlyList<BotStep> steps) =>
+        (Name, Weight, BotsStarted, Iteration, Steps) = (name, weight, botsStarted, iteration, steps);
+
+    public string Name { get; }
+
+    public double Weight { get; }
+
+    public long BotsStarted { get; }
+
+    public BotStep Iteration { get; }
+
+    public IReadOnlyList<BotStep> Steps { get; }
+
+    public override string ToString() => Name;
+}

@@ -1,0 +1,43 @@
+using BotArmy.Engine.Metrics;
+
+namespace BotArmy.Engine.Results;
+
+/// <summary>One period of a run, with its start and end counted from the start of the load. It never changes.</summary>
+/// <param name="Bots">Alive at the end.</param>
+/// <param name="Lag">The longest that a timer was late, or a script waited for a worker.</param>
+internal sealed record TimelinePoint(
+    TimeSpan Start,
+    TimeSpan End,
+    int Bots,
+    long BotsStarted,
+    long Deaths,
+    long Dropped,
+    Tally Requests,
+    Tally Actions,
+    TimeSpan Lag,
+    ProcessUse Process)
+{
+    public static TimelinePoint Of(TimeSpan start, TimeSpan end, int bots, Measurements measured) => new(
+        start,
+        end,
+        bots,
+        measured.BotsStarted.Values.Sum(),
+        measured.Deaths,
+        measured.Dropped,
+        measured.Total(BotStepKind.Request),
+        Tally.Sum([measured.Total(BotStepKind.Action), measured.Total(BotStepKind.Message)]),
+        measured.Total(BotStepKind.Lag).Durations.Max,
+        measured.Process);
+
+    public TimelinePoint Join(TimelinePoint next) => new(
+        Start,
+        next.End,
+        next.Bots,
+        BotsStarted + next.BotsStarted,
+        Deaths + next.Deaths,
+        Dropped + next.Dropped,
+        Tally.Sum([Requests, next.Requests]),
+        Tally.Sum([Actions, next.Actions]),
+        Lag > next.Lag ? Lag : next.Lag,
+        Process + next.Process);
+}

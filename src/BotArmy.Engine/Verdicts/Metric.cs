@@ -1,0 +1,18 @@
+namespace BotArmy.Engine.Verdicts;
+
+/// <summary>What a threshold looks at.</summary>
+internal enum Metric
+{
+    Min,
+    Mean,
+    Percentile,
+    Max,
+    Count,
+    Rate,
+    Failures,
+    Errors,
+    Dropped,
+
+    /// <summary>A counter's total, or a gauge's latest value.</summary>
+    Value,
+}

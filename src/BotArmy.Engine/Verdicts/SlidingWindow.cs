@@ -1,0 +1,40 @@
+namespace BotArmy.Engine.Verdicts;
+
+/// <summary>Follows a threshold with 'over' through a run, an interval at a time, and keeps its worst window.</summary>
+internal sealed class SlidingWindow(Threshold threshold)
+{
+    // Ticks come a little early or late; a window of whole intervals must not grow by one for that.
+    private static readonly TimeSpan Slack = TimeSpan.FromMilliseconds(250);
+
+    private readonly Queue<(TimeSpan Start, Evidence Evidence)> intervals = new();
+
+    /// <summary>Null until a whole window has had something to say.</summary>
+    public (double Actual, bool Passed, TimeSpan Start, TimeSpan End)? Worst { get; private set; }
+
+    public void Add(TimeSpan start, TimeSpan end, Evidence evidence)
+    {
+        var length = threshold.Window!.Value - Slack;
+        intervals.Enqueue((start, evidence));
+        while (intervals.Count > 1 && end - intervals.ElementAt(1).Start >= length)
+        {
+            intervals.Dequeue();
+        }
+
+        start = intervals.Peek().Start;
+        var window = Evidence.Sum([.. intervals.Select(interval => interval.Evidence)]);
+
+        // Counts fall away while the last bots finish, which says nothing about the target.
+        var isWindingDown = threshold.Metric is Metric.Count or Metric.Rate
+            && window.Seconds < (end - start - Slack).TotalSeconds;
+        if (end - start >= length && !isWindingDown && threshold.Read(window) is { } actual)
+        {
+            var passed = threshold.Accepts(actual, window);
+            Worst = Worst is not { } worst || IsWorse(actual, passed, worst.Actual, worst.Passed)
+                ? (actual, passed, start, end)
+                : worst;
+        }
+    }
+
+    private bool IsWorse(double actual, bool passed, double worstActual, bool worstPassed) =>
+        passed != worstPassed ? !passed : threshold.IsUpperBound ? actual > worstActual : actual < worstActual;
+}

@@ -1,0 +1,91 @@
+using System.IO.Enumeration;
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Metrics;
+
+namespace BotArmy.Engine.Verdicts;
+
+/// <summary>One rule of a verdict: [step:] metric op value [over window].</summary>
+/// <param name="Step">A step's or a custom metric's name, with wildcards. Null for all requests.</param>
+/// <param name="Limit">In <paramref name="Unit"/>.</param>
+/// <param name="Unit">"ms", "%", or "" for a bare number.</param>
+internal sealed record Threshold(string Text, string? Step, Metric Metric, string Operator, double Limit, string Unit)
+{
+    public double Percent { get; init; }
+
+    public TimeSpan? Window { get; init; }
+
+    public bool IsDuration => Metric is Metric.Min or Metric.Mean or Metric.Percentile or Metric.Max;
+
+    public bool IsUpperBound => Operator is "<" or "<=" || (Operator is "==" && Limit == 0);
+
+    public bool Names(string step) => Step is not null
+        && (step.Equals(Step, StringComparison.OrdinalIgnoreCase) || FileSystemName.MatchesSimpleExpression(Step, step));
+
+    public Evidence Select(Measurements measured, double seconds)
+    {
+        var keys = measured.Steps.Keys.Where(Covers).ToHashSet();
+
+        // An action and the request that it makes may share a name. They are one event, to be counted once.
+        var requests = keys.Where(key => key.Kind == BotStepKind.Request).Select(key => key.Name).ToHashSet();
+        keys.RemoveWhere(key => key.Kind != BotStepKind.Request && requests.Contains(key.Name));
+        var tally = measured.Total(keys.Contains);
+        var kind = keys.Select(key => (BotStepKind?)key.Kind)
+            .FirstOrDefault(kind => kind is BotStepKind.Counter or BotStepKind.Gauge && tally.Durations.Count == 0);
+        var deaths = Step is null ? measured.Deaths : tally.Errors;
+        return new Evidence(tally, kind, deaths, measured.BotsStarted.Values.Sum(), measured.Dropped, seconds);
+    }
+
+    /// <returns>The actual value, or null if the evidence has nothing to say.</returns>
+    public double? Read(Evidence evidence)
+    {
+        var (tally, readings) = (evidence.Tally, evidence.Tally.Readings);
+        var amount = evidence.Kind == BotStepKind.Counter ? readings.Sum : tally.Count;
+        return Metric switch
+        {
+            Metric.Errors => Share(evidence.Deaths, Step is null ? evidence.Bots : tally.Count),
+            Metric.Dropped => Share(evidence.Dropped, evidence.Dropped + evidence.Bots),
+            Metric.Count => amount,
+            Metric.Rate => evidence.Seconds > 0 ? amount / evidence.Seconds : null,
+            _ when tally.Count == 0 => null,
+            Metric.Failures => Share(tally.Failed + tally.Errors, tally.Count),
+            Metric.Value => evidence.Kind is null ? null : evidence.Kind == BotStepKind.Gauge ? readings.Last : amount,
+            Metric.Min => evidence.Kind is null ? tally.Durations.Min.TotalMilliseconds : readings.Min,
+            Metric.Mean => evidence.Kind is null ? tally.Durations.Mean.TotalMilliseconds : readings.Sum / readings.Count,
+            Metric.Max => evidence.Kind is null ? tally.Durations.Max.TotalMilliseconds : readings.Max,
+            _ => evidence.Kind is null ? tally.Durations.Percentile(Percent).TotalMilliseconds : null,
+        };
+    }
+
+    /// <summary>Whether anything that the threshold is about happened at all.</summary>
+    public bool HasData(Evidence evidence) => Step is null && Metric is Metric.Errors or Metric.Dropped
+        ? evidence.Seconds > 0 || evidence.Bots > 0
+        : evidence.Tally.Count > 0;
+
+    public bool Accepts(double actual, Evidence evidence)
+    {
+        // A bare number is seconds against a duration, as everywhere, and itself against a gauge.
+        var limit = IsDuration && Unit == "" && evidence.Kind is null ? Limit * 1000 : Limit;
+        return Operator switch
+        {
+            "<" => actual < limit,
+            "<=" => actual <= limit,
+            ">" => actual > limit,
+            ">=" => actual >= limit,
+            "==" => actual == limit,
+            _ => actual != limit,
+        };
+    }
+
+    public string UnitOf(Evidence evidence) =>
+        IsDuration && evidence.Kind is null ? "ms" : Metric == Metric.Rate ? "/s" : Unit == "%" ? Unit : "";
+
+    private bool Covers(StepKey key) => key switch
+    {
+        { IsMetric: true } => Names(key.Name),
+        { Phase: not Phase.Load } => false,
+        { Kind: BotStepKind.Iteration } => key.Name.Equals(Step, StringComparison.OrdinalIgnoreCase),
+        _ => Step is null ? key.Kind == BotStepKind.Request : key.IsRow && Names(key.Name),
+    };
+
+    private double? Share(long part, long whole) => Unit != "%" ? part : whole > 0 ? 100.0 * part / whole : part > 0 ? 100 : 0;
+}

@@ -1,0 +1,165 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace BotArmy.Engine.Verdicts;
+
+/// <summary>Reads thresholds, and answers a typo with the nearest valid spelling.</summary>
+internal static partial class ThresholdParser
+{
+    public static readonly TimeSpan ShortestWindow = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan LongestWindow = TimeSpan.FromHours(1);
+
+    private const int LongestText = 1000;
+
+    private static readonly string[] Operators = ["<", "<=", ">", ">=", "==", "!="];
+    private static readonly string[] UsualPercentiles = ["p95", "p99", "p90", "p50", "p999"];
+
+    private static readonly Dictionary<string, Metric> Metrics = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["min"] = Metric.Min,
+        ["mean"] = Metric.Mean,
+        ["max"] = Metric.Max,
+        ["count"] = Metric.Count,
+        ["rate"] = Metric.Rate,
+        ["failures"] = Metric.Failures,
+        ["errors"] = Metric.Errors,
+        ["dropped"] = Metric.Dropped,
+        ["value"] = Metric.Value,
+    };
+
+    // What people bring from other tools and from PowerShell, and what it is called here.
+    private static readonly Dictionary<string, string> Synonyms = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["avg"] = "mean",
+        ["average"] = "mean",
+        ["med"] = "p50",
+        ["median"] = "p50",
+        ["rps"] = "rate",
+        ["failed"] = "failures",
+        ["="] = "==",
+        ["=<"] = "<=",
+        ["=>"] = ">=",
+        ["<>"] = "!=",
+        ["-lt"] = "<",
+        ["-le"] = "<=",
+        ["-gt"] = ">",
+        ["-ge"] = ">=",
+        ["-eq"] = "==",
+        ["-ne"] = "!=",
+    };
+
+    /// <summary>Reads them all, and reports every fault together.</summary>
+    public static IReadOnlyList<Threshold> ParseAll(IEnumerable<string>? texts)
+    {
+        var (thresholds, faults) = (new List<Threshold>(), new List<string>());
+        foreach (var text in texts ?? [])
+        {
+            try
+            {
+                thresholds.Add(Parse(text.Trim()));
+            }
+            catch (BotArmyException fault)
+            {
+                faults.Add($"Threshold '{(text.Length > LongestText ? text[..40] + "..." : text)}': {fault.Message}");
+            }
+        }
+
+        return faults.Count == 0 ? thresholds : throw Fault(string.Join(Environment.NewLine, faults));
+    }
+
+    private static Threshold Parse(string text)
+    {
+        if (text.Length > LongestText || Shape().Match(text) is not { Success: true } match)
+        {
+            throw Fault("Write it as '[step:] metric op value [over 30s]', such as 'Log in: p95 < 200ms'.");
+        }
+
+        var step = match.Groups["step"].Value.Trim() is { Length: > 0 } name ? name : null;
+        var (metric, percent) = ReadMetric(match.Groups["metric"].Value.Trim());
+        var comparison = match.Groups["operator"].Value;
+        if (!Operators.Contains(comparison))
+        {
+            throw Fault($"'{comparison}' is no operator. Did you mean '{Nearest(comparison, Operators)}'?");
+        }
+
+        if (metric == (step is null ? Metric.Value : Metric.Dropped))
+        {
+            throw Fault(step is null
+                ? "'value' needs a custom metric's name, as in 'Orders: value > 10'."
+                : "'dropped' is about the whole run, so it takes no step.");
+        }
+
+        var threshold = new Threshold(text, step, metric, comparison, 0, "")
+        {
+            Percent = percent,
+            Window = match.Groups["window"].Success ? ReadWindow(match.Groups["window"].Value) : null,
+        };
+        return WithLimit(threshold, match.Groups["value"].Value.Trim());
+    }
+
+    private static (Metric Metric, double Percent) ReadMetric(string word)
+    {
+        if (Metrics.TryGetValue(word, out var metric))
+        {
+            return (metric, 0);
+        }
+
+        if (Percentile().Match(word) is { Success: true } match)
+        {
+            var digits = match.Groups["percent"].Value;
+            var percent = Number(digits.StartsWith("999", StringComparison.Ordinal) ? digits.Insert(2, ".") : digits);
+            if (percent is > 0 and <= 100)
+            {
+                return (Metric.Percentile, percent.Value);
+            }
+        }
+
+        string[] known = [.. UsualPercentiles, .. Metrics.Keys];
+        throw Fault($"'{word}' is no metric. Did you mean '{Nearest(word, known)}'? The name of a step or of a custom "
+            + "metric goes before a colon, as in 'Orders: count > 10'.");
+    }
+
+    private static Threshold WithLimit(Threshold threshold, string value)
+    {
+        var (suffix, example) = threshold.Metric switch
+        {
+            Metric.Failures or Metric.Errors or Metric.Dropped => ("%", "5 or 1%"),
+            Metric.Rate => ("/s", "100"),
+            _ => (null, "100"),
+        };
+        var hasSuffix = suffix is not null && value.EndsWith(suffix, StringComparison.OrdinalIgnoreCase);
+        if (Number(hasSuffix ? value[..^suffix!.Length] : value) is { } number)
+        {
+            return threshold with { Limit = number, Unit = hasSuffix && suffix == "%" ? "%" : "" };
+        }
+
+        return threshold.IsDuration
+            ? threshold with { Limit = Durations.Parse(value).TotalMilliseconds, Unit = "ms" }
+            : throw Fault($"'{value}' is no value for this metric. Write a number such as {example}.");
+    }
+
+    private static TimeSpan ReadWindow(string text) =>
+        Durations.Parse(text) is var window && window >= ShortestWindow && window <= LongestWindow
+            ? window
+            : throw Fault(
+                $"A window lies between {Durations.Format(ShortestWindow)} and {Durations.Format(LongestWindow)}.");
+
+    private static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
+
+    private static string Nearest(string word, string[] known) =>
+        Synonyms.GetValueOrDefault(word) ?? known.MinBy(candidate => Spelling.Distance(word, candidate))!;
+
+    private static BotArmyException Fault(string message) => new(ErrorId.InvalidThreshold, message);
+
+    // A step's name may hold colons and signs of its own, so it takes all up to the last colon before a metric.
+    [GeneratedRegex(
+        @"^((?<step>.*):)?(?<metric>[^:<>=!]+?)(?<operator>[<>=!]+|-(lt|le|gt|ge|eq|ne)\b)(?<value>[^<>=!]+?)(\sover\s(?<window>.+))?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex Shape();
+
+    [GeneratedRegex(@"^[pP](?<percent>[0-9.]+)$|^[pP]\((?<percent>[0-9.]+)\)$")]
+    private static partial Regex Percentile();
+}
