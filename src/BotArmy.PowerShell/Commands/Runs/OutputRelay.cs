@@ -14,11 +14,23 @@ internal static class OutputRelay
         bool ended;
         do
         {
-            ended = Task.WaitAny([task], (int)Interval.TotalMilliseconds, stopping) == 0;
+            try
+            {
+                ended = Task.WaitAny([task], (int)Interval.TotalMilliseconds, stopping) == 0;
+            }
+            catch (OperationCanceledException)
+            {
+                throw new PipelineStoppedException();
+            }
+
             meanwhile();
         }
         while (!ended);
     }
+
+    /// <summary>What Write-Host does.</summary>
+    public static void WriteHost(string text, Cmdlet command) =>
+        command.WriteInformation(new HostInformationMessage { Message = text }, ["PSHOST"]);
 
     public static void Write(RunOutput output, Cmdlet command)
     {
@@ -40,7 +52,7 @@ internal static class OutputRelay
                     command.WriteInformation(text, []);
                     break;
                 default:
-                    command.WriteInformation(new HostInformationMessage { Message = text }, ["PSHOST"]);
+                    WriteHost(text, command);
                     break;
             }
         }

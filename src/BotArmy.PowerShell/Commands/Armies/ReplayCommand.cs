@@ -1,0 +1,59 @@
+using System.Management.Automation;
+using System.Management.Automation.Language;
+
+namespace BotArmy.PowerShell.Commands.Armies;
+
+/// <summary>Writes the start of the command that replays a bot, in the caller's own terms where it can.</summary>
+internal sealed class ReplayCommand(PSCmdlet command)
+{
+    // What a lone bot needs in order to act as it did in the army. Values that may be secret go by variable only.
+    private static readonly string[] Literal =
+        ["BaseUri", "SkipCertificateCheck", "HttpVersion", "MaximumRedirection", "OnStart", "OnStop", "OnMessage"];
+
+    private static readonly string[] ByVariable = ["SharedData", "Certificate", "Proxy"];
+    private static readonly string[] Automatic = ["_", "PSItem", "this", "^", "$"];
+
+    private readonly PSVariable[] variables =
+    [
+        .. command.InvokeProvider.ChildItem.Get("Variable:", recurse: false)
+            .Select(item => item.BaseObject).OfType<PSVariable>()
+            .Where(variable => !Automatic.Contains(variable.Name) && variable.Name.All(IsWordCharacter)),
+    ];
+
+    /// <param name="otherwise">The expression for the tree if no variable holds it.</param>
+    public string For(BtNode tree, string otherwise) => string.Join(
+        ' ',
+        command.MyInvocation.BoundParameters
+            .Select(parameter => Argument(parameter.Key, Unwrap(parameter.Value))).OfType<string>()
+            .Prepend($"{VariableOf(tree) ?? otherwise} | Invoke-BtTree"));
+
+    private static bool IsWordCharacter(char character) => char.IsLetterOrDigit(character) || character == '_';
+
+    private static object? Unwrap(object? value) => (value as PSObject)?.BaseObject ?? value;
+
+    private static string Quote(object value) => $"'{CodeGeneration.EscapeSingleQuotedStringContent(value.ToString())}'";
+
+    private string? Argument(string name, object? value)
+    {
+        if (value is null || !(Literal.Contains(name) || ByVariable.Contains(name)))
+        {
+            return null;
+        }
+
+        var text = ByVariable.Contains(name) ? VariableOf(value) : value switch
+        {
+            SwitchParameter flag => flag ? "" : null,
+            ScriptBlock block => VariableOf(block) ?? $"{{{block}}}",
+            BtNode hook => VariableOf(hook),
+            _ when Uri.TryCreate(value.ToString(), UriKind.Absolute, out var uri) && uri.UserInfo.Length > 0 =>
+                Quote(new UriBuilder(uri) { UserName = "", Password = "" }.Uri),
+            _ => Quote(value),
+        };
+        return text is null ? null : $"-{name} {text}".TrimEnd();
+    }
+
+    private string? VariableOf(object value) =>
+        variables.FirstOrDefault(variable => ReferenceEquals(Unwrap(variable.Value), value)) is { } found
+            ? "$" + found.Name
+            : null;
+}
