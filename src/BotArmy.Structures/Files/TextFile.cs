@@ -14,13 +14,13 @@ internal static class TextFile
     // Asked of the provider directly: registering it would change the user's whole process.
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    /// <param name="legacy">Stands in for Windows-1252 when the format names its own code page.</param>
-    public static StreamReader Open(string path, Encoding? legacy = null)
+    /// <param name="declared">Finds in the head of a file the code page that stands in for Windows-1252.</param>
+    public static StreamReader Open(string path, Func<string, Encoding?>? declared = null)
     {
         var stream = OpenSeekable(path);
         try
         {
-            var encoding = UnicodeEncodingOf(stream) ?? legacy ?? Windows1252;
+            var encoding = UnicodeEncodingOf(stream) ?? declared?.Invoke(Head(stream)) ?? Windows1252;
             stream.Position = 0;
             return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, BufferSize);
         }
@@ -85,6 +85,13 @@ internal static class TextFile
         }
 
         return IsUtf8(stream) ? Encoding.UTF8 : null;
+    }
+
+    private static string Head(Stream stream)
+    {
+        var head = new byte[HeadSize];
+        stream.Position = 0;
+        return Encoding.Latin1.GetString(head, 0, stream.ReadAtLeast(head, HeadSize, throwOnEndOfStream: false));
     }
 
     private static bool IsUtf8(Stream stream)

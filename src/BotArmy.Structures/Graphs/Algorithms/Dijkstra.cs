@@ -1,0 +1,97 @@
+using BotArmy.Structures.Graphs.Storage;
+using BotArmy.Structures.Queues;
+using BotArmy.Structures.Values;
+
+namespace BotArmy.Structures.Graphs.Algorithms;
+
+/// <summary>
+/// One half of Dijkstra's search, which runs from both ends until the halves meet. It costs in proportion to what it
+/// explores, whatever the size of the graph.
+/// </summary>
+internal sealed class Dijkstra
+{
+    private readonly Dictionary<int, (double Distance, int Edge)> _best = [];
+    private readonly StablePriorityQueue<int> _frontier = new();
+    private readonly GraphStore _store;
+    private readonly Func<int, List<int>> _edgesOf;
+
+    private Dijkstra(GraphStore store, int origin, Func<int, List<int>> edgesOf)
+    {
+        (_store, _edgesOf) = (store, edgesOf);
+        _best[origin] = (0, -1);
+        _frontier.Push(origin, 0);
+    }
+
+    private double Radius => _frontier.TryPeek(out _, out var distance) ? distance : double.PositiveInfinity;
+
+    public static GraphPath? Find(GraphStore store, string from, string to)
+    {
+        var (start, end) = (store.FindNode(from), store.FindNode(to));
+        RefuseUnmeasurable(store);
+        var forward = new Dijkstra(store, start, store.Leaving);
+        var backward = new Dijkstra(store, end, store.Arriving);
+        var meeting = (Weight: start == end ? 0 : double.PositiveInfinity, Node: start);
+        while (forward.Radius + backward.Radius < meeting.Weight)
+        {
+            var (half, other) = forward._frontier.Count <= backward._frontier.Count
+                ? (forward, backward)
+                : (backward, forward);
+            half.Advance(other, ref meeting);
+        }
+
+        if (double.IsInfinity(meeting.Weight))
+        {
+            return null;
+        }
+
+        var (before, after) = (forward.WayBack(meeting.Node).Reverse().ToList(), backward.WayBack(meeting.Node));
+        return new GraphPath(
+            [.. before.Concat(after.Prepend((Node: meeting.Node, Edge: -1))).Select(step => store.IdOf(step.Node))],
+            [.. before.Concat(after).Select(step => store.Edge(step.Edge))]);
+    }
+
+    private static void RefuseUnmeasurable(GraphStore store)
+    {
+        if (store.HasUnmeasurableEdge)
+        {
+            var edge = store.Edge(store.EdgeSlots.First(slot => store.EdgeAt(slot).IsUnmeasurable));
+            throw new InvalidStructureOperationException(
+                $"Edge {edge} has weight {UserValue.Text(edge.Weight)}, and a shortest path allows no weight that is "
+                + "negative or NaN. Change the weights with MapWeights, or leave such edges out with FilterEdges.");
+        }
+    }
+
+    private void Advance(Dijkstra other, ref (double Weight, int Node) meeting)
+    {
+        _frontier.TryPop(out var node, out var distance);
+        if (distance > _best[node].Distance)
+        {
+            return;
+        }
+
+        foreach (var slot in _edgesOf(node))
+        {
+            var edge = _store.EdgeAt(slot);
+            var (next, total) = (edge.Opposite(node), distance + edge.Weight);
+            if (total < (_best.TryGetValue(next, out var known) ? known.Distance : double.PositiveInfinity))
+            {
+                _best[next] = (total, slot);
+                _frontier.Push(next, total);
+                if (other._best.TryGetValue(next, out var rest) && total + rest.Distance < meeting.Weight)
+                {
+                    meeting = (total + rest.Distance, next);
+                }
+            }
+        }
+    }
+
+    /// <summary>Each edge from a node back to the origin, with the node that it leads to.</summary>
+    private IEnumerable<(int Node, int Edge)> WayBack(int node)
+    {
+        while (_best[node].Edge is >= 0 and var edge)
+        {
+            node = _store.EdgeAt(edge).Opposite(node);
+            yield return (node, edge);
+        }
+    }
+}

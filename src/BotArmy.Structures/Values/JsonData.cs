@@ -1,0 +1,109 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace BotArmy.Structures.Values;
+
+/// <summary>Carries users' data to and from JSON.</summary>
+internal static class JsonData
+{
+    /// <summary>It bounds the recursion here, and ends the writing of data that contains itself.</summary>
+    public const int MaxDepth = 64;
+
+    public static JsonWriterOptions WriterOptions => new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        NewLine = "\n",
+    };
+
+    /// <exception cref="InvalidStructureDataException">JSON cannot hold the value.</exception>
+    public static string Text(object? value, string owner)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer, WriterOptions))
+        {
+            Write(writer, value, owner);
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    /// <param name="owner">Whose data it is, for the error: "node 'a'".</param>
+    public static void Write(Utf8JsonWriter writer, object? value, string owner, int depth = 0)
+    {
+        value = UserValue.Unwrap(value);
+        if (TryWriteScalar(writer, value, owner))
+        {
+            return;
+        }
+
+        if (depth == MaxDepth)
+        {
+            throw Refusal(owner, $"is nested over {MaxDepth} levels deep, or contains itself");
+        }
+
+        if (UserValue.Members(value) is { } members)
+        {
+            writer.WriteStartObject();
+            foreach (var (name, member) in members)
+            {
+                writer.WritePropertyName(name);
+                Write(writer, member, owner, depth + 1);
+            }
+
+            writer.WriteEndObject();
+            return;
+        }
+
+        writer.WriteStartArray();
+        foreach (var item in UserValue.Items(value) ?? throw Refusal(owner, $"holds a {value!.GetType().Name}"))
+        {
+            Write(writer, item, owner, depth + 1);
+        }
+
+        writer.WriteEndArray();
+    }
+
+    public static object? Read(JsonElement element) => element.ValueKind switch
+    {
+        JsonValueKind.Object => new AttributeMap([.. element.EnumerateObject()
+            .Reverse().DistinctBy(member => member.Name).Reverse()
+            .Select(member => KeyValuePair.Create(member.Name, Read(member.Value)))]),
+        JsonValueKind.Array => element.EnumerateArray().Select(Read).ToArray(),
+        JsonValueKind.String => element.GetString(),
+        JsonValueKind.Number when element.TryGetInt64(out var whole) => whole,
+        JsonValueKind.Number when element.GetRawText().AsSpan().IndexOfAny(".eE") < 0
+            && element.TryGetDecimal(out var large) => large,
+        JsonValueKind.Number => element.GetDouble(),
+        JsonValueKind.True => true,
+        JsonValueKind.False => false,
+        _ => null,
+    };
+
+    private static bool TryWriteScalar(Utf8JsonWriter writer, object? value, string owner)
+    {
+        switch (value)
+        {
+            case null:
+                writer.WriteNullValue();
+                return true;
+            case bool flag:
+                writer.WriteBooleanValue(flag);
+                return true;
+            case double or float when !double.IsFinite(UserValue.Number(value)!.Value):
+                throw Refusal(owner, $"holds {UserValue.Text(value)}");
+            case var number when UserValue.IsNumber(number):
+                JsonSerializer.Serialize(writer, number);
+                return true;
+            case var scalar when UserValue.IsScalar(scalar):
+                writer.WriteStringValue(UserValue.Text(value));
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    private static InvalidStructureDataException Refusal(string owner, string problem) => new(
+        $"The data of {owner} {problem}, which JSON cannot store. Use text, numbers, booleans, arrays and hashtables.");
+}
