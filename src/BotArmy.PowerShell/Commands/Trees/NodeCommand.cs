@@ -19,5 +19,9 @@ public abstract class NodeCommand : BotCommand
     private protected abstract BtNode Create();
 
     /// <summary>An argument that may be a plain value, or a block that the bot runs for one.</summary>
-    private protected static object ValueOrScript(object argument) => ScriptValues.Reader.Unwrap(argument)!;
+    private protected object ValueOrScript(object argument) => ScriptValues.Reader.Unwrap(argument) switch
+    {
+        ScriptBlock block => ScriptCapture.From(this, block),
+        var value => value!,
+    };
 }

@@ -1,0 +1,30 @@
+using System.Management.Automation;
+using BotArmy.Engine;
+using BotArmy.Engine.Bots;
+
+namespace BotArmy.PowerShell.Scripting;
+
+/// <summary>The variables that every script sees. A caller's variable of the same name is not captured.</summary>
+internal static class ActionVariables
+{
+    private static readonly Dictionary<string, Func<Channel, object?>> Readers = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["Context"] = static channel => channel.Bot.Context,
+        ["Bot"] = static channel => channel.Bot.Companion(static bot => new ScriptBot(bot)),
+    };
+
+    public static bool Contains(string name) => Readers.ContainsKey(name);
+
+    public static IEnumerable<PSVariable> Create() => Readers.Select(each => new Variable(each.Key, each.Value));
+
+    /// <summary>Looks at the running bot when it is read, so that a call has nothing to set up.</summary>
+    private sealed class Variable(string name, Func<Channel, object?> read)
+        : PSVariable(name, null, ScopedItemOptions.Constant)
+    {
+        public override object? Value
+        {
+            get => CurrentAction.Channel is { } channel ? read(channel) : null;
+            set => throw new BotArmyException(ErrorId.ReservedKey, $"${Name} cannot be replaced. Choose another name.");
+        }
+    }
+}

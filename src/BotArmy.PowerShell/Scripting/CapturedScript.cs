@@ -1,0 +1,35 @@
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Trees;
+using BotArmy.PowerShell.Scripting.Definitions;
+using BotArmy.PowerShell.Scripting.Workers;
+
+namespace BotArmy.PowerShell.Scripting;
+
+/// <summary>A script that runs on a run's workers. Its definition is all that another process needs to make it.</summary>
+internal sealed class CapturedScript(ScriptDefinition definition) : Script
+{
+    public ScriptDefinition Definition => definition;
+
+    public override string Text => definition.Text;
+
+    public override void Prepare(Run run) => WorkerPool.Of(run).Warm(this);
+
+    public override ValueTask<Outcome> RunAsync(Channel channel, ScriptInput input = default, TimeSpan? timeout = null) =>
+        new(Submit(new ScriptCall(this, channel, input) { IsAction = true, Timeout = timeout }), 0);
+
+    public override ValueTask<(Outcome Outcome, object? Value)> EvaluateAsync(
+        Channel channel, ScriptInput input = default) => new(Submit(new ScriptCall(this, channel, input)), 0);
+
+    public override object? EvaluateHere() =>
+        ScriptOutcomes.ValueOf(new BoundScript(definition, new SourceCompiler()).Invoke(default));
+
+    private static ScriptCall Submit(ScriptCall call)
+    {
+        if (Worker.OnThisThread?.TryKeep(call) != true)
+        {
+            WorkerPool.Of(call.Channel.Run).Submit(call);
+        }
+
+        return call;
+    }
+}

@@ -1,0 +1,57 @@
+using System.Collections;
+using System.Management.Automation;
+using BotArmy.PowerShell.Scripting.Definitions;
+
+namespace BotArmy.PowerShell.Scripting.Capturing;
+
+/// <summary>Captures the variables that commands read although no script names them.</summary>
+internal static class Preferences
+{
+    private static readonly string[] Inherited =
+    [
+        "ConfirmPreference", "DebugPreference", "OFS", "PSNativeCommandArgumentPassing",
+        "PSNativeCommandUseErrorActionPreference", "VerbosePreference", "WarningPreference", "WhatIfPreference",
+    ];
+
+    public static void Capture(Origin origin)
+    {
+        var variables = origin.Scope.Variables;
+        foreach (var name in Inherited)
+        {
+            if (origin.Variable(name)?.Value is { } value)
+            {
+                variables[name] = value;
+            }
+        }
+
+        // Only Stop: a console that hides its errors must not make a run look clean.
+        if (LanguagePrimitives.TryConvertTo(origin.Variable("ErrorActionPreference")?.Value, out ActionPreference onError)
+            && onError == ActionPreference.Stop)
+        {
+            variables["ErrorActionPreference"] = onError;
+        }
+
+        if (origin.Variable("PSDefaultParameterValues")?.Value is IDictionary { Count: > 0 } defaults)
+        {
+            variables["PSDefaultParameterValues"] = new Hashtable(
+                defaults.Keys.Cast<object>().Where(key => ForeignCode.Find(defaults[key]) is null)
+                    .ToDictionary(key => key, key => defaults[key]),
+                StringComparer.OrdinalIgnoreCase);
+        }
+    }
+
+    /// <summary>
+    /// Turns a quiet stream on for code that writes to it. Whether the lines show is up to the cmdlet that runs the bots.
+    /// </summary>
+    public static void Enable(string command, CapturedScope scope)
+    {
+        if (command.Equals("Write-Verbose", StringComparison.OrdinalIgnoreCase))
+        {
+            scope.Variables["VerbosePreference"] = ActionPreference.Continue;
+        }
+        else if (command.Equals("Write-Debug", StringComparison.OrdinalIgnoreCase))
+        {
+            scope.Variables["DebugPreference"] = ActionPreference.Continue;
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using System.Management.Automation;
+using BotArmy.Engine.Bots;
+
+namespace BotArmy;
+
+/// <summary>The running bot, which a script sees as $Bot.</summary>
+public sealed class ScriptBot
+{
+    private readonly Bot bot;
+
+    internal ScriptBot(Bot bot) => this.bot = bot;
+
+    /// <summary>The same number as $Context.Id, and of the same type: an int where it fits.</summary>
+    public object Id => field ??= bot.Id <= int.MaxValue ? (object)(int)bot.Id : bot.Id;
+
+    /// <summary>The bot's own draws, which the run's seed fixes. Get-Random takes from them too.</summary>
+    public Random Random => bot.Random;
+
+    /// <summary>Writes a line to the console and the log, marked with the bot.</summary>
+    public void Log(object? message) => bot.Write(OutputKind.Log, LanguagePrimitives.ConvertTo<string>(message));
+
+    public override string ToString() => $"bot {bot.Id}";
+}

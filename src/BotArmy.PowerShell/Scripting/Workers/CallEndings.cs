@@ -1,0 +1,45 @@
+using System.Collections.Concurrent;
+using BotArmy.Engine;
+using BotArmy.Engine.Bots;
+
+namespace BotArmy.PowerShell.Scripting.Workers;
+
+/// <summary>Gives calls their outcomes, and warns a run once about each action whose last output looks like a slip.</summary>
+internal sealed class CallEndings
+{
+    private const int LongestSample = 40;
+
+    private readonly ConcurrentDictionary<CapturedScript, bool> warned = new();
+
+    public static Outcome OfStopped(ScriptCall call)
+    {
+        if (call.IsCancelled || call.Timeout is not { } timeout || call.Stopped - call.Started < timeout)
+        {
+            return Outcome.Interrupted;
+        }
+
+        call.Channel.Meter.SetDuration(call.Stopped - call.Started);
+        return Outcome.Fail($"Timed out: the action did not end within {Durations.Format(timeout)}");
+    }
+
+    public static string Describe(ScriptCall call) =>
+        $"The script of '{call.Channel.Cursor.Node.Name}' (at {call.Script.Definition.Block.Source.Place})";
+
+    public Outcome Of(ScriptCall call, object? value)
+    {
+        if (ScriptOutcomes.Of(value) is { } outcome)
+        {
+            return outcome;
+        }
+
+        if (!warned.ContainsKey(call.Script) && warned.TryAdd(call.Script, true))
+        {
+            var text = value!.ToString()!.ReplaceLineEndings(" ");
+            call.Channel.Run.Warn(
+                $"{Describe(call)} ended with the text '{(text.Length > LongestSample ? text[..LongestSample] + "..." : text)}', "
+                + "which is no outcome, so it succeeded. End with $true, $false, 'Succeed', 'Fail', 'Continue' or 'Done'.");
+        }
+
+        return Outcome.Succeed;
+    }
+}

@@ -1,0 +1,10 @@
+using System.Management.Automation;
+
+namespace BotArmy.PowerShell.Scripting.Workers;
+
+/// <summary>The one command of a worker's pipeline. Scripts run inside it, so none pays for a pipeline of its own.</summary>
+[Cmdlet(VerbsLifecycle.Start, "BotWorker")]
+internal sealed class ResidentCommand : PSCmdlet
+{
+    protected override void EndProcessing() => Worker.OnThisThread!.Serve(SessionState);
+}

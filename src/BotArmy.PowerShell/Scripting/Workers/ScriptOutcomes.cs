@@ -1,0 +1,65 @@
+using System.Collections.ObjectModel;
+using System.Management.Automation;
+using System.Text.RegularExpressions;
+using BotArmy.Engine.Bots;
+using BotArmy.PowerShell.Scripting.Definitions;
+
+namespace BotArmy.PowerShell.Scripting.Workers;
+
+/// <summary>Reads how a script ended: its last output, or its error and where that arose.</summary>
+internal static partial class ScriptOutcomes
+{
+    private static readonly Dictionary<string, Outcome> Words = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["Succeed"] = Outcome.Succeed,
+        ["Fail"] = Outcome.Fail(),
+        ["Continue"] = Outcome.Continue,
+        ["Done"] = Outcome.Done,
+    };
+
+    public static object? ValueOf(Collection<PSObject> output) =>
+        output is [.., { } last] ? last.BaseObject is PSCustomObject ? last : last.BaseObject : null;
+
+    /// <returns>Null for text that is no outcome.</returns>
+    public static Outcome? Of(object? value) => value switch
+    {
+        false => Outcome.Fail(),
+        string or BtOutcome => Words.TryGetValue(value.ToString()!, out var outcome) ? outcome : null,
+        _ => Outcome.Succeed,
+    };
+
+    public static Outcome Of(Exception fault, ScriptSource source) => fault switch
+    {
+        BreakException => Stray("'break' was used outside a loop. Use 'return' to leave an action.", source),
+        ContinueException => Stray("'continue' was used outside a loop. Return 'Continue' to run again.", source),
+        ExitException => Stray("'exit' was used in an action. Use 'return', or return 'Done' to end the bot.", source),
+        IContainsErrorRecord { ErrorRecord: { } record } =>
+            Of(record, source, record.Exception is ParentContainsErrorRecordException ? fault.Message : null),
+        _ => Stray(fault.Message, source),
+    };
+
+    public static Outcome Of(ErrorRecord error, ScriptSource source, string? message = null)
+    {
+        // The stack, since Write-Error puts its caller's position in the record and not its own.
+        var places = Frame().Matches(error.ScriptStackTrace ?? "").Select(frame => frame.Groups["file"].Value is var file
+            && file == "<No file>" ? $"line {frame.Groups["line"]}" : $"{file}:{frame.Groups["line"]}").ToList();
+        var place = places switch
+        {
+            [var inner, .., var outer] when inner != outer => $"{inner}, called from {outer}",
+            [var only, ..] => only,
+            _ when error.InvocationInfo is { ScriptLineNumber: > 0 } call =>
+                ScriptSource.PlaceOf(call.ScriptName, call.ScriptLineNumber),
+            _ => source.Place,
+        };
+        return Outcome.Error($"{message ?? MessageOf(error)} (at {place})");
+    }
+
+    // A web cmdlet puts the whole body of a reply in the details, and its status in the exception.
+    private static string MessageOf(ErrorRecord error) =>
+        error.Exception is HttpRequestException ? error.Exception.Message : error.ToString();
+
+    private static Outcome Stray(string message, ScriptSource source) => Outcome.Error($"{message} (at {source.Place})");
+
+    [GeneratedRegex(@"^at .*?, (?<file>.+): line (?<line>\d+)\r?$", RegexOptions.Multiline)]
+    private static partial Regex Frame();
+}
