@@ -1,12 +1,13 @@
 using System.Management.Automation;
 using BotArmy.Engine;
 using BotArmy.Engine.Bots;
+using BotArmy.PowerShell.Commands.Http;
 using BotArmy.PowerShell.Scripting;
 
 namespace BotArmy.PowerShell.Commands.Runs;
 
 /// <summary>The base of the cmdlets that run bots: it turns the parameters that they share into a plan.</summary>
-public abstract class RunCommand : BotCommand
+public abstract class RunCommand : HttpRunCommand
 {
     private protected RunCommand()
     {
@@ -17,5 +18,5 @@ public abstract class RunCommand : BotCommand
     public long? Seed { get; set; }
 
     private protected virtual RunPlan Plan(IReadOnlyList<PlannedTree> trees) =>
-        new(trees, Seed ?? RandomStream.NewSeed()) { Values = ScriptValues.Reader };
+        new(trees, Seed ?? RandomStream.NewSeed()) { Values = ScriptValues.Reader, Options = [ToHttpOptions()] };
 }

@@ -1,0 +1,72 @@
+using System.Diagnostics.CodeAnalysis;
+using BotArmy.Engine.Bots;
+using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Extraction;
+
+namespace BotArmy;
+
+/// <summary>What came of a request. If no response came, its StatusCode is 0 and its Error says why.</summary>
+public sealed class BotResponse
+{
+    private const int LongestExcerpt = 300;
+
+    private readonly Bot bot;
+
+    internal BotResponse(Bot bot, Uri uri, ResponseHead? head, byte[] body, TimeSpan duration) =>
+        (this.bot, Uri, Head, Bytes, Duration) = (bot, uri, head, body, duration);
+
+    public int StatusCode => Head?.Status ?? 0;
+
+    /// <summary>The headers, by name in any case. The values of a repeated header are joined by commas.</summary>
+    public IDictionary<string, string> Headers => field ??= Head?.ToDictionary() ?? [];
+
+    /// <summary>The body as text, decoded by the charset of its Content-Type.</summary>
+    public string Content => field ??= Charsets.Decode(Bytes, Head?["Content-Type"]);
+
+    /// <summary>The body as dictionaries that ignore case, arrays and plain values. It is null if the body is no JSON.</summary>
+    public object? Json => field ??= JsonValues.Parse(Content);
+
+    /// <summary>The body, decompressed.</summary>
+    [SuppressMessage("Performance", "CA1819", Justification = "Scripts hand it to cmdlets that take an array.")]
+    public byte[] Bytes { get; }
+
+    /// <summary>From the start of the request to its last byte, with connecting and redirects.</summary>
+    public TimeSpan Duration { get; }
+
+    /// <summary>The address that answered, after any redirects.</summary>
+    public Uri Uri { get; }
+
+    /// <summary>The version of HTTP that the server answered in, such as 1.1 or 2.0.</summary>
+    public string? HttpVersion => Head?.Version;
+
+    /// <summary>Whether the request was counted as a success.</summary>
+    public bool Succeeded => Error is null;
+
+    /// <summary>The cause that the request's failure was counted under, or null.</summary>
+    public string? Error { get; internal set; }
+
+    internal ResponseHead? Head { get; }
+
+    /// <summary>The status and the start of the body, with the bot's cookies and credentials masked.</summary>
+    public override string ToString()
+    {
+        if (Head is null)
+        {
+            return $"No response: {Error}";
+        }
+
+        var excerpt = Content.AsSpan(0, Math.Min(Content.Length, LongestExcerpt)).Contains('\0')
+            ? $"({Bytes.Length} bytes)"
+            : Excerpt();
+        return excerpt.Length == 0 ? Causes.OfStatus(StatusCode) : $"{Causes.OfStatus(StatusCode)}: {excerpt}";
+    }
+
+    /// <summary>The text is masked before it is cut, so that no half of a secret is left.</summary>
+    private string Excerpt()
+    {
+        var masked = bot.Run.Secrets.Redact(Content[..Math.Min(Content.Length, ResponseHead.Largest)], bot);
+        var words = string.Concat(masked.Select(character => char.IsControl(character) ? ' ' : character));
+        var line = string.Join(' ', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        return line.Length <= LongestExcerpt ? line : $"{line[..LongestExcerpt]}...";
+    }
+}

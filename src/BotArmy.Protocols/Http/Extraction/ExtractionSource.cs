@@ -1,0 +1,13 @@
+using System.Text.Json.Nodes;
+
+namespace BotArmy.Protocols.Http.Extraction;
+
+/// <summary>A response or a message to extract from. Its JSON is parsed once, if a path asks for it.</summary>
+internal sealed class ExtractionSource(string text, ResponseHead? head)
+{
+    public string Text => text;
+
+    public ResponseHead? Head => head;
+
+    public JsonNode? Json => field ??= JsonNode.Parse(text, null, JsonValues.Options);
+}

@@ -1,0 +1,180 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+using BotArmy.Engine;
+using BotArmy.Engine.Bots;
+using BotArmy.Protocols.Http.Templates;
+using BotArmy.Protocols.Http.Transports;
+
+namespace BotArmy.Protocols.Http;
+
+/// <summary>A bot's browser: its cookies, default headers and connections. All of the bot's channels use it.</summary>
+internal sealed class HttpSession : IDisposable
+{
+    private readonly Bot bot;
+    private readonly ITransport transport;
+    private Hashtable? headers;
+    private IReadOnlyList<Cookie>? masked;
+
+    // The source of the last request's time-out, kept so that the next one makes no timer.
+    private CancellationTokenSource? spareLimit;
+
+    private HttpSession(Bot bot)
+    {
+        (this.bot, Service) = (bot, HttpService.Of(bot.Run));
+        transport = Service.Shared ?? Service.NewTransport();
+        Cookies = new CookieJar(bot.Run.Clock.Time);
+    }
+
+    public HttpService Service { get; }
+
+    public CookieJar Cookies { get; }
+
+    /// <summary>The headers of all the bot's requests. Use them only on the bot's turn.</summary>
+    public Hashtable Headers => headers ??= new Hashtable(StringComparer.OrdinalIgnoreCase);
+
+    public static HttpSession Of(Bot bot) => bot.Companion(static bot => new HttpSession(bot));
+
+    /// <summary>Adds the bot's default headers, and has the credentials masked from now on. Call it on the bot's turn.</summary>
+    public Request WithDefaults(Request request)
+    {
+        if (headers is { Count: > 0 })
+        {
+            request = request.WithDefaults(headers.Cast<DictionaryEntry>().Select(entry => Header.From(
+                entry.Key.ToString()!, entry.Value is null ? null : Stencil.TextOf(entry.Value, bot))));
+        }
+
+        foreach (var (name, value) in request.Credentials)
+        {
+            bot.Run.Secrets.KeepHeader(name, value!, bot);
+        }
+
+        return request;
+    }
+
+    /// <summary>Has the cookies that arrived masked from now on. Call it on the bot's turn, after a response.</summary>
+    public void MaskCookies()
+    {
+        if (Cookies.All is var all && !ReferenceEquals(all, masked))
+        {
+            foreach (var cookie in masked = all)
+            {
+                bot.Run.Secrets.KeepHeader("Cookie", $"{cookie.Name}={cookie.Value}", bot);
+            }
+        }
+    }
+
+    /// <summary>What a handshake made by other means carries: the given headers, the default ones and the cookies.</summary>
+    public IEnumerable<Header> HeadersFor(Uri uri, Header[] given)
+    {
+        var request = WithDefaults(new Request("GET", uri, given));
+        return request.Fields().Append(new("Cookie", Cookies.HeaderFor(uri, request["Cookie"])))
+            .Where(header => header.Value is not null && !header.Is("Accept-Encoding"));
+    }
+
+    /// <summary>Sends a request and follows its redirects. A failure comes back as a response with an Error.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    public async ValueTask<BotResponse> SendAsync(Request request, Sending sending, CancellationToken token)
+    {
+        var (clock, options) = (bot.Run.Clock, Service.Options);
+        var limit = Interlocked.Exchange(ref spareLimit, null) ?? new(Timeout.InfiniteTimeSpan, clock.Time);
+        var link = token.UnsafeRegister(static limit => ((CancellationTokenSource)limit!).Cancel(), limit);
+        limit.CancelAfter(Clock.ForTimer(sending.Timeout));
+        var started = clock.Now;
+        try
+        {
+            for (var followed = 0; ; followed++)
+            {
+                var (head, body) = await transport.SendAsync(NextHop(request, sending.TraceId), sending, limit.Token);
+                var duration = clock.Now - started;
+                if (head.SetsCookies)
+                {
+                    Store(request.Uri, head.Values("Set-Cookie"));
+                }
+
+                if (Follows(head.Status) && !sending.Expects(head.Status) && head.Values("Location") is [var location, ..])
+                {
+                    request = Redirects.Next(request, head.Status, location, followed, options);
+                    continue;
+                }
+
+                if (head.IsCompressed)
+                {
+                    body = await Decompression.DecodeAsync(
+                        body, head["Content-Encoding"]!, options.MaximumBodySize, sending.KeepsBody, limit.Token);
+                }
+
+                return new BotResponse(bot, request.Uri, head, body, duration) { Error = sending.Judge(head.Status) };
+            }
+        }
+        catch (Exception fault) when (Explain(fault, limit, sending) is { } cause)
+        {
+            token.ThrowIfCancellationRequested();
+            return new BotResponse(bot, request.Uri, null, [], clock.Now - started) { Error = cause };
+        }
+        finally
+        {
+            // Neither call waits for a callback that is running, since this thread may be inside it.
+            if (link.Unregister() | !token.CanBeCanceled && limit.TryReset())
+            {
+                spareLimit = limit;
+            }
+            else if (!limit.IsCancellationRequested)
+            {
+                limit.CancelAfter(Timeout.InfiniteTimeSpan);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Opens a response whose body is read as it comes, such as an event stream, with cookies and redirects. Pass the
+    /// request through <see cref="WithDefaults"/> first. <see cref="Causes.Of"/> words what it throws.
+    /// </summary>
+    public async Task<HttpResponseMessage> OpenAsync(Request request, CancellationToken token)
+    {
+        request = request.WithDefaults([new("Accept-Encoding", null)]);
+        for (var followed = 0; ; followed++)
+        {
+            var message = HandlerTransport.ToMessage(NextHop(request, null), Service.Options);
+            var response = await Service.Invoker.SendAsync(message, token);
+            var (status, fields) = ((int)response.StatusCode, response.Headers.NonValidated);
+            if (fields.TryGetValues("Set-Cookie", out var cookies))
+            {
+                Store(request.Uri, cookies);
+            }
+
+            if (!Follows(status) || !fields.TryGetValues("Location", out var location))
+            {
+                return response;
+            }
+
+            response.Dispose();
+            request = Redirects.Next(request, status, location.First(), followed, Service.Options);
+        }
+    }
+
+    public void Dispose()
+    {
+        if (transport != Service.Shared)
+        {
+            transport.Dispose();
+        }
+    }
+
+    private Hop NextHop(Request request, string? traceId) =>
+        new(request, Cookies.HeaderFor(request.Uri, request["Cookie"]), TraceParents.HeaderFor(traceId));
+
+    private bool Follows(int status) => Redirects.AreFollowed(status) && Service.Options.MaximumRedirection > 0;
+
+    private void Store(Uri from, IEnumerable<string> cookies)
+    {
+        foreach (var cookie in cookies)
+        {
+            Cookies.Store(from, cookie);
+        }
+    }
+
+    /// <summary>Cancelling closes the socket, so whatever is thrown after that is only its echo.</summary>
+    private string? Explain(Exception fault, CancellationTokenSource limit, Sending sending) =>
+        limit.IsCancellationRequested ? $"Timed out after {Durations.Format(sending.Timeout)}" : Causes.Of(fault, bot.Run);
+}

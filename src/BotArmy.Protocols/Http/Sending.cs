@@ -1,0 +1,21 @@
+namespace BotArmy.Protocols.Http;
+
+/// <summary>How a request is to be sent.</summary>
+/// <param name="ExpectStatus">The statuses that succeed, if not those under 400. An expected redirect is not followed.</param>
+/// <param name="KeepsBody">Whether anyone will read the body.</param>
+/// <param name="Blocks">The caller is a script, whose thread waits anyway and may as well do the I/O.</param>
+internal readonly record struct Sending(TimeSpan Timeout, int[]? ExpectStatus, bool KeepsBody, bool Blocks)
+{
+    public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(30);
+
+    /// <summary>The W3C trace id that the request and its redirects carry, if the run traces.</summary>
+    public string? TraceId { get; init; }
+
+    public bool Expects(int status) => ExpectStatus.AsSpan().Contains(status);
+
+    /// <returns>Why the status is a failure, or null.</returns>
+    public string? Judge(int status) =>
+        ExpectStatus is null ? (status < 400 ? null : Causes.OfStatus(status))
+        : Expects(status) ? null
+        : $"{Causes.OfStatus(status)}, expected {string.Join(" or ", ExpectStatus)}";
+}

@@ -1,0 +1,92 @@
+using System.Collections;
+using BotArmy.Engine;
+using BotArmy.Engine.Templates;
+using static System.Net.Mime.MediaTypeNames;
+
+namespace BotArmy.Protocols.Http.Templates;
+
+/// <summary>Makes the body of a form: URL-encoded, or multipart if it holds a file or its Content-Type says so.</summary>
+internal static class FormTemplate
+{
+    public static BodyTemplate From(IDictionary form, string? type, bool expands)
+    {
+        var fields = form.Keys.Cast<string>().SelectMany(name => ValuesOf(form[name]).Select(value => (name, value))).ToList();
+        if (BodyTemplate.Mentions(type, "multipart/") || fields.Exists(field => field.value is byte[] or IDictionary))
+        {
+            return ToMultipart(fields, BodyTemplate.Mentions(type, "multipart/") ? type!.Split(';')[0] : null, expands);
+        }
+
+        var (stencil, separator) = (new Stencil(expands), "");
+        foreach (var (name, value) in fields)
+        {
+            stencil.Add(separator).AddValue(name, Landing.UriPart).Add("=").AddValue(value, Landing.UriPart);
+            separator = "&";
+        }
+
+        return new BodyTemplate(type ?? Application.FormUrlEncoded, [stencil]);
+    }
+
+    /// <summary>A list repeats its field. PowerShell unrolls bytes into such a list when a command outputs them.</summary>
+    private static object?[] ValuesOf(object? value) => value switch
+    {
+        object?[] { Length: > 0 } items when items.All(item => item is byte) => [items.Cast<byte>().ToArray()],
+        object?[] items => items,
+        _ => [value],
+    };
+
+    private static BodyTemplate ToMultipart(List<(string, object?)> fields, string? type, bool expands)
+    {
+        // Random, so that no value can be made to hold it.
+        var boundary = $"BotArmy{Guid.NewGuid():N}";
+        var parts = new List<object>();
+        foreach (var (name, value) in fields)
+        {
+            var head = new Stencil(expands).Add($"--{boundary}\r\nContent-Disposition: form-data; name=\"")
+                .AddValue(name, Landing.PartName).Add("\"");
+            var content = AddFile(head, name, value);
+            parts.Add(head.Add("\r\n\r\n"));
+            parts.Add(content as byte[] ?? (object)new Stencil(expands).AddValue(content, Landing.Text));
+            parts.Add("\r\n"u8.ToArray());
+        }
+
+        parts.Add(new Stencil(expands).Add($"--{boundary}--\r\n"));
+        return new BodyTemplate($"{type ?? Multipart.FormData}; boundary={boundary}", parts);
+    }
+
+    /// <summary>Adds the file name and type of a part that has them, and returns its content.</summary>
+    private static object? AddFile(Stencil head, string name, object? value)
+    {
+        var (content, fileName, type) = (value, value is byte[]? name : null, (object?)null);
+        if (value is IDictionary)
+        {
+            var reader = ValueReader.Plain;
+            content = reader.TryGetMember(value, "Content", out var given) ? given : throw new BotArmyException(
+                ErrorId.InvalidArgument,
+                $"The form field '{name}' is a table with no Content. A form cannot nest: use -Json, or describe a "
+                + "file as @{ Content = $bytes; FileName = 'a.jpg'; ContentType = 'image/jpeg' }.");
+            reader.TryGetMember(value, "ContentType", out type);
+            fileName = reader.TryGetMember(value, "FileName", out var named) ? named as string : null;
+
+            // The content may itself be a file, which is then sent under another name or type.
+            if (content is IDictionary file)
+            {
+                (content, fileName) = (file["Content"], fileName ?? file["FileName"] as string);
+            }
+
+            content = ValuesOf(content) is [byte[] bytes] ? bytes : content;
+        }
+
+        if (fileName is not null)
+        {
+            head.Add("; filename=\"").AddValue(fileName, Landing.PartName).Add("\"");
+            type ??= MediaTypes.OfFile(fileName);
+        }
+
+        if (type is not null)
+        {
+            head.Add($"\r\nContent-Type: {Header.From("Content-Type", ValueReader.ToText(type)).Value}");
+        }
+
+        return content;
+    }
+}

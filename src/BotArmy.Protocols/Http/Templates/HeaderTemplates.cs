@@ -1,0 +1,26 @@
+using System.Collections;
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Templates;
+
+namespace BotArmy.Protocols.Http.Templates;
+
+/// <summary>A -Headers table, whose values may hold placeholders.</summary>
+internal sealed class HeaderTemplates
+{
+    private readonly List<(string Name, Stencil? Value)> headers = [];
+
+    /// <param name="table">Plain data, as <see cref="PlainData"/> makes it.</param>
+    public HeaderTemplates(IDictionary? table, bool expands = true)
+    {
+        foreach (var key in table?.Keys ?? Array.Empty<object>())
+        {
+            headers.Add((
+                Header.Token(ValueReader.ToText(key), "header name"),
+                table![key] is { } value ? new Stencil(expands).AddValue(value, Landing.Text) : null));
+        }
+    }
+
+    public bool IsConstant => headers.TrueForAll(header => header.Value?.IsConstant != false);
+
+    public Header[] Expand(Bot bot) => [.. headers.Select(header => Header.From(header.Name, header.Value?.Expand(bot)))];
+}

@@ -1,0 +1,98 @@
+using System.Collections;
+using System.Globalization;
+using System.Numerics;
+using System.Text.Json;
+using BotArmy.Engine;
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Templates;
+using BotArmy.Protocols.Http.Extraction;
+
+namespace BotArmy.Protocols.Http.Templates;
+
+/// <summary>Makes stencils of JSON, from data or from text.</summary>
+internal static class JsonStencil
+{
+    /// <summary>From plain data, or from JSON text, which is refused if it is not valid.</summary>
+    public static Stencil From(object json, bool expands)
+    {
+        var stencil = new Stencil(expands);
+        if (json is not string text)
+        {
+            return Write(stencil, json);
+        }
+
+        try
+        {
+            var sample = stencil.Parse(text) is { } template ? string.Join('1', template.Literals) : text;
+            JsonDocument.Parse(sample, JsonValues.Options).Dispose();
+        }
+        catch (JsonException fault)
+        {
+            throw new BotArmyException(
+                ErrorId.InvalidArgument,
+                $"The text of -Json is not valid JSON, at line {fault.LineNumber + 1} near position "
+                + $"{fault.BytePositionInLine + 1}. Mend it, pass a hashtable, or send it as it is with -Body.");
+        }
+
+        return FromText(text, expands);
+    }
+
+    /// <summary>Between quotes a placeholder is part of a string. Anywhere else it is a value of its own type.</summary>
+    public static Stencil FromText(string text, bool expands)
+    {
+        var quoted = false;
+        return new Stencil(expands).AddSource(text, literal =>
+        {
+            for (var index = 0; index < literal.Length; index += literal[index] == '\\' ? 2 : 1)
+            {
+                quoted ^= literal[index] == '"';
+            }
+
+            return quoted ? Landing.JsonString : Landing.JsonValue;
+        });
+    }
+
+    public static string Serialize(object? value, Bot bot) =>
+        Write(new Stencil(expands: false), PlainData.Copy(value, bot.Run.Plan.Values)).Expand(bot);
+
+    private static Stencil Write(Stencil stencil, object? value) => value switch
+    {
+        null => stencil.Add("null"),
+        string text when stencil.Parse(text)?.Whole is { } whole => stencil.AddHole(whole, Landing.JsonValue),
+        byte[] bytes => WriteString(stencil, Convert.ToBase64String(bytes)),
+        IDictionary members => WriteObject(stencil, members),
+        IList items => WriteArray(stencil, items),
+        double or float when !double.IsFinite(Convert.ToDouble(value, CultureInfo.InvariantCulture)) =>
+            WriteString(stencil, value),
+        bool or decimal or BigInteger => stencil.Add(ValueReader.ToText(value)),
+        not char when value.GetType().IsPrimitive => stencil.Add(ValueReader.ToText(value)),
+        _ => WriteString(stencil, value),
+    };
+
+    private static Stencil WriteString(Stencil stencil, object value) =>
+        stencil.Add("\"").AddValue(value, Landing.JsonString).Add("\"");
+
+    private static Stencil WriteObject(Stencil stencil, IDictionary members)
+    {
+        var separator = "";
+        stencil.Add("{");
+        foreach (DictionaryEntry member in members)
+        {
+            Write(WriteString(stencil.Add(separator), member.Key).Add(":"), member.Value);
+            separator = ",";
+        }
+
+        return stencil.Add("}");
+    }
+
+    private static Stencil WriteArray(Stencil stencil, IList items)
+    {
+        stencil.Add("[");
+        for (var index = 0; index < items.Count; index++)
+        {
+            Write(stencil.Add(index == 0 ? "" : ","), items[index]);
+        }
+
+        return stencil.Add("]");
+    }
+}

@@ -1,0 +1,57 @@
+using System.Collections;
+using System.Collections.Specialized;
+using System.Numerics;
+using System.Reflection;
+using System.Security;
+using BotArmy.Engine;
+using BotArmy.Engine.Templates;
+
+namespace BotArmy.Protocols.Http.Templates;
+
+/// <summary>Copies a user's value as dictionaries, arrays, bytes, text, numbers and secure strings.</summary>
+internal static class PlainData
+{
+    public const int Deepest = 64;
+    public const int LargestFile = 1 << 30;
+
+    public static object? Copy(object? value, ValueReader reader) => Copy(value, reader, 0);
+
+    public static byte[] Read(FileInfo file) => file.Length <= LargestFile
+        ? File.ReadAllBytes(file.FullName)
+        : throw new BotArmyException(ErrorId.LimitExceeded, $"'{file.FullName}' is over 1 GB, the most that a request sends.");
+
+    private static object? Copy(object? value, ValueReader reader, int depth) => reader.Unwrap(value) switch
+    {
+        null => null,
+        var plain and (string or byte[] or decimal or BigInteger or SecureString) => plain,
+        var plain when plain.GetType().IsPrimitive => plain,
+        var text and (IFormattable or Version) => ValueReader.ToText(text),
+        _ when depth >= Deepest => throw new BotArmyException(
+            ErrorId.LimitExceeded,
+            $"A request's data is nested over {Deepest} deep, or holds itself. Pass only the properties to send."),
+        FileInfo file => new OrderedDictionary(StringComparer.OrdinalIgnoreCase)
+        {
+            ["FileName"] = file.Name,
+            ["Content"] = Read(file),
+        },
+        IDictionary members => CopyMembers(members.Keys.Cast<object>().Select(key => (key, members[key])), reader, depth),
+        IEnumerable items => items.Cast<object?>().Select(item => Copy(item, reader, depth + 1)).ToArray(),
+        var other => CopyMembers(PropertiesOf(other), reader, depth),
+    };
+
+    private static IEnumerable<(object, object?)> PropertiesOf(object owner) =>
+        owner.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property => property.CanRead && property.GetIndexParameters().Length == 0)
+            .Select(property => ((object)property.Name, property.GetValue(owner)));
+
+    private static OrderedDictionary CopyMembers(IEnumerable<(object, object?)> members, ValueReader reader, int depth)
+    {
+        var copy = new OrderedDictionary();
+        foreach (var (key, value) in members)
+        {
+            copy[ValueReader.ToText(key)] = Copy(value, reader, depth + 1);
+        }
+
+        return copy;
+    }
+}

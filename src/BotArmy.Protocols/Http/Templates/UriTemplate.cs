@@ -1,0 +1,69 @@
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Templates;
+
+namespace BotArmy.Protocols.Http.Templates;
+
+/// <summary>A URI with placeholders. One at the very start is itself a URI; the others are escaped.</summary>
+internal sealed class UriTemplate
+{
+    private readonly string text;
+    private readonly Stencil stencil;
+    private readonly bool startsWithValue;
+
+    // A tree may serve several runs, so a constant address is remembered with the base that gave it.
+    private Tuple<Uri?, Uri>? resolved;
+
+    public UriTemplate(string text)
+    {
+        this.text = text = text.Trim();
+        var before = "";
+        stencil = new Stencil(expands: true).AddSource(text, literal =>
+        {
+            var landing = (before += literal) == "" ? Landing.Text
+                : IsInAuthority(before) ? Landing.Authority
+                : Landing.UriPart;
+            before += "x";
+            return landing;
+        });
+        startsWithValue = stencil.Parse(text) is { IsConstant: false, Literals: ["", ..] };
+        if (stencil.IsConstant && Addresses.IsAbsolute(text))
+        {
+            Addresses.Resolve(null, text);
+        }
+    }
+
+    public bool IsConstant => stencil.IsConstant;
+
+    /// <summary>Refuses a run that has no base for a relative URI.</summary>
+    public void Prepare(Run run)
+    {
+        if (!startsWithValue && !Addresses.IsAbsolute(text) && HttpOptions.Of(run).BaseUri is null)
+        {
+            throw Addresses.NeedsBase(text);
+        }
+    }
+
+    /// <summary>The address, with the scheme http or https even if it was written with ws or wss.</summary>
+    public Uri Expand(Bot bot, Uri? baseUri)
+    {
+        if (resolved is { } known && ReferenceEquals(known.Item1, baseUri))
+        {
+            return known.Item2;
+        }
+
+        var uri = Addresses.Resolve(baseUri, stencil.Expand(bot));
+        if (IsConstant)
+        {
+            resolved = Tuple.Create(baseUri, uri);
+        }
+
+        return uri;
+    }
+
+    /// <summary>The URI as it was written, with no password and no <see cref="Template.Escape"/> marks.</summary>
+    public override string ToString() =>
+        Addresses.Mask(text).Replace(Template.Escape("{{"), "{{", StringComparison.Ordinal);
+
+    private static bool IsInAuthority(string start) =>
+        Addresses.IsAbsolute(start) && start.AsSpan(start.IndexOf(':') + "://".Length).IndexOfAny("/?#") < 0;
+}

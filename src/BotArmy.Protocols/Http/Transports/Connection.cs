@@ -1,0 +1,172 @@
+using System.Buffers;
+using System.Diagnostics;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace BotArmy.Protocols.Http.Transports;
+
+/// <summary>
+/// One HTTP/1.1 connection. It borrows a buffer for each exchange, so an idle one holds none. Disposing it, from any
+/// thread, is how an exchange is cancelled.
+/// </summary>
+internal sealed class Connection(Origin origin, Socket socket, Stream stream) : IDisposable
+{
+    private const int FirstBuffer = 4 << 10;
+    private const int LargestBuffer = 2 * ResponseHead.Largest;
+    private const int LargestJoinedBody = 32 << 10;
+
+    // A connection in constant use is not probed, since the probe is a system call.
+    private static readonly long TrustedIdleTime = Stopwatch.Frequency / 1000;
+
+    private long idleSince;
+
+    public Origin Origin => origin;
+
+    /// <summary>Whether the last exchange left the connection fit for another.</summary>
+    public bool IsReusable { get; private set; }
+
+    public static async ValueTask<Connection> OpenAsync(Origin origin, Connector connector, bool blocks, CancellationToken token)
+    {
+        var socket = await connector.ConnectAsync(origin.Host, origin.Port, blocks, token);
+        try
+        {
+            Stream stream = new NetworkStream(socket, ownsSocket: true);
+            return new Connection(
+                origin,
+                socket,
+                origin.TlsName is { } name ? await SecureAsync(stream, name, connector, blocks, token) : stream);
+        }
+        catch
+        {
+            socket.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// Whether the server closed the connection while it was idle. Finding that out before sending is what makes it
+    /// needless to send a request twice.
+    /// </summary>
+    public bool IsStale() => Stopwatch.GetTimestamp() - idleSince > TrustedIdleTime && socket.Poll(0, SelectMode.SelectRead);
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    public async ValueTask<(ResponseHead Head, byte[] Body)> ExchangeAsync(Hop hop, Sending sending, int limit)
+    {
+        var (request, pool) = (hop.Request, ArrayPool<byte>.Shared);
+        var joinsBody = request.Body is not { Length: > LargestJoinedBody };
+        var buffer = pool.Rent(Math.Max(FirstBuffer, MostBytes(hop, joinsBody)));
+        try
+        {
+            await WriteAsync(buffer.AsMemory(0, Encode(hop, joinsBody, buffer)), sending.Blocks);
+            if (!joinsBody)
+            {
+                await WriteAsync(request.Body, sending.Blocks);
+            }
+
+            var (parser, held) = (new ResponseParser(request, limit, sending.KeepsBody), 0);
+            while (!parser.IsDone)
+            {
+                var read = sending.Blocks ? stream.Read(buffer.AsSpan(held)) : await stream.ReadAsync(buffer.AsMemory(held));
+                var filled = held + read;
+                var used = parser.Take(buffer.AsSpan(0, filled), atEnd: read == 0);
+                held = filled - used;
+
+                // A full buffer means that more is coming, and a larger one takes it in fewer reads.
+                var next = filled == buffer.Length && filled < LargestBuffer ? pool.Rent(filled * 2) : buffer;
+                buffer.AsSpan(used, held).CopyTo(next);
+                if (next != buffer)
+                {
+                    pool.Return(buffer);
+                    buffer = next;
+                }
+            }
+
+            (IsReusable, idleSince) = (parser.KeepsAlive && held == 0, Stopwatch.GetTimestamp());
+            return parser.Response;
+        }
+        finally
+        {
+            pool.Return(buffer);
+        }
+    }
+
+    /// <summary>The stream shuts the socket down first, which wakes a thread that is blocked on it.</summary>
+    public void Dispose() => stream.Dispose();
+
+    private static async ValueTask<Stream> SecureAsync(
+        Stream plain, string name, Connector connector, bool blocks, CancellationToken token)
+    {
+        var (secure, options) = (new SslStream(plain), connector.NewTlsOptions());
+        options.TargetHost = name;
+        try
+        {
+            using var abort = token.UnsafeRegister(static plain => ((Stream)plain!).Dispose(), plain);
+            if (blocks)
+            {
+                secure.AuthenticateAsClient(options);
+            }
+            else
+            {
+                await secure.AuthenticateAsClientAsync(options, token);
+            }
+
+            return secure;
+        }
+        catch (IOException fault) when (fault.InnerException is not SocketException)
+        {
+            await secure.DisposeAsync();
+            throw new HttpFailureException(Causes.Handshake);
+        }
+        catch
+        {
+            await secure.DisposeAsync();
+            throw;
+        }
+    }
+
+    private static int MostBytes(Hop hop, bool joinsBody)
+    {
+        const int NamesAndLineEnds = 32;
+        return hop.Request.Head.Length + NamesAndLineEnds + (joinsBody ? hop.Request.Body?.Length ?? 0 : 0)
+            + Encoding.UTF8.GetMaxByteCount((hop.Cookies?.Length ?? 0) + (hop.TraceParent?.Length ?? 0));
+    }
+
+    private static int Encode(Hop hop, bool joinsBody, Span<byte> buffer)
+    {
+        var rest = Put(buffer, hop.Request.Head);
+        rest = PutHeader(rest, "Cookie: "u8, hop.Cookies);
+        rest = PutHeader(rest, "traceparent: "u8, hop.TraceParent);
+        rest = Put(Put(rest, "\r\n"u8), joinsBody ? hop.Request.Body : null);
+        return buffer.Length - rest.Length;
+    }
+
+    private static Span<byte> PutHeader(Span<byte> rest, ReadOnlySpan<byte> name, string? value)
+    {
+        if (value is null)
+        {
+            return rest;
+        }
+
+        rest = Put(rest, name);
+        return Put(rest[Encoding.UTF8.GetBytes(value, rest)..], "\r\n"u8);
+    }
+
+    private static Span<byte> Put(Span<byte> rest, ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(rest);
+        return rest[bytes.Length..];
+    }
+
+    private ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, bool blocks)
+    {
+        if (!blocks)
+        {
+            return stream.WriteAsync(bytes);
+        }
+
+        stream.Write(bytes.Span);
+        return ValueTask.CompletedTask;
+    }
+}

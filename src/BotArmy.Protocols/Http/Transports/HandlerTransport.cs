@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.Net;
+using System.Text;
+
+namespace BotArmy.Protocols.Http.Transports;
+
+/// <summary>The general transport, on SocketsHttpHandler: it speaks HTTP/2, and goes through proxies.</summary>
+internal sealed class HandlerTransport(Connector connector, HttpOptions options) : ITransport
+{
+    private readonly HttpMessageInvoker invoker = new(connector.NewHandler());
+
+    public static HttpRequestMessage ToMessage(Hop hop, HttpOptions options)
+    {
+        var request = hop.Request;
+        var message = new HttpRequestMessage(HttpMethod.Parse(request.Method), request.Uri)
+        {
+            Content = request.Body is null ? null : new ByteArrayContent(request.Body),
+            Version = options.Http2 ? HttpVersion.Version20 : HttpVersion.Version11,
+
+            // Without TLS there is no negotiating, so HTTP/2 is spoken from the first byte.
+            VersionPolicy = request.Origin.TlsName is null
+                ? HttpVersionPolicy.RequestVersionExact
+                : HttpVersionPolicy.RequestVersionOrLower,
+        };
+        Header[] varying = [new("Host", request["Host"]), new("Cookie", hop.Cookies), new("traceparent", hop.TraceParent)];
+        foreach (var (name, value) in request.Fields().Concat(varying))
+        {
+            if (value is not null && !message.Headers.TryAddWithoutValidation(name, value))
+            {
+                (message.Content ??= new ByteArrayContent([])).Headers.TryAddWithoutValidation(name, value);
+            }
+        }
+
+        return message;
+    }
+
+    public async ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(Hop hop, Sending sending, CancellationToken token)
+    {
+        using var message = ToMessage(hop, options);
+        using var response = await invoker.SendAsync(message, token);
+        var head = ToHead(response);
+        if (!head.HasBody(hop.Request))
+        {
+            return (head, []);
+        }
+
+        var body = new BodyBuffer(options.MaximumBodySize, sending.KeepsBody || head.IsCompressed);
+        body.Expect(head.IsChunked ? 0 : head.ContentLength);
+        return (head, await BodyBuffer.ReadAsync(await response.Content.ReadAsStreamAsync(token), body, token));
+    }
+
+    public void Dispose() => invoker.Dispose();
+
+    private static ResponseHead ToHead(HttpResponseMessage response)
+    {
+        var text = new StringBuilder(256)
+            .Append(CultureInfo.InvariantCulture, $"HTTP/{response.Version} {(int)response.StatusCode}\n");
+        foreach (var (name, values) in response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated))
+        {
+            foreach (var value in values)
+            {
+                text.Append(name).Append(':').Append(value).Append('\n');
+            }
+        }
+
+        // The handler read the headers as Latin-1, so this gives back the bytes that the server sent.
+        return new ResponseHead(Encoding.Latin1.GetBytes(text.ToString()));
+    }
+}

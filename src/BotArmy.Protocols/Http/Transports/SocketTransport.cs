@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+
+namespace BotArmy.Protocols.Http.Transports;
+
+/// <summary>The lean transport: HTTP/1.1 straight over sockets. It is no more than a list of idle connections.</summary>
+internal sealed class SocketTransport(Connector connector, HttpOptions options) : ITransport
+{
+    public const int MostIdleOfBot = 16;
+    public const int MostIdleOfRun = 10_000;
+
+    // The most recently used comes last. It is also the lock.
+    private readonly List<Connection> idle = new(1);
+    private bool disposed;
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    public async ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(Hop hop, Sending sending, CancellationToken token)
+    {
+        token.ThrowIfCancellationRequested();
+        var origin = hop.Request.Origin;
+        var connection = Take(origin) ?? await Connection.OpenAsync(origin, connector, sending.Blocks, token);
+        var abort = token.UnsafeRegister(static connection => ((Connection)connection!).Dispose(), connection);
+        var reusable = false;
+        try
+        {
+            var response = await connection.ExchangeAsync(hop, sending, options.MaximumBodySize);
+            reusable = connection.IsReusable;
+            return response;
+        }
+        finally
+        {
+            if (!abort.Unregister() || !reusable || !TryKeep(connection))
+            {
+                connection.Dispose();
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (idle)
+        {
+            disposed = true;
+            idle.ForEach(connection => connection.Dispose());
+            idle.Clear();
+        }
+    }
+
+    private Connection? Take(Origin origin)
+    {
+        while (Remove(origin) is { } connection)
+        {
+            if (!connection.IsStale())
+            {
+                return connection;
+            }
+
+            connection.Dispose();
+        }
+
+        return null;
+    }
+
+    private Connection? Remove(Origin origin)
+    {
+        lock (idle)
+        {
+            for (var index = idle.Count - 1; index >= 0; index--)
+            {
+                if (idle[index] is var connection && connection.Origin == origin)
+                {
+                    idle.RemoveAt(index);
+                    return connection;
+                }
+            }
+
+            return null;
+        }
+    }
+
+    private bool TryKeep(Connection connection)
+    {
+        lock (idle)
+        {
+            if (disposed)
+            {
+                return false;
+            }
+
+            if (idle.Count >= (options.ShareConnections ? MostIdleOfRun : MostIdleOfBot))
+            {
+                idle[0].Dispose();
+                idle.RemoveAt(0);
+            }
+
+            idle.Add(connection);
+            return true;
+        }
+    }
+}
