@@ -12,14 +12,20 @@ dotnet tool exec -y PowerShell@7.6.10 ./build.ps1 Test
 ./build.ps1 Test -Pester Trees, Http* -ModuleOnly
 #>
 param(
-    [ValidateSet('Build', 'Test', 'Demo', 'Clean')]
+    [ValidateSet('Build', 'Test', 'Demo', 'Bench', 'Package', 'Install', 'Clean')]
     [string] $Task = 'Build',
 
     # Test: runs only these files of tests/Pester (topics, patterns or paths), with no lint and no xUnit.
     [string[]] $Pester,
 
     # Build, and Test with -Pester: leaves the botarmy program as it is.
-    [switch] $ModuleOnly
+    [switch] $ModuleOnly,
+
+    # Bench: runs only these files of tests/Benchmarks.
+    [string[]] $Name,
+
+    # Bench: runs each at a tiny size, to see that it works.
+    [switch] $Quick
 )
 
 $ErrorActionPreference = 'Stop'
@@ -46,7 +52,7 @@ function Build-Product([string] $Program = 'src/BotArmy.Host') {
     $compiled = Join-Path $artifacts bin BotArmy.Loader release
     & (Join-Path $PSScriptRoot module Build Write-Module.ps1) -Compiled $compiled -Destination $module
     # The program bundles the module and Pester, so it comes last.
-    if (-not $ModuleOnly) { Build-Project $Program }
+    if (-not $ModuleOnly -or $Program -like '*.sln') { Build-Project $Program }
 }
 
 function Find-Script([string] $Folder, [string] $Suffix, [string[]] $Pattern) {
@@ -54,14 +60,14 @@ function Find-Script([string] $Folder, [string] $Suffix, [string[]] $Pattern) {
     # From another shell, a list arrives as one word.
     foreach ($each in $Pattern ? $Pattern -split ',' : '*') {
         $found = $all | Where-Object Name -Like "$((Split-Path $each -Leaf).Replace($Suffix, ''))$Suffix"
-        $found ?? $(throw "Nothing in $Folder matches '$each'. Choose from: $($all.Name.Replace($Suffix, '') -join ', ').")
+        $found ?? $(throw "Nothing in $Folder matches '$each'. It has: $($all.Name.Replace($Suffix, '') -join ', ').")
     }
 }
 
 function Test-Product {
     $files = Find-Script tests/Pester .Tests.ps1 $Pester
     Import-Module (Join-Path $PSScriptRoot tests Tools Suites.psm1) -Force
-    if ($Pester) { Build-Product } else { Build-Product BotArmy.PowerShell.sln }
+    Build-Product ($Pester ? 'src/BotArmy.Host' : 'BotArmy.PowerShell.sln')
     $counts = @(if (-not $Pester) { Invoke-Lint; Invoke-XunitSuite }) + @(Invoke-PesterSuite $files)
     $passed, $failed, $skipped = ($counts | Measure-Object Passed, Failed, Skipped -Sum).Sum
     "$passed passed, $failed failed$($skipped ? ", $skipped skipped" : '')"
@@ -71,8 +77,18 @@ function Test-Product {
 # In a process of its own, so that this console never holds the assemblies that the next build replaces.
 function Invoke-Script([string] $Path) {
     $program, $arguments = Get-PwshCommand
-    & $program @arguments -File $Path @args
+    & $program @arguments -File $Path
     if ($LASTEXITCODE) { exit $LASTEXITCODE }
+}
+
+function Measure-Product {
+    $files = Find-Script tests/Benchmarks .Bench.ps1 $Name
+    Build-Product
+    try {
+        $env:BOTARMY_BENCH_QUICK = $Quick ? '1' : $null
+        foreach ($file in $files) { Invoke-Script $file.FullName }
+    }
+    finally { $env:BOTARMY_BENCH_QUICK = $null }
 }
 
 switch ($Task) {
@@ -82,5 +98,12 @@ switch ($Task) {
         Build-Product
         Invoke-Script (Join-Path $PSScriptRoot examples 01-quickstart.ps1)
     }
+    Bench { Measure-Product }
+    { $_ -in 'Package', 'Install' } {
+        Build-Product
+        Import-Module (Join-Path $PSScriptRoot module Build Shipping.psm1) -Force
+        New-Package
+    }
+    Install { Install-Product }
     Clean { if (Test-Path -LiteralPath $artifacts) { Remove-Item -LiteralPath $artifacts -Recurse -Force } }
 }

@@ -8,7 +8,7 @@ namespace BotArmy.PowerShell.Commands.Demo;
 /// <summary>Finds the botarmy program, which has the web server that plain PowerShell lacks.</summary>
 internal static class HostProgram
 {
-    /// <summary>Looks at this process, then beside the module, then on PATH.</summary>
+    /// <summary>Looks at this process, then beside the module, then on PATH and among the user's .NET tools.</summary>
     public static ProcessStartInfo Find(IEnumerable<string> arguments)
     {
         var lib = Path.GetDirectoryName(typeof(HostProgram).Assembly.Location)!;
@@ -26,7 +26,8 @@ internal static class HostProgram
 
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .Prepend(Path.GetDirectoryName(assembly)!);
+            .Prepend(Path.GetDirectoryName(assembly)!)
+            .Append(Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".dotnet", "tools"));
         var program = folders.Select(folder => Path.Combine(folder, Executable("botarmy"))).FirstOrDefault(File.Exists)
             ?? throw new BotArmyException(
                 ErrorId.NotFound,

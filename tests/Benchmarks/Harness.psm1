@@ -1,0 +1,132 @@
+# What the benchmarks share: a target on one core, load on another, the peers, and comparison in alternating rounds.
+# Each Measure- function runs once and returns one number.
+Import-Module (Join-Path $PSScriptRoot .. Tools Processes.psm1)
+Import-Module (Join-Path $PSScriptRoot .. Tools Nginx.psm1)
+
+$ErrorActionPreference = 'Stop'
+$artifacts = Join-Path (Split-Path (Split-Path $PSScriptRoot)) artifacts
+$quick = [bool] $env:BOTARMY_BENCH_QUICK
+
+$Bench = [pscustomobject] @{
+    Quick       = $quick
+    Seconds     = $quick ? 1 : 8
+    Rounds      = $quick ? 1 : 3
+    Connections = 50
+    ModulePath  = Join-Path $artifacts module BotArmy BotArmy.psd1
+    HostPath    = Join-Path $artifacts host ($IsWindows ? 'botarmy.exe' : 'botarmy')
+}
+
+# The words that keep a command on the load's core or the target's. There are none where pinning cannot be had.
+function Get-Pinning([ValidateSet('Load', 'Target')] [string] $Role) {
+    if (-not $IsLinux) { return }
+    $allowed = [long] [Diagnostics.Process]::GetCurrentProcess().ProcessorAffinity
+    $cores = (0..62).Where({ $allowed -band (1L -shl $_) })
+    'taskset', '-c', "$($cores[$Role -eq 'Load' ? 0 : -1])"
+}
+
+# Runs a block with the address of an nginx on the target's core.
+function Use-Target([scriptblock] $Script, [string] $Directives) {
+    Use-Nginx $Script -Directives $Directives -Prefix @(Get-Pinning Target)
+}
+
+function Invoke-Load([string[]] $Command, [switch] $AllCores) {
+    if (-not (Get-Command $Command[0] -ErrorAction Ignore)) {
+        throw "$($Command[0]) is missing. On Debian: apt-get install nginx-light wrk hey python3-locust"
+    }
+    $run = Invoke-Program (@(if (-not $AllCores) { Get-Pinning Load }) + $Command) -TimeoutSeconds 1800
+    if ($run.ExitCode) { throw "$($Command[0]) ended with code $($run.ExitCode).`n$($run.Output)`n$($run.Error)" }
+    $run.Output
+}
+
+# A rate of errors is no rate, so a report that shows any is refused.
+function Read-Rate([string] $Report, [string] $Trouble) {
+    if ($Report -match $Trouble -or $Report -notmatch 'Requests/sec:\s*([\d.]+)') { throw "No clean run:`n$Report" }
+    [double] $Matches[1]
+}
+
+function Measure-Wrk([string] $Uri) {
+    Read-Rate (Invoke-Load wrk, -t1, "-c$($Bench.Connections)", "-d$($Bench.Seconds)s", $Uri) 'Non-2xx|Socket errors'
+}
+
+function Measure-Hey([string] $Uri) {
+    $report = Invoke-Load hey, -c, $Bench.Connections, -z, "$($Bench.Seconds)s", $Uri
+    Read-Rate $report 'Error dist|\[[345]\d\d\]\s+\d+ resp'
+}
+
+function Measure-Locust([string] $Uri) {
+    $users, $file = $Bench.Connections, (Join-Path $PSScriptRoot locustfile.py)
+    $command = 'locust', '-f', $file, '--headless', '--only-summary', '-u', $users, '-r', $users, '-H', $Uri,
+        '-t', "$($Bench.Seconds)s"
+    Read-Rate (Invoke-Load $command) 'Failures: [1-9]'
+}
+
+# Runs a block in a fresh process with the module loaded. Its last line of output is the figure, and its arguments
+# arrive as text.
+function Measure-Script {
+    param(
+        [Parameter(Mandatory)] [scriptblock] $Script,
+        [string[]] $ArgumentList = @(),
+        [ValidateSet('Host', 'Pwsh')] [string] $In = 'Host',
+        [switch] $AllCores
+    )
+
+    $file = Join-Path ([IO.Directory]::CreateTempSubdirectory('botarmy-bench-').FullName) run.ps1
+    try {
+        Set-Content -LiteralPath $file @(
+            "`$ErrorActionPreference = 'Stop'"
+            if ($In -eq 'Pwsh') { "Import-Module '$($Bench.ModulePath.Replace("'", "''"))'" }
+            "& {$Script} @args | ForEach-Object { `"`$_`" }"
+        )
+        $program = $In -eq 'Host' ? ($Bench.HostPath, 'run') : (@(Get-PwshCommand) + '-File')
+        [double] ((Invoke-Load ($program + $file + $ArgumentList) -AllCores:$AllCores) -split '\r?\n')[-1]
+    }
+    finally { Remove-Item -LiteralPath (Split-Path $file) -Recurse }
+}
+
+function Get-Median([double[]] $Value) {
+    $sorted = @($Value | Sort-Object)
+    ($sorted[[Math]::Floor(($sorted.Count - 1) / 2)] + $sorted[[Math]::Floor($sorted.Count / 2)]) / 2
+}
+
+function Format-Figure([double] $Value) {
+    $Value.ToString(($Value -ge 100 ? 'N0' : 'N2'), [cultureinfo]::InvariantCulture)
+}
+
+# Runs each contender once a round, so that a drift in the machine's speed falls on all alike, and prints the medians.
+function Compare-Contender {
+    param(
+        [Parameter(Mandatory)] [string] $Title,
+        # Names, each with a block that returns one figure.
+        [Parameter(Mandatory)] [Collections.IDictionary] $Contender,
+        # Each has Of and To (names), and may have a goal: AtLeast or AtMost.
+        [hashtable[]] $Ratio,
+        [int] $Rounds = $Bench.Rounds
+    )
+
+    $figures = [ordered] @{}
+    foreach ($round in 1..$Rounds) {
+        foreach ($name in $Contender.Keys) { $figures[$name] += @([double] (& $Contender[$name])) }
+    }
+
+    Write-Host "`n$Title"
+    $figures.GetEnumerator() | Format-Table @{ Name = 'Contender'; Expression = 'Key' },
+        @{ Name = 'Median'; Expression = { Format-Figure (Get-Median $_.Value) }; Alignment = 'Right' },
+        @{ Name = 'Runs'; Expression = { $_.Value.ForEach({ Format-Figure $_ }) -join '  ' } } |
+        Out-String -Width 120 -Stream | Write-Host
+    $rows = foreach ($each in $Ratio) {
+        $value = (Get-Median $figures[$each.Of]) / (Get-Median $figures[$each.To])
+        $goal = $each.AtLeast ? ">= $($each.AtLeast)" : $each.AtMost ? "<= $($each.AtMost)" : ''
+        $met = $each.AtLeast ? $value -ge $each.AtLeast : $value -le $each.AtMost
+        [pscustomobject] @{
+            Of      = $each.Of
+            To      = $each.To
+            Ratio   = Format-Figure $value
+            Goal    = $goal
+            Verdict = -not $goal ? '' : $met ? 'met' : 'MISSED'
+        }
+    }
+    $rows | Format-Table | Out-String -Width 120 -Stream | Write-Host
+}
+
+Export-ModuleMember -Variable Bench -Function Use-Target, Measure-*, Compare-Contender, Get-Median, Get-Pinning,
+    Invoke-Load, Get-PwshCommand, Invoke-Program, Start-Program, Wait-Program
