@@ -6,8 +6,8 @@ internal sealed class Clock(TimeProvider time)
     /// <summary>An instant that never comes, and a limit that is never reached.</summary>
     public static readonly TimeSpan Never = TimeSpan.MaxValue;
 
-    // A timer refuses more than 49 days. Whoever wakes early looks at the clock and waits again.
-    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(45);
+    /// <summary>A timer refuses more than 49 days. Whoever wakes early looks at the clock and waits again.</summary>
+    public static readonly TimeSpan LongestTimer = TimeSpan.FromDays(45);
 
     private readonly long origin = time.GetTimestamp();
     private readonly double ticksPerTimestamp = (double)TimeSpan.TicksPerSecond / time.TimestampFrequency;

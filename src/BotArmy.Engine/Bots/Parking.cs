@@ -24,7 +24,7 @@ internal sealed class Parking(TimeProvider time) : IValueTaskSource, IDisposable
         {
             timer ??= time.CreateTimer(
                 static parking => ((Parking)parking!).Wake(), this, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
-            timer.Change(Clock.ForTimer(longest), Timeout.InfiniteTimeSpan);
+            timer.Change(Clock.Earlier(longest, Clock.LongestTimer), Timeout.InfiniteTimeSpan);
         }
 
         if (Interlocked.CompareExchange(ref state, Parked, Awake) == Awake)

@@ -42,8 +42,9 @@ internal class ValueReader
                 value = index < list.Count ? list[index] : null;
                 return index < list.Count;
             case { } other:
-                var property = other.GetType().GetProperty(
-                    name, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
+                var property = other.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).FirstOrDefault(
+                    candidate => name.Equals(candidate.Name, StringComparison.OrdinalIgnoreCase)
+                        && candidate.GetIndexParameters().Length == 0);
                 value = property?.GetValue(other);
                 return property is not null;
             default:

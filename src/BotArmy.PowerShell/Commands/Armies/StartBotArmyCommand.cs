@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using BotArmy.Engine;
 using BotArmy.Engine.Load;
 
 namespace BotArmy.PowerShell.Commands.Armies;
@@ -41,7 +42,7 @@ public sealed class StartBotArmyCommand : LoadShapeCommand
     {
         var (load, criteria) = (PlanLoad(), PlanCriteria(Threshold) with { AbortOnFail = AbortOnFail });
         var id = Engine.Load.Armies.NextId();
-        var army = Army.Start(RunName, PlanTrees($"(Get-BotArmy -Id {id})"), load, criteria, TimeProvider.System);
+        var army = Army.Start(RunName, PlanTrees($"(Get-BotArmy -Id {id})"), load, criteria, PreciseTime.Instance);
         var handle = Engine.Load.Armies.Add(new BotArmyHandle(id, army));
         var attendant = new Attendant(handle, this);
         if (Wait)

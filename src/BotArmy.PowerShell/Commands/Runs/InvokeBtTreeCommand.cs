@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Management.Automation;
+using BotArmy.Engine;
 using BotArmy.Engine.Bots;
 
 namespace BotArmy.PowerShell.Commands.Runs;
@@ -46,7 +47,7 @@ public sealed class InvokeBtTreeCommand : RunCommand
 
     private protected override void Process()
     {
-        var run = new Run(Plan([new PlannedTree(Tree)]) with { SkipWait = SkipWait }, TimeProvider.System);
+        var run = new Run(Plan([new PlannedTree(Tree)]) with { SkipWait = SkipWait }, PreciseTime.Instance);
         var solo = new SoloRun(run) { BotId = BotId, Passes = Iterations, Timeout = Timeout, Context = Context };
         var running = solo.RunAsync(PipelineStopToken);
         OutputRelay.Pump(running, () => OutputRelay.Write(run.Output, this), PipelineStopToken);
