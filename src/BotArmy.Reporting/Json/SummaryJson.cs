@@ -1,0 +1,60 @@
+using System.Text.Json;
+
+namespace BotArmy.Reporting.Json;
+
+/// <summary>A result's figures, worked out for people and for jq. They are never read back.</summary>
+internal static class SummaryJson
+{
+    public static void WriteMembers(Utf8JsonWriter json, BotResult result)
+    {
+        json.WriteNumber("botsStarted", result.BotsStarted);
+        json.WriteNumber("deaths", result.Record.Totals.Deaths);
+        json.WriteNumber("dropped", result.Dropped);
+        json.WriteTexts("warnings", result.Warnings);
+        json.WriteObject("requests", () => WriteStep(json, result.Requests));
+        json.WriteObject("iteration", () => WriteStep(json, result.Iteration));
+        json.WriteObjects("steps", result.Steps, step => WriteStep(json, step));
+        json.WriteObjects("hookSteps", result.HookSteps, step => WriteStep(json, step));
+        json.WriteObjects("metrics", result.Metrics, metric => WriteMetric(json, metric));
+    }
+
+    public static void WriteStep(Utf8JsonWriter json, BotStep step)
+    {
+        json.WriteString("name", step.Name);
+        json.WriteString("kind", step.Kind.ToString());
+        if (step is BotHookStep { Hook: var hook })
+        {
+            json.WriteString("hook", hook);
+        }
+
+        json.WriteNumber("count", step.Count);
+        json.WriteNumber("failed", step.Failed);
+        json.WriteNumber("errors", step.Errors);
+        json.WriteNumber("rate", Math.Round(step.Rate, 4));
+        json.WriteNumber("min", step.Min);
+        json.WriteNumber("mean", step.Mean);
+        json.WriteNumber("p50", step.P50);
+        json.WriteNumber("p90", step.P90);
+        json.WriteNumber("p95", step.P95);
+        json.WriteNumber("p99", step.P99);
+        json.WriteNumber("p999", step.P999);
+        json.WriteNumber("max", step.Max);
+    }
+
+    public static void WriteMetric(Utf8JsonWriter json, BotMetric metric)
+    {
+        json.WriteString("name", metric.Name);
+        json.WriteString("kind", metric.Kind.ToString());
+        json.WriteFigure("value", metric.Value);
+        json.WriteNumber("count", metric.Count);
+        json.WriteFigure("rate", Math.Round(metric.Rate, 4));
+        json.WriteFigure("min", metric.Min);
+        json.WriteFigure("mean", metric.Mean);
+        json.WriteFigure("p50", metric.P50);
+        json.WriteFigure("p90", metric.P90);
+        json.WriteFigure("p95", metric.P95);
+        json.WriteFigure("p99", metric.P99);
+        json.WriteFigure("p999", metric.P999);
+        json.WriteFigure("max", metric.Max);
+    }
+}

@@ -1,0 +1,83 @@
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Results;
+using BotArmy.Engine.Trees;
+using BotArmy.Engine.Verdicts;
+
+namespace BotArmy.Reporting;
+
+/// <summary>Results with known figures, which use every part of a record.</summary>
+internal static class Samples
+{
+    public const string Markup = "</script><img src=x onerror=\"window.injected=1\"><!-- é 😀";
+    public const string Formula = "=cmd()|\"a\",b\n[c](d) \\ \u0001";
+
+    /// <summary>Each step takes 1, 2, ... 100 ms, and the last of them fails its first five runs.</summary>
+    public static BotResult Result(string name = "Shop", string[] steps = null, int points = 3, double slowdown = 1)
+    {
+        steps ??= ["Log in", "Browse"];
+        var totals = new Measurements { Dropped = 2, Process = new ProcessUse(3, 6, 1.5, 0.01) };
+        totals.BotsStarted[0] = 10;
+        foreach (var (index, step) in steps.Index())
+        {
+            var tally = Tally(failed: index == steps.Length - 1 ? 5 : 0, slowdown);
+            totals.Add(new StepKey(step, BotStepKind.Request), tally);
+            totals.Nodes[new NodeKey(0, index + 1)] = new Traffic(100, tally.Failed, 5050);
+            totals.Add(new Transition(index == 0 ? null : steps[index - 1], step), new Traffic(100, tally.Failed, 5050));
+        }
+
+        totals.Add(new StepKey(StepKey.IterationName, BotStepKind.Iteration), Tally());
+        totals.Add(new StepKey("Seed data", BotStepKind.Action, Phase.Setup), Tally());
+        totals.Add(new StepKey("Render", BotStepKind.Timing), Tally());
+        totals.Add(StepKey.TimerLag, Tally(slowdown: 0.01));
+        totals.Add(new StepKey("Orders", BotStepKind.Counter), new Tally { Readings = new(4, 12, 1, 6, 2, TimeSpan.FromSeconds(2)) });
+        totals.Add(new StepKey("Depth", BotStepKind.Gauge), new Tally { Readings = Readings.Of(double.PositiveInfinity, default) });
+        totals.Errors[new ErrorKey(steps[^1], $"500 from {steps[^1]}", BtOutcome.Fail, Phase.Load)] =
+            new ErrorTally(7, $"{name} > {steps[^1]}", "$tree | Invoke-BtTree -Seed 42 -BotId 7") { Count = 5 };
+        totals.Keep(new BotRequestTrace(steps[0], "4bf92f3577b34da6a3ce929d0e0e4736", BtOutcome.Succeed, new TimeSpan(1_000_001)));
+        totals.Warn($"A warning about {steps[0]}");
+        return new BotResult(Record(name, steps, totals, points));
+    }
+
+    public static BotResult Hostile() => Result(Markup, [Markup, Formula]);
+
+    private static RunRecord Record(string name, string[] steps, Measurements totals, int points)
+    {
+        NodeOutline[] nodes =
+        [
+            new(name, "Sequence", "", -1),
+            .. steps.Select(step => new NodeOutline(step, "Request", $"GET /{step}", 0)),
+            new("Refund", "Action", "", 0),
+        ];
+        var second = TimeSpan.FromSeconds(1);
+        return new RunRecord
+        {
+            Name = name,
+            Seed = 42,
+            StartTime = new DateTimeOffset(2026, 1, 2, 3, 4, 5, TimeSpan.Zero),
+            Duration = second * points,
+            LoadTime = second * points,
+            WarmUp = second,
+            IsComplete = true,
+            Trees = [new RecordedTree(name, 1, new TreeOutline(nodes))],
+            Totals = totals,
+            Judged = totals.Copy(),
+            Timeline = [.. Enumerable.Range(0, points).Select(at => new TimelinePoint(
+                second * at, second * (at + 1), 10, 1, 0, 0, Tally(failed: at % 3), new Tally(), second / 500, new(1, 2, 0.5, 0)))],
+            Verdict = new Verdict(
+                [new("p95 < 200ms", true, 95, "ms", "p95 was 95ms"), new($"{steps[^1]}: failures < 1%", false, 5, "%", "5% failed")],
+                [$"{steps[^1]}: failures < 1%: 5% failed", "2 arrivals were dropped"]),
+        };
+    }
+
+    private static Tally Tally(int failed = 0, double slowdown = 1)
+    {
+        var tally = new Tally();
+        for (var run = 1; run <= 100; run++)
+        {
+            tally.Record(run <= failed ? BtOutcome.Fail : BtOutcome.Succeed, TimeSpan.FromMilliseconds(run * slowdown));
+        }
+
+        return tally;
+    }
+}
