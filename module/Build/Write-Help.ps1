@@ -24,7 +24,7 @@ function Get-Prose([XElement] $Element) {
     $parts = foreach ($node in $Element.Nodes()) {
         if ($node -is [XText]) { $node.Value }
         elseif ($node -isnot [XElement]) { continue }
-        elseif ($node.IsEmpty) { $node.HasAttributes ? ($node.FirstAttribute.Value -replace '\(.*' -replace '.*[.:]') : '' }
+        elseif ($node.IsEmpty) { "$($node.FirstAttribute.Value)" -replace '\(.*' -replace '.*[.:]' }
         elseif ($node.Name.LocalName -in 'para', 'item') { "`0$(Get-Prose $node)`0" }
         elseif ($node.Name.LocalName -ne 'code' -or $Element.Name.LocalName -ne 'example') { Get-Prose $node }
     }

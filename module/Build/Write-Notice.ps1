@@ -22,7 +22,7 @@ $notices = foreach ($package in $packages | Where-Object { $_ } | Sort-Object -U
     "Licence: $($about.license.'#text') $($about.licenseUrl)" -replace ' +', ' '
 
     # Many packages of one maker carry the same long text, which is printed once.
-    foreach ($file in $files | Where-Object Name -Match 'licen[cs]e|notice') {
+    foreach ($file in $files | Where-Object Name -Match '(licen[cs]e|notices?)(\.txt|\.md)?$') {
         $text = Get-Content -LiteralPath $file -Raw
         $printed[$text] ? "$($file.Name): as under $($printed[$text])." : "`n$text"
         $printed[$text] ??= $about.id

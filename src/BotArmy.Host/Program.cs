@@ -16,7 +16,8 @@ var line = commands.Parse(RunCommand.ShieldScriptArguments(args), new() { Respon
 try
 {
     // Each command deals with Ctrl+C itself, since a run needs its grace period.
-    var code = await line.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    var code = await line.InvokeAsync(
+        new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
     return line.Errors.Count > 0 ? ExitCode.Error : code;
 }
 catch (BotArmyException fault)

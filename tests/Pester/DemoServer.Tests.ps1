@@ -7,7 +7,8 @@ BeforeAll {
         $json = $Body ? @{ Body = $Body | ConvertTo-Json; ContentType = 'application/json' } : @{}
         $reply = Invoke-WebRequest "$server$path" -Method $method -Headers $Headers -SkipHttpErrorCheck @json @More
         $isJson = $reply.Headers['Content-Type'] -like 'application/json*'
-        @{ Status = $reply.StatusCode; Text = $reply.Content; Json = $isJson ? ($reply.Content | ConvertFrom-Json) : $null }
+        $parsed = $isJson ? ($reply.Content | ConvertFrom-Json) : $null
+        @{ Status = $reply.StatusCode; Text = $reply.Content; Json = $parsed }
     }
 
     function Connect-User([string] $Name) {
@@ -27,7 +28,8 @@ BeforeAll {
 
     function Receive-Frame([Net.WebSockets.WebSocket] $Socket) {
         $buffer = [ArraySegment[byte]]::new([byte[]]::new(4096))
-        $part = $Socket.ReceiveAsync($buffer, [Threading.CancellationTokenSource]::new(30000).Token).GetAwaiter().GetResult()
+        $deadline = [Threading.CancellationTokenSource]::new(30000)
+        $part = $Socket.ReceiveAsync($buffer, $deadline.Token).GetAwaiter().GetResult()
         [Text.Encoding]::UTF8.GetString($buffer.Array, 0, $part.Count)
     }
 }
@@ -114,7 +116,7 @@ Describe 'The practice server' {
 
     It 'resumes an event stream after the last id seen' {
         $text = (Send 'GET /events?count=2&intervalMs=1' -Headers @{ 'Last-Event-ID' = 4 }).Text
-        [regex]::Matches($text, 'data: (.*)').ForEach({ $_.Groups[1].Value }) | Should -Be '{"number":5}', '{"number":6}'
+        [regex]::Matches($text, '(?<=data: ).*').Value | Should -Be '{"number":5}', '{"number":6}'
     }
 
     It 'counts requests by route, faults included and control left out' {
@@ -171,7 +173,11 @@ Describe 'Start-BotDemoServer' {
     }
 
     It 'leaves no server behind when its parent is killed' {
-        $run = Invoke-Pwsh { Import-Module $args[0]; (Start-BotDemoServer).Uri; Stop-Process -Id $PID -Force } $ModulePath
+        $run = Invoke-Pwsh {
+            Import-Module $args[0]
+            (Start-BotDemoServer).Uri
+            Stop-Process -Id $PID -Force
+        } $ModulePath
         $run.Output | Should -BeLike 'http://127.0.0.1:*'
         { 1..300 | ForEach-Object { Invoke-WebRequest "$($run.Output)/ping"; Start-Sleep -Milliseconds 100 } } |
             Should -Throw

@@ -31,7 +31,7 @@ internal sealed class TestCommand : Command
         var names = line.GetRequiredValue(paths);
         if (names.FirstOrDefault(name => !Path.Exists(name)) is { } missing)
         {
-            throw new BotArmyException(ErrorId.FileNotFound, $"There is no file or folder '{missing}'. Check its path.");
+            throw new BotArmyException(ErrorId.FileNotFound, $"There is no file or folder '{missing}' to test.");
         }
 
         var list = string.Join(',', names.Select(name => ScriptArguments.Quote(Path.GetFullPath(name))));

@@ -45,7 +45,7 @@ internal sealed class DemoServer(WebApplication app) : IAsyncDisposable
         {
             await app.DisposeAsync();
             throw new BotArmyException(
-                ErrorId.InvalidOperation, $"Port {port} is in use or not allowed. Choose another, or 0 for any.", fault);
+                ErrorId.InvalidOperation, $"Port {port} is in use or barred. Choose another, or 0 for any.", fault);
         }
     }
 

@@ -41,7 +41,8 @@ internal static class Routing
     public static void On(this IEndpointRouteBuilder routes, string route, Func<HttpRequest, IResult> handler) =>
         routes.On(route, request => Task.FromResult(handler(request)));
 
-    public static IResult Error(int status, string message) => Results.Json(new { error = message }, statusCode: status);
+    public static IResult Error(int status, string message) =>
+        Results.Json(new { error = message }, statusCode: status);
 
     /// <summary>The name under which a route's requests are counted.</summary>
     public sealed record RouteName(string Text);

@@ -4,6 +4,7 @@ try {
     . $script | Out-Default
     # This catches an exit from a function that another file defines.
     if (-not $? -and $global:LASTEXITCODE) { $BotArmyRun.ExitCode = $global:LASTEXITCODE }
+    if ($null -eq $BotArmyRun.ExitCode) { Get-BotArmy | Where-Object State -NE Completed | Wait-BotArmy | Out-Default }
     $BotArmyRun.Finished = $true
 }
 catch {

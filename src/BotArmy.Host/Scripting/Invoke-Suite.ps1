@@ -2,7 +2,7 @@
 param([string[]] $Path, [string] $JUnitPath)
 
 try {
-    Import-Module ([IO.Path]::Combine([AppContext]::BaseDirectory, 'Modules', 'Pester', 'Pester.psd1')) -ErrorAction Stop
+    Import-Module (Join-Path ([AppContext]::BaseDirectory) Modules Pester Pester.psd1) -ErrorAction Stop
     $run = Invoke-Pester -Configuration @{
         Run        = @{ Path = $Path; PassThru = $true }
         Output     = @{ Verbosity = 'Detailed' }

@@ -2,12 +2,16 @@ using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 using System.Runtime.ExceptionServices;
+using BotArmy.Engine;
+using BotArmy.Engine.Load;
 
 namespace BotArmy.Host.Scripting;
 
 /// <summary>Runs a script as `pwsh -File` does, then waits for its armies and gives the verdict.</summary>
 internal sealed class ScriptRun(string path, string[] arguments)
 {
+    private static readonly TimeSpan LastGrace = TimeSpan.FromSeconds(2);
+
     // Invoke-Script.ps1 sees this as $BotArmyRun, and fills in Runspace, ExitCode and Finished.
     private readonly Hashtable state = Hashtable.Synchronized([]);
     private ExitException? lastExit;
@@ -21,9 +25,33 @@ internal sealed class ScriptRun(string path, string[] arguments)
             new SessionStateVariableEntry("BotArmyRun", state, null, ScopedItemOptions.Constant));
         AppDomain.CurrentDomain.FirstChanceException -= NoteExit;
 
-        return state["ExitCode"] as int?
-            ?? (state["Finished"] is null ? ExitCode.Interrupted
-                : ExitCode.Passed);
+        var code = state["ExitCode"] as int? ?? (state["Finished"] is null ? ExitCode.Interrupted : Verdict());
+        StopArmies(showLatest: code == ExitCode.Interrupted);
+        return code;
+    }
+
+    /// <summary>Says why, since the script may have printed no result.</summary>
+    private static int Verdict()
+    {
+        foreach (var army in Armies.All)
+        {
+            if (army.Completion is { IsCompletedSuccessfully: true, Result: { Passed: false } result })
+            {
+                Console.Error.WriteLine($"botarmy: The army '{army.Name}' failed. {string.Join(' ', result.Reasons)}");
+            }
+        }
+
+        return Armies.AnyFailed ? ExitCode.Failed : ExitCode.Passed;
+    }
+
+    /// <summary>However the script ended, its armies get their teardown and their results are not lost.</summary>
+    /// <param name="showLatest">Ctrl+C has already stopped the army that was being waited for.</param>
+    private static void StopArmies(bool showLatest)
+    {
+        var all = Armies.All;
+        var armies = all.Where(army => !army.Completion.IsCompleted || (showLatest && army == all[^1])).ToList();
+        armies.ForEach(army => army.Army.Stop(Clock.Earlier(army.Army.Load.GracePeriod, LastGrace)));
+        armies.ForEach(army => Console.WriteLine(army.Completion.GetAwaiter().GetResult().GetSummary()));
     }
 
     /// <summary>

@@ -8,7 +8,8 @@ internal sealed class AlbumRoutes(AlbumStore store, Sessions sessions)
     /// <summary>The photo that a request describes in JSON, or uploads in a form.</summary>
     public static async Task<Photo> ReadPhotoAsync(HttpRequest request, string user, Func<string, string?> field)
     {
-        var file = request.HasFormContentType && (await request.ReadFormAsync()).Files is [var first, ..] ? first : null;
+        var form = request.HasFormContentType ? await request.ReadFormAsync() : null;
+        var file = form?.Files is [var first, ..] ? first : null;
         return new Photo(
             Id: 0,
             Number(field("albumId"), "albumId"),

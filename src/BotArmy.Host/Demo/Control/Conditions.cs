@@ -1,9 +1,9 @@
 namespace BotArmy.Host.Demo.Control;
 
-/// <summary>Puts each request through the freeze, the capacity limit, the delay and the faults, in that order.</summary>
+/// <summary>Puts each request through the freeze, the capacity limit, the delay and then the faults.</summary>
 internal sealed class Conditions(DemoSettings settings)
 {
-    /// <summary>The longest wait for a turn. A short queue also means that one overload does not spoil the next run.</summary>
+    /// <summary>The longest wait for a turn. It is short, so that one overload does not spoil the next run.</summary>
     private const double MaxQueueMs = 1000;
 
     private readonly Lock gate = new();

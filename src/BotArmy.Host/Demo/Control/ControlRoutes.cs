@@ -22,7 +22,8 @@ internal sealed class ControlRoutes(
         routes.On($"POST {Prefix}/freeze", async request =>
         {
             var field = await request.ReadFieldsAsync();
-            conditions.Freeze(RequestInput.Number(field("durationMs"), "durationMs", 0, DemoSettings.MaxDelayMs) ?? 1000);
+            var durationMs = RequestInput.Number(field("durationMs"), "durationMs", 0, DemoSettings.MaxDelayMs);
+            conditions.Freeze(durationMs ?? 1000);
             return Results.NoContent();
         });
         routes.On($"POST {Prefix}/disconnect", _ =>

@@ -57,7 +57,8 @@ internal sealed class LiveRoutes
         await socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, default);
     }
 
-    private static async IAsyncEnumerable<SseItem<string>> Ticks(long seen, long count, long intervalMs, HttpContext http)
+    private static async IAsyncEnumerable<SseItem<string>> Ticks(
+        long seen, long count, long intervalMs, HttpContext http)
     {
         for (var sent = 0L; sent < count; sent++)
         {
