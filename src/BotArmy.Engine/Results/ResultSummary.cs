@@ -1,20 +1,17 @@
 using static BotArmy.Engine.Results.Figures;
+using static BotArmy.Engine.Results.PlainText;
 
 namespace BotArmy.Engine.Results;
 
 /// <summary>A result at a glance, in 80 columns: the verdict first, then the numbers, then what went wrong.</summary>
 internal static class ResultSummary
 {
-    private const int Width = 79;
     private const int NameWidth = 26;
     private const int MostRows = 40;
     private const int MostErrors = 5;
 
-    public static string Write(BotResult result) => string.Join(
-        Environment.NewLine + Environment.NewLine,
-        new[] { Headline(result), Table(result), Metrics(result), Thresholds(result), Errors(result), Notes(result) }
-            .Select(lines => string.Join(Environment.NewLine, lines))
-            .Where(section => section.Length > 0));
+    public static string Write(BotResult result) =>
+        Sections(Headline(result), Table(result), Metrics(result), Thresholds(result), Errors(result), Notes(result));
 
     private static IEnumerable<string> Headline(BotResult result)
     {
@@ -31,15 +28,14 @@ internal static class ResultSummary
             return [];
         }
 
-        var rule = new string('-', Width);
         var left = result.Steps.Count - MostRows;
         return
         [
             Columns("Step", "Count", "Failed", "Rate/s", "P50", "P95", "P99", "Max"),
-            rule,
+            Rule,
             .. result.Steps.Take(MostRows).Select(step => Row(step.Name, step)),
             .. left > 0 ? [$"... and {left} more in .Steps"] : Array.Empty<string>(),
-            .. result.Steps.Count > 0 ? [rule] : Array.Empty<string>(),
+            .. result.Steps.Count > 0 ? [Rule] : Array.Empty<string>(),
             .. new[] { result.Requests }.Where(all => all.Count > 0).Select(all => Row("All requests", all)),
             Row("Iteration", result.Iteration),
             .. result.Trees.Where(_ => result.Trees.Count > 1).Select(tree => Row($"  {tree.Name}", tree.Iteration)),
@@ -57,12 +53,8 @@ internal static class ResultSummary
             .. new[] { step.P50, step.P95, step.P99, step.Max }.Select(time => step.Count > 0 ? Milliseconds(time) : "-"),
         ]);
 
-    private static string Columns(string name, params string[] cells)
-    {
-        name = name.ReplaceLineEndings(" ");
-        return (name.Length > NameWidth ? name[..(NameWidth - 3)] + "..." : name).PadRight(NameWidth)
-            + string.Concat(cells.Select((cell, column) => cell.PadLeft(column is 1 or 2 or 3 ? 7 : 8)));
-    }
+    private static string Columns(string name, params string[] cells) => Fit(name, NameWidth)
+        + string.Concat(cells.Select((cell, column) => cell.PadLeft(column is 1 or 2 or 3 ? 7 : 8)));
 
     private static IEnumerable<string> Metrics(BotResult result) => result.Metrics.Take(MostRows).SelectMany(metric => Wrap(
         "",
@@ -101,18 +93,4 @@ internal static class ResultSummary
             result is { IsComplete: true, BotsStarted: > 0, Coverage.Unreached.Count: > 0 }
                 ? Wrap("Coverage: ", $"{result.Coverage}")
                 : []);
-
-    /// <summary>Breaks text at spaces, with later lines indented to stand under the first.</summary>
-    private static IEnumerable<string> Wrap(string lead, string text)
-    {
-        var (rest, room) = (text.ReplaceLineEndings(" "), Width - lead.Length);
-        for (; rest.Length > room; lead = new string(' ', lead.Length))
-        {
-            var cut = rest.LastIndexOf(' ', room) is > 0 and var space ? space : room;
-            yield return lead + rest[..cut];
-            rest = rest[cut..].TrimStart();
-        }
-
-        yield return lead + rest;
-    }
 }

@@ -1,0 +1,74 @@
+using BotArmy.Engine.Comparing;
+using BotArmy.Engine.Metrics;
+
+namespace BotArmy;
+
+/// <summary>How a run did against a baseline, step by step.</summary>
+public sealed class BotComparison
+{
+    /// <param name="tolerance">Null for the default.</param>
+    internal BotComparison(BotResult baseline, BotResult current, Tolerance? tolerance = null)
+    {
+        tolerance ??= Engine.Comparing.Tolerance.Default;
+        (Baseline, Current, Tolerance) = (baseline, current, tolerance.Percent);
+        var (before, after) = (new JudgedSteps(baseline), new JudgedSteps(current));
+        Steps = [.. after.Keys.Where(before.Has).Select(key => Compare(run => run.Step(key)))];
+        Added = [.. after.Keys.Where(key => !before.Has(key)).Select(key => key.Name)];
+        Removed = [.. before.Keys.Where(key => !after.Has(key)).Select(key => key.Name)];
+        Requests = Compare(run => run.Total("Requests", BotStepKind.Request));
+        Iteration = Compare(run => run.Total(StepKey.IterationName, BotStepKind.Iteration));
+
+        // Totals over different steps are totals of different work.
+        Judged = Added.Count + Removed.Count == 0 ? [.. Steps, Requests, Iteration] : Steps;
+        Verdict = Judged.Select(step => step.Verdict).DefaultIfEmpty().Max();
+
+        BotStepComparison Compare(Func<JudgedSteps, BotStep> row) => new(row(before), row(after), tolerance);
+    }
+
+    /// <summary>Worse if any step is; otherwise Better if any step is.</summary>
+    public BotChange Verdict { get; }
+
+    /// <summary>The changes behind a verdict of Better or Worse.</summary>
+    public IReadOnlyList<string> Reasons => field ??=
+        [.. Judged.Where(step => Verdict != BotChange.Same && step.Verdict == Verdict).Select(step => step.ToString())];
+
+    /// <summary>The steps and timings that both runs have, in the order of the current one.</summary>
+    public IReadOnlyList<BotStepComparison> Steps { get; }
+
+    /// <summary>All requests together. It counts toward the verdict unless steps came or went.</summary>
+    public BotStepComparison Requests { get; }
+
+    /// <summary>Whole passes. It counts toward the verdict unless steps came or went.</summary>
+    public BotStepComparison Iteration { get; }
+
+    /// <summary>The names of the steps that only the current run has.</summary>
+    public IReadOnlyList<string> Added { get; }
+
+    /// <summary>The names of the steps that only the baseline has.</summary>
+    public IReadOnlyList<string> Removed { get; }
+
+    /// <summary>What weakens the verdict.</summary>
+    public IReadOnlyList<string> Warnings => field ??=
+    [
+        .. Judged.All(step => step.TooFewSamples)
+            ? [$"Too few samples: no step has {BotStepComparison.FewestSamples} in both runs, so nothing was compared."]
+            : Array.Empty<string>(),
+        .. new[] { (Role: "baseline", Run: Baseline), (Role: "current run", Run: Current) }
+            .Where(each => each.Run.Bottlenecks.Count > 0)
+            .Select(each => $"The generator was the bottleneck in the {each.Role}, whose times are partly its own."),
+    ];
+
+    /// <summary>In percent.</summary>
+    public double Tolerance { get; }
+
+    public BotResult Baseline { get; }
+
+    public BotResult Current { get; }
+
+    private IReadOnlyList<BotStepComparison> Judged { get; }
+
+    /// <summary>The summary that the console shows, as plain text of 80 columns.</summary>
+    public string GetSummary() => ComparisonSummary.Write(this);
+
+    public override string ToString() => Verdict.ToString();
+}

@@ -1,0 +1,67 @@
+using BotArmy.Engine.Comparing;
+using BotArmy.Engine.Results;
+
+namespace BotArmy;
+
+/// <summary>How one step changed between two runs. Its figures leave out the runs' warm-ups.</summary>
+public sealed class BotStepComparison
+{
+    internal const int FewestSamples = 20;
+
+    internal BotStepComparison(BotStep baseline, BotStep current, Tolerance tolerance)
+    {
+        (Baseline, Current) = (baseline, current);
+        if (TooFewSamples)
+        {
+            Reason = $"too few samples: {Figures.Number(baseline.Count)} and {Figures.Number(current.Count)}, "
+                + $"where each run needs {FewestSamples}";
+            return;
+        }
+
+        var findings = new[]
+        {
+            Finding.OfFailures(baseline, current, tolerance),
+            Finding.OfTime(baseline, current, 50, tolerance),
+            Finding.OfTime(baseline, current, 95, tolerance),
+        }.OfType<Finding>().ToList();
+        Verdict = findings.Select(finding => finding.Change).DefaultIfEmpty().Max();
+        Reason = string.Join(", ", findings.Where(finding => finding.Change == Verdict).Select(finding => finding.Text))
+            + (Verdict == BotChange.Same && findings.Count > 0 ? ", which is within sampling noise" : "");
+    }
+
+    public string Name => Current.Name;
+
+    public BotStepKind Kind => Current.Kind;
+
+    /// <summary>Worse if the p50, the p95 or the failures got worse; otherwise Better if any of them got better.</summary>
+    public BotChange Verdict { get; }
+
+    /// <summary>What moved, or why no change is called. Empty if all stayed within the tolerance.</summary>
+    public string Reason { get; }
+
+    /// <summary>One of the runs has under 20 samples of the step, so the verdict is Same whatever the figures are.</summary>
+    public bool TooFewSamples => Math.Min(Baseline.Count, Current.Count) < FewestSamples;
+
+    /// <summary>The change of the median, in percent of the baseline's. Null if there is nothing to compare.</summary>
+    public double? P50Change => Change(Baseline.P50, Current.P50);
+
+    public double? P95Change => Change(Baseline.P95, Current.P95);
+
+    /// <summary>It has no part in the verdict.</summary>
+    public double? P99Change => Change(Baseline.P99, Current.P99);
+
+    /// <summary>It has no part in the verdict, since it follows the load that was asked for.</summary>
+    public double? RateChange => Change(Baseline.Rate, Current.Rate);
+
+    /// <summary>The change of the share that failed or died, in percentage points.</summary>
+    public double FailureChange => Finding.FailurePercent(Current) - Finding.FailurePercent(Baseline);
+
+    public BotStep Baseline { get; }
+
+    public BotStep Current { get; }
+
+    public override string ToString() => $"{Name}: {(Reason.Length > 0 ? Reason : "no change")}";
+
+    private double? Change(double before, double after) =>
+        before > 0 && Current.Count > 0 ? 100 * (after - before) / before : null;
+}
