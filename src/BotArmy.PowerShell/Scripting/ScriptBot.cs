@@ -16,6 +16,9 @@ public sealed class ScriptBot
     /// <summary>The bot's own draws, which the run's seed fixes. Get-Random takes from them too.</summary>
     public Random Random => bot.Random;
 
+    /// <summary>Sends requests with the bot's cookies, connections and default headers.</summary>
+    public BotHttp Http => field ??= new BotHttp(bot);
+
     /// <summary>Writes a line to the console and the log, marked with the bot.</summary>
     public void Log(object? message) => bot.Write(OutputKind.Log, LanguagePrimitives.ConvertTo<string>(message));
 

@@ -33,8 +33,9 @@ internal static partial class Addresses
     /// <summary>The text with no user name or password.</summary>
     public static string Mask(string text) => text.Contains('@') ? Login().Replace(text, "") : text;
 
-    /// <summary>The text with no query, and with {id} for each number or GUID, so that like requests share a step.</summary>
-    public static string Fold(string text) => Identifier().Replace(Mask(WithoutQuery(text)), "{id}");
+    /// <summary>The path alone, with {id} for each number or GUID, so that like requests share a step.</summary>
+    public static string Fold(string text) =>
+        Identifier().Replace(Server().Replace(WithoutQuery(text), ""), "{id}") is { Length: > 0 } path ? path : "/";
 
     private static string WithoutQuery(string text) => text.AsSpan().IndexOfAny('?', '#') is >= 0 and var end ? text[..end] : text;
 
@@ -53,6 +54,9 @@ internal static partial class Addresses
 
     [GeneratedRegex("^[A-Za-z][A-Za-z0-9+.-]*://")]
     private static partial Regex Scheme();
+
+    [GeneratedRegex("^[A-Za-z]+://[^/]*")]
+    private static partial Regex Server();
 
     [GeneratedRegex("(?<=^[A-Za-z]+://)[^/?#]*@")]
     private static partial Regex Login();

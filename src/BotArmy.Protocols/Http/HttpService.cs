@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using BotArmy.Engine.Bots;
 using BotArmy.Protocols.Http.Transports;
 
@@ -6,7 +7,10 @@ namespace BotArmy.Protocols.Http;
 /// <summary>What the bots of a run share for HTTP: the options, the way to connect, and pooled connections.</summary>
 internal sealed class HttpService : IDisposable
 {
+    private const int MostRemembered = 1000;
+
     private readonly Lazy<HttpMessageInvoker> streams;
+    private int remembered;
 
     public HttpService(Run run)
     {
@@ -29,7 +33,18 @@ internal sealed class HttpService : IDisposable
     /// </summary>
     public HttpMessageInvoker Invoker => streams.Value;
 
+    /// <summary>The first plain requests that scripts made, ready to send again.</summary>
+    public ConcurrentDictionary<(string Method, string Uri), ScriptRequest> Remembered { get; } = new();
+
     public static HttpService Of(Run run) => run.Service(static run => new HttpService(run));
+
+    public void Remember((string Method, string Uri) key, ScriptRequest request)
+    {
+        if (remembered < MostRemembered && Remembered.TryAdd(key, request))
+        {
+            Interlocked.Increment(ref remembered);
+        }
+    }
 
     public ITransport NewTransport() => Options is { Http2: false, Proxy: null, UsesHandler: false }
         ? new SocketTransport(Connector, Options)

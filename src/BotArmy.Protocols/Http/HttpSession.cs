@@ -34,6 +34,8 @@ internal sealed class HttpSession : IDisposable
 
     public static HttpSession Of(Bot bot) => bot.Companion(static bot => new HttpSession(bot));
 
+    public string? NewTraceId() => Service.Options.TraceParent ? TraceParents.NewTraceId() : null;
+
     /// <summary>Adds the bot's default headers, and has the credentials masked from now on. Call it on the bot's turn.</summary>
     public Request WithDefaults(Request request)
     {
@@ -161,8 +163,10 @@ internal sealed class HttpSession : IDisposable
         }
     }
 
-    private Hop NextHop(Request request, string? traceId) =>
-        new(request, Cookies.HeaderFor(request.Uri, request["Cookie"]), TraceParents.HeaderFor(traceId));
+    private Hop NextHop(Request request, string? traceId) => new(
+        request,
+        Cookies.HeaderFor(request.Uri, request["Cookie"]),
+        request["traceparent"] is null ? TraceParents.HeaderFor(traceId) : null);
 
     private bool Follows(int status) => Redirects.AreFollowed(status) && Service.Options.MaximumRedirection > 0;
 

@@ -56,9 +56,9 @@ internal sealed class RequestNode : Leaf
         var keepsBody = extractors is not null || check is not null || meter.IsWatched;
         var sending = new Sending(settings.Timeout ?? Sending.DefaultTimeout, settings.ExpectStatus, keepsBody, false)
         {
-            TraceId = session.Service.Options.TraceParent ? TraceParents.NewTraceId() : null,
+            TraceId = session.NewTraceId(),
         };
-        var token = channel.Token;
+        var (token, started) = (channel.Token, sending.TraceId is null ? default : channel.Now);
         BotResponse? response = null;
         channel.LeaveTurn();
         try
@@ -79,6 +79,12 @@ internal sealed class RequestNode : Leaf
         {
             meter.SetDuration(response.Duration);
             meter.Response = meter.IsWatched ? response : null;
+        }
+
+        if (sending.TraceId is not null && (response is not null || !channel.IsBackground))
+        {
+            var duration = response?.Duration ?? channel.Now - started;
+            TraceParents.Keep(channel.Run, Name, sending.TraceId, outcome, duration);
         }
 
         return outcome;

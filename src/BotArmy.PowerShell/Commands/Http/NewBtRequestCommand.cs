@@ -23,5 +23,6 @@ namespace BotArmy.PowerShell.Commands.Http;
 [OutputType(typeof(BtNode))]
 public sealed class NewBtRequestCommand : RequestCommand
 {
-    private protected override void End() => WriteObject(new RequestNode(Name, ToSettings(), null, ScriptValues.Reader));
+    private protected override void End() => WriteObject(new RequestNode(
+        Name, ToSettings(), Check is null ? null : ScriptCapture.From(this, Check), ScriptValues.Reader));
 }

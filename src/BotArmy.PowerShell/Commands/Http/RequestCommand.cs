@@ -56,6 +56,10 @@ public abstract class RequestCommand : BotCommand
     [Parameter]
     public IDictionary? Extract { get; set; }
 
+    /// <summary>A block that sees the response as $Response and $_. If its last output is $false, the request fails.</summary>
+    [Parameter]
+    public ScriptBlock? Check { get; set; }
+
     /// <summary>How long the request may take, to its last byte and with its redirects. The default is 30s.</summary>
     [Parameter]
     [Duration(Positive = true)]

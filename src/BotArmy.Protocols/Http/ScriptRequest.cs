@@ -1,0 +1,88 @@
+using BotArmy.Engine.Bots;
+using BotArmy.Protocols.Http.Extraction;
+using BotArmy.Protocols.Http.Templates;
+
+namespace BotArmy.Protocols.Http;
+
+/// <summary>A request that a script makes: it is sent on the script's thread, and counted as a step of its own.</summary>
+internal sealed record ScriptRequest(Request Request, string Name)
+{
+    private static readonly Outcome Cancelled = Outcome.Fail("Cancelled: its action timed out or was stopped");
+
+    public TimeSpan Timeout { get; init; } = Sending.DefaultTimeout;
+
+    public int[]? ExpectStatus { get; init; }
+
+    public Extractors? Extractors { get; init; }
+
+    public Func<BotResponse, bool>? Check { get; init; }
+
+    /// <summary>A request with no headers or body of its own. The run remembers it, since scripts repeat themselves.</summary>
+    public static ScriptRequest From(Bot bot, string method, string uri)
+    {
+        var service = HttpSession.Of(bot).Service;
+        if (service.Remembered.TryGetValue((method, uri), out var known))
+        {
+            return known;
+        }
+
+        var request = From(bot, new RequestSettings(uri) { Method = method });
+        if (!uri.Contains("{{", StringComparison.Ordinal))
+        {
+            service.Remember((method, uri), request);
+        }
+
+        return request;
+    }
+
+    /// <summary>Headers and bodies are not templates here: a script builds them itself, often from a server's text.</summary>
+    public static ScriptRequest From(Bot bot, RequestSettings settings)
+    {
+        settings = settings.Snapshot(bot.Run.Plan.Values);
+        var template = new RequestTemplate(settings, expands: false);
+        var request = template.Expand(bot, HttpSession.Of(bot).Service.Options.BaseUri);
+        return new(request, $"{template.Method} {Addresses.Fold(template.Uri.ToString())}")
+        {
+            Timeout = settings.Timeout ?? Sending.DefaultTimeout,
+            ExpectStatus = settings.ExpectStatus,
+            Extractors = Extractors.From(settings.Extract),
+        };
+    }
+
+    /// <summary>Blocks until the response is in. Whatever happens, the request is counted once.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public BotResponse Send(Channel channel, CancellationToken token)
+    {
+        token.ThrowIfCancellationRequested();
+        var (session, meter, started) = (HttpSession.Of(channel.Bot), channel.Meter, channel.Now);
+        var request = session.WithDefaults(Request);
+        var sending = new Sending(Timeout, ExpectStatus, KeepsBody: true, Blocks: true) { TraceId = session.NewTraceId() };
+        var (outcome, response) = (Cancelled, (BotResponse?)null);
+        try
+        {
+            var pending = session.SendAsync(request, sending, token);
+            response = pending.IsCompleted ? pending.Result : pending.AsTask().GetAwaiter().GetResult();
+            meter.Response = meter.IsWatched ? response : null;
+            outcome = Verdict.Of(response, Extractors, channel.Bot);
+            if (response.Succeeded && Check is not null)
+            {
+                // Set first, since a check that throws has failed too.
+                outcome = Outcome.Fail(Verdict.CheckFailed);
+                outcome = Check(response) ? Outcome.Succeed : outcome;
+                response.Error = outcome.Cause;
+            }
+
+            return response;
+        }
+        finally
+        {
+            // As for a compiled request, the poll that a background channel ends in is no failure.
+            if (response is not null || channel is not { IsBackground: true, IsCancelled: true })
+            {
+                var duration = response?.Duration ?? channel.Now - started;
+                meter.Record(channel.Tree.Step(Name, BotStepKind.Request), outcome, duration);
+                TraceParents.Keep(channel.Run, Name, sending.TraceId, outcome, duration);
+            }
+        }
+    }
+}
