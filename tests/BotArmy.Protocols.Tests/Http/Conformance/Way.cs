@@ -1,0 +1,9 @@
+namespace BotArmy.Protocols.Tests.Http.Conformance;
+
+/// <summary>The ways in which a request can travel. Each must behave as the others do.</summary>
+public enum Way
+{
+    Lean,
+    Blocking,
+    General,
+}

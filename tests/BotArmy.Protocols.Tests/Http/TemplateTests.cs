@@ -1,0 +1,117 @@
+using System.Collections;
+using System.Text;
+using BotArmy.Engine;
+using BotArmy.Engine.Templates;
+using BotArmy.Protocols.Http;
+using CsCheck;
+
+namespace BotArmy.Protocols.Tests.Http;
+
+public sealed class TemplateTests : IDisposable
+{
+    private const string Awkward = "a/b?c&d=\"<\r\n";
+
+    private readonly Visitor bot = new(new HttpOptions { BaseUri = new Uri("http://localhost/api/") });
+
+    [Theory]
+    [InlineData("/users", "", "http://localhost/api/users"), InlineData("users", "", "http://localhost/api/users")]
+    [InlineData("/apis", "", "http://localhost/api/apis"), InlineData("?a=1", "", "http://localhost/api/?a=1")]
+    [InlineData("/{{V}}/x", "", "http://localhost/api//x"), InlineData("wss://localhost/x", "", "https://localhost/x")]
+    [InlineData("/a/{{V}}?q={{V}}", "b/c?d#é &", "http://localhost/api/a/b%2Fc%3Fd%23%C3%A9%20%26?q=b%2Fc%3Fd%23%C3%A9%20%26")]
+    [InlineData("{{V}}", "/api/albums/7?a=b", "http://localhost/api/albums/7?a=b")]
+    [InlineData("{{V}}/{{V}}", "/a", "http://localhost/api/a/%2Fa")]
+    [InlineData("{{V}}/b", "https://localhost:1/a", "https://localhost:1/a/b")]
+    [InlineData("{{V}}", "/a\r\nX: y", "http://localhost/api/a%0D%0AX:%20y")]
+    [InlineData("http://{{V}}/a", "localhost:81", "http://localhost:81/a")]
+    public void A_uri_keeps_the_bases_path_and_escapes_values_unless_they_start_it(string uri, string value, string expected)
+    {
+        bot.Bot.Context["V"] = value;
+
+        Assert.Equal(expected, bot.Expand(new(uri)).Uri.AbsoluteUri);
+    }
+
+    [Theory]
+    [InlineData("application/json", """{"a":"\"{{V}}","b":{{Id}}}""", """{"a":"\"a/b?c&d=\"<\r\n","b":0}""")]
+    [InlineData("application/x-www-form-urlencoded", "a=%20{{V}}", "a=%20a%2Fb%3Fc%26d%3D%22%3C%0D%0A")]
+    [InlineData("text/xml", "<a>{{V}}</a>", "<a>a/b?c&amp;d=&quot;&lt;\r\n</a>")]
+    [InlineData("text/plain", "={{V}}", "=" + Awkward), InlineData("text/xml", "{{V}}", Awkward)]
+    public void A_body_is_escaped_by_its_content_type(string type, string body, string expected)
+    {
+        bot.Bot.Context["V"] = Awkward;
+
+        Assert.Equal(expected, BodyOf(new("/") { Body = body, Headers = new Hashtable { ["content-type"] = type } }));
+    }
+
+    [Fact]
+    public void A_json_value_that_is_one_placeholder_keeps_its_type()
+    {
+        bot.Bot.Context["V"] = new object[] { 1.5, null, new Hashtable { ["a"] = "{{Id}}" } };
+
+        Assert.Equal("""[[1.5,null,{"a":"{{Id}}"}],0,"#0"]""", BodyOf(new("/") { Json = new[] { "{{V}}", "{{Id}}", "#{{Id}}" } }));
+    }
+
+    [Fact]
+    public void Any_text_survives_json_and_a_form_as_a_value_and_as_escaped_literal_text() =>
+        Gen.String[Gen.Char["{}!\"\\ &=%+\r\né€aV"], 0, 12].Sample(
+            text =>
+            {
+                bot.Bot.Context["V"] = text;
+                string[] both = ["{{V}}.", Template.Escape(text) + "."];
+                var json = System.Text.Json.JsonSerializer.Deserialize<string[]>(BodyOf(new("/") { Json = both }));
+                var form = System.Web.HttpUtility.ParseQueryString(BodyOf(new("/") { Form = new Hashtable { ["a"] = both } }));
+                Assert.All([.. json, .. form.GetValues("a")], sent => Assert.Equal(text + ".", sent));
+            },
+            seed: "0N0XIzNsQ0O2",
+            iter: 200,
+            threads: 1);
+
+    [Fact]
+    public void A_header_cannot_be_made_to_start_another()
+    {
+        bot.Bot.Context["V"] = "a\r\nX-Evil: 1\n";
+        bot.Session.Headers["X-Default"] = bot.Bot.Context["V"];
+
+        var head = Encoding.UTF8.GetString(bot.Expand(new("/") { Headers = new Hashtable { ["X-A"] = "{{V}}" } }).Head);
+
+        Assert.Contains("X-A: a  X-Evil: 1\r\nX-Default: a  X-Evil: 1\r\n", head);
+    }
+
+    [Fact]
+    public void A_form_is_multipart_when_asked_to_be_with_the_boundary_in_its_type()
+    {
+        var headers = new Hashtable { ["Content-Type"] = "multipart/form-data" };
+
+        var request = bot.Expand(new("/") { Form = new Hashtable { ["a"] = 1 }, Headers = headers });
+
+        var boundary = Assert.Single(request.Headers).Value.Split("boundary=")[1];
+        Assert.Equal(
+            $"--{boundary}\r\nContent-Disposition: form-data; name=\"a\"\r\n\r\n1\r\n--{boundary}--\r\n",
+            Encoding.UTF8.GetString(request.Body));
+    }
+
+    [Fact]
+    public void What_cannot_be_sent_is_refused_at_definition()
+    {
+        var loop = new Hashtable();
+        loop["self"] = loop;
+        RequestSettings[] bad =
+        [
+            new("ftp://localhost/a"),
+            new("/") { Method = "GET /x" },
+            new("/") { Headers = new Hashtable { ["A\r\nB"] = 1 } },
+            new("/") { Json = loop },
+            new("/") { Form = new Hashtable { ["a"] = new Hashtable { ["b"] = 1 } } },
+        ];
+
+        Assert.All(bad, settings => Assert.Throws<BotArmyException>(() => new RequestNode(null, settings)));
+    }
+
+    [Theory]
+    [InlineData("/v2/albums/12/photos/7?page=3", "/v2/albums/{id}/photos/{id}"), InlineData("http://a:b@localhost:80", "/")]
+    [InlineData("/a/0F8FAD5B-D9CB-469F-A165-70867728950E#x", "/a/{id}")]
+    public void A_scripts_step_is_named_by_its_folded_path(string uri, string name) => Assert.Equal(name, Addresses.Fold(uri));
+
+    public void Dispose() => bot.Dispose();
+
+    private string BodyOf(RequestSettings settings) => Encoding.UTF8.GetString(bot.Expand(settings).Body);
+}
