@@ -28,7 +28,8 @@ internal static class Sketch
     public static string Of(Graph graph) => Of(graph.Edges);
 
     public static string Of(IEnumerable<GraphEdge> edges) => string.Join(' ', edges.Select(edge =>
-        $"{edge.From}{(edge.IsDirected ? '>' : '-')}{edge.To}{(edge.Weight == 1 ? "" : ":" + UserValue.Text(edge.Weight))}"));
+        $"{edge.From}{(edge.IsDirected ? '>' : '-')}{edge.To}"
+        + (edge.Weight == 1 ? "" : ":" + UserValue.Text(edge.Weight))));
 
     /// <summary>"a a/b c" is two nodes under the implicit root, and b under a.</summary>
     public static Hierarchy Tree(string sketch)

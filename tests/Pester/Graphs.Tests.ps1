@@ -46,7 +46,7 @@ Describe 'Building a graph' {
         @{ Form = 'CSV rows'; Build = { 'Source,Target,Weight', 'a,b,2' | ConvertFrom-Csv | New-BotGraph } }
         @{ Form = 'piped lists'; Build = { ('a', 'b', 1), ('a', 'b', 2) | New-BotGraph } }
         @{ Form = 'an adjacency table'; Build = { New-BotGraph -Adjacency @{ a = @{ b = [psobject] 2 } } } }
-        @{ Form = 'its own hashtable'; Build = { [BotArmy.Graph]::FromHashtable((New-BotGraph a, b, 2).ToHashtable()) } }
+        @{ Form = 'ToHashtable'; Build = { [BotArmy.Graph]::FromHashtable((New-BotGraph a, b, 2).ToHashtable()) } }
     ) {
         Format-Edge (& $Build) | Should -Be 'a -> b 2'
     }
@@ -90,7 +90,8 @@ Describe 'Script blocks given to methods' {
     }
 
     It 'give plain values' {
-        $graph = (New-Triangle).MapNodes({ @{ Twice = 2 * $_.Id } }).MapWeights({ $_.Weight * 2 }).MapEdges({ "to $($_.To)" })
+        $graph = (New-Triangle).MapNodes({ @{ Twice = 2 * $_.Id } }).MapWeights({ $_.Weight * 2 }).
+            MapEdges({ "to $($_.To)" })
         $graph['3'].Data | Should -BeOfType hashtable
         $graph.Edges.Weight | Should -Be 10, 6, 20
         $graph.Edges.Data | Should -Be 'to 2', 'to 3', 'to 3'
@@ -109,7 +110,7 @@ Describe 'Script blocks given to methods' {
 Describe 'Graph files' {
     It 'carry typed data through <_>' -ForEach graphml, gdf {
         $graph = New-BotGraph
-        Add-BotGraphNode $graph 'a, "b"' -Data ([pscustomobject] @{ age = 30; on = $true; text = 'é' | ForEach-Object { $_ } })
+        Add-BotGraphNode $graph 'a, "b"' -Data ([pscustomobject] @{ age = 30; on = $true; text = [psobject] 'é' })
         Add-BotGraphEdge $graph 'a, "b"' c -Data @{ weight = [psobject] 2.5; since = 1tb }
         Push-Location $TestDrive
         try { Export-BotGraph $graph "./[x].$_" } finally { Pop-Location }

@@ -12,7 +12,9 @@ internal static class TextFile
     private const int HeadSize = 1024;
 
     // Asked of the provider directly: registering it would change the user's whole process.
-    private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    // A clone, so that a guess can be told from the same code page when a file declares it.
+    private static readonly Encoding Windows1252 =
+        (Encoding)CodePagesEncodingProvider.Instance.GetEncoding(1252)!.Clone();
 
     /// <param name="declared">Finds in the head of a file the code page that stands in for Windows-1252.</param>
     public static StreamReader Open(string path, Func<string, Encoding?>? declared = null)
@@ -35,6 +37,16 @@ internal static class TextFile
     {
         using var reader = Open(path);
         return reader.ReadToEnd();
+    }
+
+    /// <summary>Warns if the code page was a guess, which garbles the letters of any other without an error.</summary>
+    public static void WarnOfGuess(StreamReader reader, string path, Action<string>? warn)
+    {
+        if (ReferenceEquals(reader.CurrentEncoding, Windows1252))
+        {
+            warn?.Invoke(
+                $"'{path}' is not UTF-8, and was read as Windows-1252. If letters are wrong, save it as UTF-8.");
+        }
     }
 
     private static Stream OpenSeekable(string path)

@@ -81,7 +81,12 @@ public sealed class Graph
     /// <param name="nodeData">The data of an end that has to be created.</param>
     /// <param name="directed">The direction of this one edge, if it is not the graph's.</param>
     public GraphEdge AddEdge(
-        string from, string to, double? weight = null, object? data = null, object? nodeData = null, bool? directed = null)
+        string from,
+        string to,
+        double? weight = null,
+        object? data = null,
+        object? nodeData = null,
+        bool? directed = null)
     {
         ArgumentNullException.ThrowIfNull(to);
         return Join(from, to, weight, data, directed, (store, id) => store.EnsureNode(id, UserValue.Unwrap(nodeData)));

@@ -41,12 +41,12 @@ internal static class GraphLists
             var entries = UserValue.Members(targets)?.Select(object? (target) => (target.Key, target.Value))
                 ?? UserValue.Items(targets)
                 ?? (targets is null ? [] : [targets]);
-            foreach (var fields in entries.Select(entry => Fields(IsId(entry) ? new[] { entry } : entry, "To", "Weight")))
+            foreach (var entry in entries)
             {
-                var to = fields.Take("To");
-                AddEdge(draft, from, IsId(to) ? IdOf(to) : throw new InvalidStructureDataException(
-                    $"A successor of '{from}' names no node. Write @{{ a = 'b', 'c' }} or @{{ a = @{{ b = 5 }} }}."),
-                    fields);
+                var fields = Fields(entry is GraphNode node ? node.Id : entry, "To", "Weight");
+                var to = fields.Take("To") ?? throw new InvalidStructureDataException(
+                    $"A successor of '{from}' names no node. Write @{{ a = 'b', 'c' }} or @{{ a = @{{ b = 5 }} }}.");
+                AddEdge(draft, from, IdOf(to), fields);
             }
         }
 
@@ -68,7 +68,7 @@ internal static class GraphLists
         };
         foreach (var node in ListIn(table["Nodes"]))
         {
-            var fields = Fields(IsId(node) ? new[] { node } : node, "Id", "Data");
+            var fields = Fields(node, "Id", "Data");
             var id = fields["Id"] is { } given ? IdOf(given) : throw new InvalidStructureDataException(
                 "An entry of Nodes has no Id. Write a node as 'a' or @{ Id = 'a'; Data = ... }.");
             draft.Nodes[draft.Node(id)] = (id, fields["Data"]);
@@ -82,7 +82,8 @@ internal static class GraphLists
         ("IsMulti", store.IsMulti),
         ("NextEdgeId", store.NextEdgeId),
         ("Data", new AttributeMap(data.Entries)),
-        ("Nodes", store.NodeSlots.Select(store.Node).Select(node => Table(("Id", node.Id), ("Data", node.Data))).ToArray()),
+        ("Nodes", store.NodeSlots.Select(store.Node)
+            .Select(node => Table(("Id", node.Id), ("Data", node.Data))).ToArray()),
         ("Edges", store.EdgeSlots.Select(store.Edge).Select(edge => Table(
             ("Id", edge.Id),
             ("From", edge.From),
@@ -94,7 +95,8 @@ internal static class GraphLists
     private static Hashtable Table(params (string Key, object? Value)[] entries) =>
         new(entries.ToDictionary(), StringComparer.OrdinalIgnoreCase);
 
-    private static IEnumerable<object?> ListIn(object? value) => UserValue.Items(value) ?? (value is null ? [] : [value]);
+    private static IEnumerable<object?> ListIn(object? value) =>
+        UserValue.Items(value) ?? (value is null ? [] : [value]);
 
     private static bool IsId(object? value) => value is GraphNode || UserValue.IsScalar(value);
 
@@ -103,9 +105,12 @@ internal static class GraphLists
     /// <summary>A record's fields, or the items of a list or a tuple under the given names.</summary>
     private static AttributeMap Fields(object? item, params string[] names)
     {
-        var parts = item is ITuple tuple
-            ? [.. Enumerable.Range(0, tuple.Length).Select(index => UserValue.Unwrap(tuple[index]))]
-            : UserValue.Items(item)?.ToList();
+        List<object?>? parts = item switch
+        {
+            ITuple tuple => [.. Enumerable.Range(0, tuple.Length).Select(index => UserValue.Unwrap(tuple[index]))],
+            _ when UserValue.IsScalar(item) => [item],
+            _ => UserValue.Items(item)?.ToList(),
+        };
         return parts?.Count > names.Length
             ? throw new InvalidStructureDataException(
                 $"A list of {parts.Count} values stands where ({string.Join(", ", names)}) should. "

@@ -8,11 +8,14 @@ namespace BotArmy.Structures.Hierarchies;
 internal sealed class AtuinReader(string? path)
 {
     private const int IdsNamed = 10;
-    private const string Shape = """Each entry must be like "a": {"id": "a", "parent": null, "index": 0, "data": {}}.""";
+    private const string Shape =
+        """Each entry must be like "a": {"id": "a", "parent": null, "index": 0, "data": {}}.""";
 
     public List<OutlineRow> Read(string text)
     {
-        var records = Records(text);
+        var records = string.IsNullOrWhiteSpace(text)
+            ? throw Fault("it is empty. A hierarchy with no nodes is written {}.")
+            : Records(text);
         var orphans = records.Values.Where(record => record.Parent is not null && !records.ContainsKey(record.Parent));
         if (orphans.Any())
         {
@@ -23,7 +26,8 @@ internal sealed class AtuinReader(string? path)
         var outline = Outline(records);
         var reached = outline.Select(row => row.Id).ToHashSet();
         return records.Values.FirstOrDefault(record => !reached.Contains(record.Id)) is { } lost
-            ? throw Fault($"there is a cycle of parents: {Some(CycleAbove(lost, records))}. Give one of them another parent.")
+            ? throw Fault(
+                $"there is a cycle of parents: {Some(CycleAbove(lost, records))}. Give one of them another parent.")
             : outline;
     }
 

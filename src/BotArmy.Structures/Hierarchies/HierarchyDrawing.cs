@@ -6,7 +6,7 @@ namespace BotArmy.Structures.Hierarchies;
 /// <summary>Draws an outline with one line for each node.</summary>
 internal static class HierarchyDrawing
 {
-    /// <summary>Deeper nodes show their depth as a number, so that a long chain does not draw a vast triangle.</summary>
+    /// <summary>Deeper nodes show their depth as a number, so that a long chain draws no vast triangle.</summary>
     private const int MaxIndent = 64;
     private const int Step = 3;
 
@@ -26,7 +26,8 @@ internal static class HierarchyDrawing
             }
 
             margin.Length = Math.Min(row.Depth - 1, MaxIndent) * Step;
-            yield return $"{margin}{(row.IsLast ? "└─ " : "├─ ")}{(row.Depth > MaxIndent ? $"[{row.Depth}] " : "")}{text}";
+            var depth = row.Depth > MaxIndent ? $"[{row.Depth}] " : "";
+            yield return $"{margin}{(row.IsLast ? "└─ " : "├─ ")}{depth}{text}";
             margin.Append(row.IsLast ? "   " : "│  ");
         }
     }

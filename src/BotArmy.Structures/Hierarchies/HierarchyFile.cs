@@ -8,7 +8,12 @@ namespace BotArmy;
 public static class HierarchyFile
 {
     /// <exception cref="StructureFileException">It is not such JSON, or has an orphan or a cycle.</exception>
-    public static Hierarchy Read(string path) => new(new AtuinReader(path).Read(TextFile.ReadAllText(path)));
+    public static Hierarchy Read(string path, Action<string>? onWarning = null)
+    {
+        using var reader = TextFile.Open(path);
+        TextFile.WarnOfGuess(reader, path, onWarning);
+        return new(new AtuinReader(path).Read(reader.ReadToEnd()));
+    }
 
     /// <inheritdoc cref="Read"/>
     public static Hierarchy Parse(string text) => new(new AtuinReader(null).Read(text));

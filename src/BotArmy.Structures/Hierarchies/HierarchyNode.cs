@@ -74,7 +74,7 @@ public sealed class HierarchyNode
         CreateChild(HierarchyStore.NewId(), index, data, name);
 
     /// <exception cref="InvalidStructureOperationException">It is the root.</exception>
-    public HierarchyNode GetParent() => Live(() => HierarchyStore.ParentOf(this, "be above it"));
+    public HierarchyNode GetParent() => Live(() => HierarchyStore.ParentOf(this, "has no parent"));
 
     public HierarchyNode[] GetChildren() => Live(Below.ToArray);
 
@@ -115,7 +115,8 @@ public sealed class HierarchyNode
 
     /// <summary>Moves it, with its descendants, under a parent; by default to the end.</summary>
     /// <exception cref="InvalidStructureOperationException">It is the root, or would be its own ancestor.</exception>
-    public void MoveTo(HierarchyNode parent, int? index = null) => Change(() => Store.Move([this], parent, () => index));
+    public void MoveTo(HierarchyNode parent, int? index = null) =>
+        Change(() => Store.Move([this], parent, () => index));
 
     /// <summary>Moves it to just before another node, under that node's parent.</summary>
     public void MoveBefore(HierarchyNode other) => Change(() => Store.MoveBeside(this, other, 0));
@@ -124,7 +125,8 @@ public sealed class HierarchyNode
     public void MoveAfter(HierarchyNode other) => Change(() => Store.MoveBeside(this, other, 1));
 
     /// <summary>Moves it to another place among its siblings.</summary>
-    public void Reposition(int index) => Change(() => MoveTo(HierarchyStore.ParentOf(this, "move it"), index));
+    public void Reposition(int index) =>
+        Change(() => MoveTo(HierarchyStore.ParentOf(this, "cannot be moved"), index));
 
     /// <exception cref="NodeHasChildrenException">It has children, and the strategy is to refuse.</exception>
     public void Delete(DeleteStrategy strategy = DeleteStrategy.Refuse) => Change(() => Store.Delete(this, strategy));

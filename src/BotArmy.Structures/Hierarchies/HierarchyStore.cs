@@ -49,8 +49,8 @@ internal sealed class HierarchyStore(Hierarchy owner)
         }
     }
 
-    public static HierarchyNode ParentOf(HierarchyNode node, string action) => node.Above
-        ?? throw new InvalidStructureOperationException($"The root has no parent, so nothing can {action}. Use another node.");
+    public static HierarchyNode ParentOf(HierarchyNode node, string refusal) =>
+        node.Above ?? throw new InvalidStructureOperationException($"The root {refusal}. Use another node.");
 
     public bool Holds(HierarchyNode node) =>
         node.Id is null ? node == owner.Root : Nodes.GetValueOrDefault(node.Id) == node;
@@ -69,7 +69,8 @@ internal sealed class HierarchyStore(Hierarchy owner)
     public HierarchyNode Graft(HierarchyNode? parent, IReadOnlyList<OutlineRow> rows, int? index = null)
     {
         var ids = new HashSet<string>();
-        if (rows.Select(row => row.Id).OfType<string>().FirstOrDefault(id => Nodes.ContainsKey(id) || !ids.Add(id)) is { } taken)
+        var taken = rows.FirstOrDefault(row => row.Id is { } id && (Nodes.ContainsKey(id) || !ids.Add(id))).Id;
+        if (taken is not null)
         {
             throw new DuplicateNodeException(taken);
         }
@@ -100,11 +101,11 @@ internal sealed class HierarchyStore(Hierarchy owner)
         Require(parent);
         foreach (var node in nodes)
         {
-            ParentOf(Require(node), "move it");
+            ParentOf(Require(node), "cannot be moved");
             if (node == parent || (node.Below.Count > 0 && Ancestors(parent).Contains(node)))
             {
                 throw new InvalidStructureOperationException(
-                    $"Node '{node.Id}' cannot move under '{parent.Id}', which is part of its own branch. Choose another place.");
+                    $"Node '{node.Id}' cannot move under '{parent.Id}', which is in its branch. Choose another place.");
             }
         }
 
@@ -122,7 +123,7 @@ internal sealed class HierarchyStore(Hierarchy owner)
 
     public void MoveBeside(HierarchyNode node, HierarchyNode other, int offset)
     {
-        var parent = ParentOf(Require(other), "stand beside it");
+        var parent = ParentOf(Require(other), "can have no siblings");
         if (node != other)
         {
             Move([node], parent, () => parent.Below.IndexOf(other) + offset);
@@ -131,7 +132,7 @@ internal sealed class HierarchyStore(Hierarchy owner)
 
     public void Delete(HierarchyNode node, DeleteStrategy strategy)
     {
-        var parent = ParentOf(node, "remove it");
+        var parent = ParentOf(node, "cannot be removed");
         if (strategy == DeleteStrategy.Reattach)
         {
             node.Below.ForEach(child => Attach(child, parent, null));

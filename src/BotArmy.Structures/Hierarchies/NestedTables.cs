@@ -66,12 +66,13 @@ internal static class NestedTables
         return path[0].Table;
     }
 
-    private static IEnumerable<KeyValuePair<string, object?>> Entries(OutlineRow row, Func<HierarchyNode, object?>? describe)
+    private static IEnumerable<KeyValuePair<string, object?>> Entries(
+        OutlineRow row, Func<HierarchyNode, object?>? describe)
     {
         if (describe is not null && row.Id is not null)
         {
             return UserValue.Members(describe(row.Node!)) ?? throw new InvalidStructureDataException(
-                $"The function gave no hashtable for node '{row.Node}'. Make it give one, such as @{{ Key = $_.Name }}.");
+                $"The function gave no hashtable for node '{row.Node}'. Give one such as @{{ Key = $_.Name }}.");
         }
 
         return describe is not null ? [] :
@@ -99,7 +100,7 @@ internal static class NestedTables
         if (data is not null && fields.Count > 0)
         {
             throw new InvalidStructureDataException(
-                $"Node '{id ?? name}' has both data and the key '{fields.Entries[0].Key}'. Move that key into its data.");
+                $"Node '{id ?? name}' has both data and the key '{fields.Entries[0].Key}'. Move the key into Data.");
         }
 
         var content = NodeContent.Checked(id, name, fields.Count > 0 ? fields : data);

@@ -40,7 +40,7 @@ internal static class UserValue
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
     };
 
-    /// <summary>Whether it is written as one piece of text. A host's records can be formatted too, but are not.</summary>
+    /// <summary>Whether it is one piece of text. A host's records can be formatted too, but are not that.</summary>
     public static bool IsScalar(object? value) =>
         value is string || (value is IFormattable && Host?.Members(value) is null);
 

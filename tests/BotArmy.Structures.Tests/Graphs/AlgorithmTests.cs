@@ -20,7 +20,8 @@ public sealed class AlgorithmTests
     public void A_weight_that_is_no_distance_is_refused_until_it_is_gone(string weight)
     {
         var graph = Sketch.Graph($"a>b x>y:{weight}");
-        Assert.Contains("x -> y", Assert.Throws<InvalidStructureOperationException>(() => graph.FindPath("a", "b")).Message);
+        Assert.Contains(
+            "x -> y", Assert.Throws<InvalidStructureOperationException>(() => graph.FindPath("a", "b")).Message);
         graph.AddEdge("x", "y", 0);
         Assert.NotNull(graph.FindPath("a", "b"));
     }

@@ -30,7 +30,8 @@ public sealed class GdfTests
         using var folder = new ScratchFolder();
         var graph = new Graph();
         graph.AddEdge("1", "2", data: new { Relation = "friend" }, nodeData: new { Name = "Alice", Age = 30 });
-        GraphFile.Write(graph, folder.PathOf("a.gdf"), new() { EdgeMapper = _ => Sketch.Record(("weight", "10"), ("type", "x")) });
+        GraphFile.Write(
+            graph, folder.PathOf("a.gdf"), new() { EdgeMapper = _ => Sketch.Record(("weight", "10"), ("type", "x")) });
         Assert.Contains("1,Alice,30\n", File.ReadAllText(folder.PathOf("a.gdf")));
         Assert.Equal("1>2:10", Sketch.Of(GraphFile.Read(folder.PathOf("a.gdf"))));
     }
@@ -45,7 +46,8 @@ public sealed class GdfTests
     [Fact]
     public void A_weight_that_is_no_number_is_kept_for_mappers_and_for_writing()
     {
-        var graph = GraphFile.Parse(People + "strong", new() { NodeMapper = data => data["age"], EdgeMapper = data => data["weight"] });
+        var graph = GraphFile.Parse(
+            People + "strong", new() { NodeMapper = data => data["age"], EdgeMapper = data => data["weight"] });
         Assert.Equal(["30", null], graph.Nodes.Select(node => node.Data));
         Assert.Equal(("strong", 1.0), (graph.Edges[0].Data, graph.Edges[0].Weight));
         Assert.Contains("1,2,true,strong", Gdf(GraphFile.Parse(People + "strong")));
@@ -71,7 +73,8 @@ public sealed class GdfTests
     }
 
     [Theory]
-    [InlineData("# made by hand\n\nNODEDEF> name, size DECIMAL(10,2) default 2.5\n\n#a\n# note\n#b,\nEdgedef>node2,node1\nb,#b")]
+    [InlineData(
+        "# by hand\n\nNODEDEF> name, size DECIMAL(10,2) default 2.5\n\n#a\n# note\n#b,\nEdgedef>node2,node1\nb,#b")]
     [InlineData("nodedef>name;size DOUBLE;;\r\n#b;2,5;;\r\n;;;\r\nedgedef>node1;node2;;\r\n#b;b;;\r\n")]
     [InlineData("\"nodedef>name\"\t\"size DOUBLE\"\n\"#b\"\t\"2.5\"\n\"edgedef>node1\"\t\"node2\"\n\"#b\"\t\"b\"")]
     public void Files_from_people_and_spreadsheets_read_alike(string text)
@@ -96,7 +99,8 @@ public sealed class GdfTests
     {
         var (graph, warnings) = (new Graph(), new List<string>());
         graph.AddNode("a", "two\nlines");
-        Assert.Contains("a,two lines\n", GraphFile.ToText(graph, new() { Format = GraphFormat.Gdf, OnWarning = warnings.Add }));
+        Assert.Contains(
+            "a,two lines\n", GraphFile.ToText(graph, new() { Format = GraphFormat.Gdf, OnWarning = warnings.Add }));
         Assert.Single(warnings);
         Assert.Throws<InvalidStructureDataException>(() => Gdf(Sketch.Graph("a\nb")));
     }

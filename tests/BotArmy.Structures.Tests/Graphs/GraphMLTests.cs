@@ -54,8 +54,10 @@ public sealed class GraphMLTests
         graph.AddEdge("1", "2", data: (8, "friend"), nodeData: Alice);
         GraphFile.Write(graph, path, new()
         {
-            NodeMapper = node => node.Data is Person p ? Sketch.Record(("name", p.Name), ("age", p.Age), ("score", p.Score)) : null,
-            EdgeMapper = edge => edge.Data is (int weight, string type) ? Sketch.Record(("weight", weight), ("type", type)) : null,
+            NodeMapper = node =>
+                node.Data is Person p ? Sketch.Record(("name", p.Name), ("age", p.Age), ("score", p.Score)) : null,
+            EdgeMapper = edge =>
+                edge.Data is (int weight, string type) ? Sketch.Record(("weight", weight), ("type", type)) : null,
         });
         Assert.Contains("""attr.name="age" attr.type="int" """, File.ReadAllText(path));
         Assert.Contains("""attr.name="score" attr.type="float" """, File.ReadAllText(path));
@@ -74,7 +76,8 @@ public sealed class GraphMLTests
         var (graph, warnings) = (new Graph(), new List<string>());
         graph.AddNode("a", Sketch.Record(("bell", "\a"), ("list", new[] { 1, 2 })));
         var back = GraphFile.Parse(GraphFile.ToText(graph, new() { OnWarning = warnings.Add }));
-        Assert.Equal(("\uFFFD", "[1,2]", 2), (back["a"].Attribute("bell"), back["a"].Attribute("list"), warnings.Count));
+        Assert.Equal(
+            ("\uFFFD", "[1,2]", 2), (back["a"].Attribute("bell"), back["a"].Attribute("list"), warnings.Count));
         Assert.Throws<InvalidStructureDataException>(() => GraphFile.ToText(Sketch.Graph("\a")));
     }
 
@@ -85,7 +88,8 @@ public sealed class GraphMLTests
             <key id="k" for="node" attr.name="on" attr.type="boolean"><default>True</default></key>
             <key id="k" for="edge" attr.name="Weight" attr.type="integer"><default>4</default></key>
             <key id="n" attr.name="note"><default>none</default></key>
-            <edge source="a" target="b"/><node id="a"><data key="k"> 0 </data><data key="n">x<![CDATA[<y>]]>z</data></node>
+            <edge source="a" target="b"/>
+                <node id="a"><data key="k"> 0 </data><data key="n">x<![CDATA[<y>]]>z</data></node>
             <edge source="b" target="a" directed="0"><data key="k">7</data></edge>
             """));
         Assert.Equal(["@{on=false; note=x<y>z}", "@{on=true; note=none}"], graph.Nodes.Select(node => $"{node.Data}"));
@@ -111,7 +115,9 @@ public sealed class GraphMLTests
     }
 
     [Theory]
-    [InlineData("""<hyperedge><endpoint node="a"/></hyperedge><hyperedge/>""", "<hyperedge> element was dropped (line 1, and 1 more)")]
+    [InlineData(
+        """<hyperedge><endpoint node="a"/></hyperedge><hyperedge/>""",
+        "<hyperedge> element was dropped (line 1, and 1 more)")]
     [InlineData("""<node id="a"><port name="p"/></node>""", "<port>")]
     [InlineData("""<edge source="a" target="b" sourceport="p"/>""", "sourceport")]
     [InlineData("""<node id="a"/><node id="a"/>""", "declared again")]
@@ -125,7 +131,8 @@ public sealed class GraphMLTests
         Assert.Contains(words, Assert.Single(Sketch.Parse(Document(content)).Warnings));
 
     [Theory]
-    [InlineData("", "neither GraphML")]
+    [InlineData("", "is empty")]
+    [InlineData("digraph {}", "neither GraphML")]
     [InlineData("<gexf/>", "<gexf>")]
     [InlineData("<graphml/>", "no <graph>")]
     [InlineData("\n\n<graphml><graph><node/></graph></graphml>", "line 3 has no id")]
@@ -140,7 +147,8 @@ public sealed class GraphMLTests
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
-        var graph = GraphFile.Parse($"<!DOCTYPE graphml SYSTEM 'http://{listener.LocalEndpoint}/g.dtd'>" + Document("<node id='a'/>"));
+        var graph = GraphFile.Parse(
+            $"<!DOCTYPE graphml SYSTEM 'http://{listener.LocalEndpoint}/g.dtd'>" + Document("<node id='a'/>"));
         Assert.Equal((1, false), (graph.NodeCount, listener.Pending()));
     }
 
@@ -157,11 +165,13 @@ public sealed class GraphMLTests
     public void No_depth_of_nesting_overflows_the_stack()
     {
         var levels = Enumerable.Range(0, 20_000).ToList();
-        var content = string.Concat(levels.Select(i => $"<node id='{i}'><graph>").Concat(levels.Select(_ => "</graph></node>")));
+        var content = string.Concat(
+            levels.Select(i => $"<node id='{i}'><graph>").Concat(levels.Select(_ => "</graph></node>")));
         Assert.Equal(levels.Count, GraphFile.Parse(Document(content)).NodeCount);
     }
 
-    private static string Document(string content) => $"<graphml><graph edgedefault='directed'>{content}</graph></graphml>";
+    private static string Document(string content) =>
+        $"<graphml><graph edgedefault='directed'>{content}</graph></graphml>";
 
     private sealed record Person(string Name, int Age, float Score);
 }

@@ -32,7 +32,8 @@ public sealed class GraphPropertyTests
                     model = model.ConvertAll(e => e.IsDirected ? e with { From = e.To, To = e.From } : e);
                     break;
                 default:
-                    var twin = graph.IsMulti ? -1 : model.FindIndex(e => e.IsDirected == directed && Leads(e, from, to));
+                    var twin =
+                        graph.IsMulti ? -1 : model.FindIndex(e => e.IsDirected == directed && Leads(e, from, to));
                     var id = graph.AddEdge(from, to, step, directed: directed).Id;
                     model = twin < 0
                         ? [.. model, (id, from, to, step, directed)]
@@ -41,7 +42,8 @@ public sealed class GraphPropertyTests
             }
 
             Assert.Equal(model, EdgesOf(graph));
-            Assert.Equal(model.Where(e => Leads(e, from, to)).Select(e => e.Id), graph.GetEdges(from, to).Select(e => e.Id));
+            Assert.Equal(
+                model.Where(e => Leads(e, from, to)).Select(e => e.Id), graph.GetEdges(from, to).Select(e => e.Id));
         }
 
         Assert.All(copies, copy => Assert.Equal(copy.Edges, EdgesOf(copy.Graph)));
@@ -61,7 +63,8 @@ public sealed class GraphPropertyTests
             Assert.True(path is null || (path.Nodes[0] == from && path.Nodes[^1] == to && IsConnected(path)));
             Assert.Equal(path?.Nodes.Count, path?.Nodes.Distinct().Count());
             Assert.Equal(reachable, graph.Walk(from, random.Pick(Enum.GetValues<WalkOrder>())).Contains(to));
-            var (one, other) = (Array.FindIndex(components, c => c.Contains(from)), Array.FindIndex(components, c => c.Contains(to)));
+            var (one, other) =
+                (Array.FindIndex(components, c => c.Contains(from)), Array.FindIndex(components, c => c.Contains(to)));
             Assert.Equal(reachable && double.IsFinite(distance[(to, from)]), one == other);
             Assert.True(!reachable || one <= other);
         }
@@ -73,7 +76,8 @@ public sealed class GraphPropertyTests
         var graph = RandomGraph(random);
         var edges = EdgesOf(graph);
         var cyclic = edges.Any(edge => Distances([.. edges.Where(e => e != edge)]) is var rest
-            && (double.IsFinite(rest[(edge.To, edge.From)]) || (!edge.IsDirected && double.IsFinite(rest[(edge.From, edge.To)]))));
+            && (double.IsFinite(rest[(edge.To, edge.From)])
+                || (!edge.IsDirected && double.IsFinite(rest[(edge.From, edge.To)]))));
         var cycle = graph.FindCycle();
         Assert.Equal(cyclic, cycle is not null);
         if (cycle is not null)
@@ -99,11 +103,13 @@ public sealed class GraphPropertyTests
         var graph = new Graph(multi: true);
         for (var i = 0; i < 4; i++)
         {
-            var data = Sketch.Record(("some text", Text()), ("name", Text()), ("n", random.NextDouble()), ("on", i > 1));
+            var data = Sketch.Record(
+                ("some text", Text()), ("name", Text()), ("n", random.NextDouble()), ("on", i > 1));
             graph.AddEdge(Text(), Text(), random.NextDouble(), data, data, directed: random.Next(2) == 0);
         }
 
-        var options = new GraphWriteOptions { Format = format, Separator = random.Pick(",", ";", "\t"), Indent = random.Next(3) };
+        var options =
+            new GraphWriteOptions { Format = format, Separator = random.Pick(",", ";", "\t"), Indent = random.Next(3) };
         var (back, warnings) = Sketch.Parse(GraphFile.ToText(graph, options));
         Assert.Empty(warnings);
         Assert.Equal(EdgesOf(graph), EdgesOf(back));
@@ -111,11 +117,13 @@ public sealed class GraphPropertyTests
         Assert.Equal(DataOf(graph), DataOf(back));
     });
 
-    private static IEnumerable<KeyValuePair<string, object>> DataOf(Graph graph) => graph.Nodes.Select(node => node.Data)
+    private static IEnumerable<KeyValuePair<string, object>> DataOf(Graph graph) =>
+        graph.Nodes.Select(node => node.Data)
         .Concat(graph.Edges.Select(edge => edge.Data))
         .SelectMany(data => AttributeMap.From(data).Entries);
 
-    private static Edge[] EdgesOf(Graph graph) => [.. graph.Edges.Select(e => (e.Id, e.From, e.To, e.Weight, e.IsDirected))];
+    private static Edge[] EdgesOf(Graph graph) =>
+        [.. graph.Edges.Select(e => (e.Id, e.From, e.To, e.Weight, e.IsDirected))];
 
     private static bool Leads(Edge edge, string from, string to) =>
         (edge.From, edge.To) == (from, to) || (!edge.IsDirected && (edge.To, edge.From) == (from, to));
@@ -130,7 +138,8 @@ public sealed class GraphPropertyTests
         Array.ForEach(Ids, id => graph.AddNode(id));
         for (var left = random.Next(14); left > 0; left--)
         {
-            graph.AddEdge(random.Pick(Ids), random.Pick(Ids), random.Next(5), directed: random.NextDouble() < directedShare);
+            graph.AddEdge(
+                random.Pick(Ids), random.Pick(Ids), random.Next(5), directed: random.NextDouble() < directedShare);
         }
 
         return random.Next(2) == 0 ? graph : graph.Transpose();
@@ -140,7 +149,8 @@ public sealed class GraphPropertyTests
     {
         var pairs = Ids.SelectMany(from => Ids.Select(to => (From: from, To: to))).ToList();
         var distance = pairs.ToDictionary(pair => pair, pair => pair.From == pair.To ? 0 : edges
-            .Where(edge => Leads(edge, pair.From, pair.To)).Min(edge => (double?)edge.Weight) ?? double.PositiveInfinity);
+            .Where(edge => Leads(edge, pair.From, pair.To))
+                .Min(edge => (double?)edge.Weight) ?? double.PositiveInfinity);
         foreach (var via in Ids)
         {
             pairs.ForEach(p => distance[p] = Math.Min(distance[p], distance[(p.From, via)] + distance[(via, p.To)]));

@@ -21,7 +21,8 @@ public sealed class HierarchyFileTests
             {"":{"id":"","parent":null,"index":0,"name":"N","color":["red"],
             "data":{"k":1,"K":2.5,"big":12345678901234567890123,"when":"2026-01-02T03:04:05Z","none":null}}}
             """;
-        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(Text), JsonNode.Parse(HierarchyFile.ToText(HierarchyFile.Parse(Text)))));
+        Assert.True(JsonNode.DeepEquals(
+            JsonNode.Parse(Text), JsonNode.Parse(HierarchyFile.ToText(HierarchyFile.Parse(Text)))));
     }
 
     [Fact]
@@ -32,7 +33,19 @@ public sealed class HierarchyFileTests
         {
         }
 
-        Assert.Equal(64, HierarchyFile.ToText(HierarchyFile.Parse(HierarchyFile.ToText(node.Hierarchy))).Count(c => c == '['));
+        Assert.Equal(
+            64, HierarchyFile.ToText(HierarchyFile.Parse(HierarchyFile.ToText(node.Hierarchy))).Count(c => c == '['));
+    }
+
+    [Fact]
+    public void A_file_whose_code_page_is_a_guess_draws_a_warning()
+    {
+        using var folder = new ScratchFolder();
+        var warnings = new List<string>();
+        Assert.True(HierarchyFile.Read(folder.Save("a", """{"é":{}}"""u8.ToArray()), warnings.Add).HasNode("é"));
+        Assert.Empty(warnings);
+        Assert.True(HierarchyFile.Read(folder.Save("b", [.. "{\""u8, 0xE9, .. "\":{}}"u8]), warnings.Add).HasNode("é"));
+        Assert.Contains("Windows-1252", Assert.Single(warnings));
     }
 
     [Theory]
@@ -43,6 +56,7 @@ public sealed class HierarchyFileTests
     [InlineData("""{"a":5}""", "'a' is not a node")]
     [InlineData("""{"a":{"index":"first"}}""", "index of 'a'")]
     [InlineData("""{"a":{"data":"\ud800"}}""", "surrogate")]
+    [InlineData("", "is empty")]
     [InlineData("[]", "not one JSON object")]
     [InlineData("{\n\"a\":", "line 2")]
     public void A_file_that_is_no_tree_is_refused_with_the_cause(string text, string words) =>

@@ -7,7 +7,8 @@ public sealed class HierarchyNodeTests
     {
         var tree = Sketch.Tree("child1");
         var child = tree.Root.CreateChild("child2", 0);
-        Assert.Equal(("child2", tree, "child2 child1"), (child.Id, child.Hierarchy, Sketch.Of(tree.Root.GetChildren())));
+        Assert.Equal(
+            ("child2", tree, "child2 child1"), (child.Id, child.Hierarchy, Sketch.Of(tree.Root.GetChildren())));
         Assert.Empty(child.GetChildren());
         Assert.Equal("child1", Assert.Throws<DuplicateNodeException>(() => child.CreateChild("child1")).Id);
         Assert.False(tree.Root.TryCreateChild("child1"));
@@ -84,8 +85,8 @@ public sealed class HierarchyNodeTests
         Action[] refused =
         [
             () => root.GetParent(), () => root.SetData(1), () => root.MoveTo(tree["a"]), () => root.Reposition(0),
-            () => root.MoveAfter(tree["a"]), () => tree["a"].MoveBefore(root), () => root.Delete(DeleteStrategy.Cascade),
-            () => root.Detach(),
+            () => root.MoveAfter(tree["a"]), () => tree["a"].MoveBefore(root),
+            () => root.Delete(DeleteStrategy.Cascade), () => root.Detach(),
         ];
         Assert.All(refused, action => Assert.Throws<InvalidStructureOperationException>(action));
     }

@@ -38,7 +38,8 @@ public sealed class HierarchyPropertyTests
 
     private string ParentOf(string id) => _model.Single(entry => entry.Id == id).Parent;
 
-    private List<string> ChildrenOf(string id) => [.. _model.Where(entry => entry.Parent == id).Select(entry => entry.Id)];
+    private List<string> ChildrenOf(string id) =>
+        [.. _model.Where(entry => entry.Parent == id).Select(entry => entry.Id)];
 
     private List<string> Below(string id) => [.. ChildrenOf(id).SelectMany(child => Below(child).Prepend(child))];
 

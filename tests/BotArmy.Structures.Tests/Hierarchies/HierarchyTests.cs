@@ -81,12 +81,15 @@ public sealed class HierarchyTests
     [Fact]
     public void Nested_records_become_a_hierarchy_and_back()
     {
-        var tree = Hierarchy.FromHashtable(new { name = "Root", children = new[] { new { name = "Left" }, new { name = "Right" } } });
+        var tree = Hierarchy.FromHashtable(
+            new { name = "Root", children = new[] { new { name = "Left" }, new { name = "Right" } } });
         var keys = tree.ToHashtable(node => new { key = node.Name });
         Assert.Equal(("Root", 2, 3), (keys["key"], keys.Count, tree.Count));
         Assert.Equal(["Left", "Right"], ((Hashtable[])keys["children"]).Select(child => child["key"]));
         var right = ((Hashtable[])tree.ToHashtable()["children"])[1];
-        Assert.Equal(["Right", 1, tree.Root.Id, null], new[] { right["name"], right["level"], right["parent"], right["children"] });
+        Assert.Equal(
+            ["Right", 1, tree.Root.Id, null],
+            new[] { right["name"], right["level"], right["parent"], right["children"] });
     }
 
     [Fact]

@@ -57,7 +57,9 @@ public sealed class ImportBotGraphCommand : BotCommand
         };
         try
         {
-            WriteObject(Text is null ? GraphFile.Read(FullPath(Path), options, PipelineStopToken) : GraphFile.Parse(Text, options));
+            WriteObject(Text is null
+                ? GraphFile.Read(FullPath(Path), options, PipelineStopToken)
+                : GraphFile.Parse(Text, options));
         }
         catch (OperationCanceledException) when (Stopping)
         {

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using System.Management.Automation.Internal;
 using System.Runtime.CompilerServices;
 using BotArmy.Structures.Values;
 
@@ -32,7 +33,7 @@ public sealed class StructureScriptHost : IScriptHost, IModuleAssemblyInitialize
 
     private static object? Unwrap(object? value) => value switch
     {
-        PSObject nothing when ReferenceEquals(nothing, System.Management.Automation.Internal.AutomationNull.Value) => null,
+        PSObject nothing when ReferenceEquals(nothing, AutomationNull.Value) => null,
         PSObject { BaseObject: not PSCustomObject and var inner } => inner,
         _ => value,
     };
@@ -41,6 +42,7 @@ public sealed class StructureScriptHost : IScriptHost, IModuleAssemblyInitialize
     // for every edge. That delegate is a compiled expression, which keeps the block among its constants.
     private static ScriptBlock? SourceOf(Delegate callback) =>
         callback.Target?.GetType() is { FullName: "System.Runtime.CompilerServices.Closure" } closure
-            ? (closure.GetField("Constants")?.GetValue(callback.Target) as object[])?.OfType<ScriptBlock>().FirstOrDefault()
+            ? (closure.GetField("Constants")?.GetValue(callback.Target) as object[])
+                ?.OfType<ScriptBlock>().FirstOrDefault()
             : null;
 }

@@ -25,5 +25,5 @@ public sealed class ImportBotHierarchyCommand : BotCommand
     public string? Text { get; set; }
 
     private protected override void Process() =>
-        WriteObject(Text is null ? HierarchyFile.Read(FullPath(Path)) : HierarchyFile.Parse(Text));
+        WriteObject(Text is null ? HierarchyFile.Read(FullPath(Path), WriteWarning) : HierarchyFile.Parse(Text));
 }

@@ -1,16 +1,17 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using BotArmy.Structures.Graphs.Storage;
 using BotArmy.Structures.Queues;
 using BotArmy.Structures.Values;
 
 namespace BotArmy.Structures.Graphs.Algorithms;
 
-/// <summary>
-/// One half of Dijkstra's search, which runs from both ends until the halves meet. It costs in proportion to what it
-/// explores, whatever the size of the graph.
-/// </summary>
-internal sealed class Dijkstra
+/// <summary>One half of Dijkstra's search, which runs from both ends until the halves meet.</summary>
+internal sealed class Dijkstra : IDisposable
 {
-    private readonly Dictionary<int, (double Distance, int Edge)> _best = [];
+    // By node slot: the least distance so far, and the edge that gave it, which is stale while that is infinite.
+    private readonly double[] _distances;
+    private readonly int[] _edges;
     private readonly StablePriorityQueue<int> _frontier = new();
     private readonly GraphStore _store;
     private readonly Func<int, List<int>> _edgesOf;
@@ -18,7 +19,10 @@ internal sealed class Dijkstra
     private Dijkstra(GraphStore store, int origin, Func<int, List<int>> edgesOf)
     {
         (_store, _edgesOf) = (store, edgesOf);
-        _best[origin] = (0, -1);
+        _distances = ArrayPool<double>.Shared.Rent(store.NodeCapacity);
+        _edges = ArrayPool<int>.Shared.Rent(store.NodeCapacity);
+        Array.Fill(_distances, double.PositiveInfinity, 0, store.NodeCapacity);
+        (_distances[origin], _edges[origin]) = (0, -1);
         _frontier.Push(origin, 0);
     }
 
@@ -28,8 +32,8 @@ internal sealed class Dijkstra
     {
         var (start, end) = (store.FindNode(from), store.FindNode(to));
         RefuseUnmeasurable(store);
-        var forward = new Dijkstra(store, start, store.Leaving);
-        var backward = new Dijkstra(store, end, store.Arriving);
+        using var forward = new Dijkstra(store, start, store.Leaving);
+        using var backward = new Dijkstra(store, end, store.Arriving);
         var meeting = (Weight: start == end ? 0 : double.PositiveInfinity, Node: start);
         while (forward.Radius + backward.Radius < meeting.Weight)
         {
@@ -50,6 +54,12 @@ internal sealed class Dijkstra
             [.. before.Concat(after).Select(step => store.Edge(step.Edge))]);
     }
 
+    public void Dispose()
+    {
+        ArrayPool<double>.Shared.Return(_distances);
+        ArrayPool<int>.Shared.Return(_edges);
+    }
+
     private static void RefuseUnmeasurable(GraphStore store)
     {
         if (store.HasUnmeasurableEdge)
@@ -61,10 +71,12 @@ internal sealed class Dijkstra
         }
     }
 
+    // A search is over before the runtime would get round to optimizing it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(Dijkstra other, ref (double Weight, int Node) meeting)
     {
         _frontier.TryPop(out var node, out var distance);
-        if (distance > _best[node].Distance)
+        if (distance > _distances[node])
         {
             return;
         }
@@ -73,13 +85,13 @@ internal sealed class Dijkstra
         {
             var edge = _store.EdgeAt(slot);
             var (next, total) = (edge.Opposite(node), distance + edge.Weight);
-            if (total < (_best.TryGetValue(next, out var known) ? known.Distance : double.PositiveInfinity))
+            if (total < _distances[next])
             {
-                _best[next] = (total, slot);
+                (_distances[next], _edges[next]) = (total, slot);
                 _frontier.Push(next, total);
-                if (other._best.TryGetValue(next, out var rest) && total + rest.Distance < meeting.Weight)
+                if (total + other._distances[next] < meeting.Weight)
                 {
-                    meeting = (total + rest.Distance, next);
+                    meeting = (total + other._distances[next], next);
                 }
             }
         }
@@ -88,7 +100,7 @@ internal sealed class Dijkstra
     /// <summary>Each edge from a node back to the origin, with the node that it leads to.</summary>
     private IEnumerable<(int Node, int Edge)> WayBack(int node)
     {
-        while (_best[node].Edge is >= 0 and var edge)
+        while (_edges[node] is >= 0 and var edge)
         {
             node = _store.EdgeAt(edge).Opposite(node);
             yield return (node, edge);

@@ -83,7 +83,8 @@ internal static class Transforms
         return draft.Build();
     }
 
-    public static GraphStore Contract(GraphStore store, string keep, string absorb, Func<double, double, double>? combine)
+    public static GraphStore Contract(
+        GraphStore store, string keep, string absorb, Func<double, double, double>? combine)
     {
         var (one, other) = (store.FindNode(keep), store.FindNode(absorb));
         if (one == other)

@@ -45,7 +45,8 @@ internal static class DotWriter
 
     private static string List(IEnumerable<Entry> attributes)
     {
-        var list = string.Join(", ", attributes.Select(entry => $"{Name(entry.Key)}={Quote(UserValue.Text(entry.Value))}"));
+        var list = string.Join(
+            ", ", attributes.Select(entry => $"{Name(entry.Key)}={Quote(UserValue.Text(entry.Value))}"));
         return list.Length == 0 ? "" : $" [{list}]";
     }
 

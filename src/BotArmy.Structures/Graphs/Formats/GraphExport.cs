@@ -21,12 +21,14 @@ internal sealed class GraphExport
         var mapEdge = UserValue.Adapt(options.EdgeMapper ?? (edge => edge.Data));
         var ids = Ids(store, UserValue.Adapt(options.IdFormatter ?? (id => id)));
         Attributes = Flatten(data, "the graph");
-        Nodes = [.. store.NodeSlots.Select(slot => (ids[slot], Flatten(mapNode(store.Node(slot)), $"node '{ids[slot]}'")))];
+        Nodes = [.. store.NodeSlots
+            .Select(slot => (ids[slot], Flatten(mapNode(store.Node(slot)), $"node '{ids[slot]}'")))];
         Edges = [.. store.EdgeSlots.Select(slot =>
         {
             var (edge, ends) = (store.Edge(slot), store.EdgeAt(slot));
             var attributes = Flatten(mapEdge(edge), edge);
-            return new ExportedEdge(edge.Id, ids[ends.From], ids[ends.To], edge.IsDirected, WithWeight(attributes, edge));
+            return new ExportedEdge(
+                edge.Id, ids[ends.From], ids[ends.To], edge.IsDirected, WithWeight(attributes, edge));
         })];
         NeedsEdgeIds = store.IsMulti || Edges.Index().Any(entry => entry.Item.Id != UserValue.Text(entry.Index));
     }

@@ -36,6 +36,7 @@ public static class GraphFile
     internal static Graph Read(string path, GraphReadOptions? options, CancellationToken cancellation)
     {
         using var reader = TextFile.Open(path, XmlDeclaration.CodePage);
+        TextFile.WarnOfGuess(reader, path, options?.OnWarning);
         return Read(reader, new GraphImport(path, options ?? new(), cancellation));
     }
 
@@ -46,6 +47,11 @@ public static class GraphFile
         while (reader.Peek() is ' ' or '\t' or '\r' or '\n' or '\uFEFF')
         {
             blankLines += reader.Read() == '\n' ? 1 : 0;
+        }
+
+        if (reader.Peek() < 0)
+        {
+            throw import.Fault("it is empty. Export the graph again.");
         }
 
         if (reader.Peek() == '<')

@@ -11,7 +11,8 @@ internal sealed class GraphImport(string? path, GraphReadOptions options, Cancel
     private const string Weight = "weight";
     private readonly GraphDraft _draft = new() { IsMulti = options.Multi };
     private readonly Warnings _warnings = new();
-    private readonly Func<AttributeMap, object?>? _mapEdge = options.EdgeMapper is { } map ? UserValue.Adapt(map) : null;
+    private readonly Func<AttributeMap, object?>? _mapEdge =
+        options.EdgeMapper is { } map ? UserValue.Adapt(map) : null;
 
     public GraphReadOptions Options => options;
 

@@ -5,12 +5,13 @@ namespace BotArmy.Structures.Graphs.Formats;
 /// <summary>One column of a GDF header: a name, then perhaps a type, then perhaps DEFAULT and a value.</summary>
 internal sealed record GdfColumn(string Name, AttributeType Type, string? Default)
 {
-    private static readonly Regex Marker = new("""^(\s*"?)(?:node|edge)def>""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex Marker =
+        new("""^(\s*"?)(?:node|edge)def>""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
     private static readonly Regex DefaultClause = new(@"(?<=\S)\s+(?:default|DEFAULT|Default)\s+(?=\S)");
     private static readonly Regex LastWord = new(@"(?<=\S)\s+([A-Za-z]\w*)\s*(?:\([\d\s,]*\))?$");
     private static readonly Regex QuotedName = new("""^(?:'([^']*)'|"([^"]*)")(?=\s|$)""");
 
-    /// <summary>Whether a line is the header of that section, "node" or "edge". A spreadsheet may have quoted it.</summary>
+    /// <summary>Whether a line heads that section, "node" or "edge". A spreadsheet may have quoted it.</summary>
     public static bool IsHeader(string line, string section) =>
         line.AsSpan().TrimStart().TrimStart('"').StartsWith(section + "def>", StringComparison.OrdinalIgnoreCase);
 
@@ -21,7 +22,8 @@ internal sealed record GdfColumn(string Name, AttributeType Type, string? Defaul
     public static List<GdfColumn> Parse(string header, string separator, Action<string> warn)
     {
         var parts = Parts(Marker.Replace(header, "$1"), separator);
-        return [.. parts.Take(parts.FindLastIndex(part => part is not ("" or "\"\"")) + 1).Select(part => Of(part, warn))];
+        return [.. parts.Take(parts.FindLastIndex(part => part is not ("" or "\"\"")) + 1)
+            .Select(part => Of(part, warn))];
     }
 
     public bool IsNamed(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);

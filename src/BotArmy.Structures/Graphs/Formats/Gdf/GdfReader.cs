@@ -56,11 +56,14 @@ internal sealed class GdfReader(GraphImport import, int line)
 
     // Gephi writes ids bare, so #dotnet in a row of the right shape is a node.
     private bool IsComment(string line, List<string?> row) => line.AsSpan().TrimStart() is ['#', ..]
-        && (_readRow is null || row[0] is "#" || row[0]!.Any(char.IsWhiteSpace) || (row.Count == 1 && _columns.Count > 1));
+        && (_readRow is null || row[0] is "#" || row[0]!.Any(char.IsWhiteSpace)
+            || (row.Count == 1 && _columns.Count > 1));
 
     private void ReadColumns(string header)
     {
-        _separator = import.Options.Separator is { Length: > 0 } given ? given : GdfColumn.SeparatorIn(header) ?? _separator;
+        _separator = import.Options.Separator is { Length: > 0 } given
+            ? given
+            : GdfColumn.SeparatorIn(header) ?? _separator;
         _columns = GdfColumn.Parse(header, _separator, message => import.Warn(message, _line));
     }
 

@@ -23,7 +23,8 @@ internal sealed class GdfWriter(GraphExport export, TextWriter text)
         }
 
         var writer = new GdfWriter(export, text);
-        writer.WriteSection("nodedef>", ["name"], [.. export.Nodes.Select(node => (new object[] { node.Id }, node.Attributes))]);
+        writer.WriteSection(
+            "nodedef>", ["name"], [.. export.Nodes.Select(node => (new object[] { node.Id }, node.Attributes))]);
         writer.WriteEdges();
     }
 

@@ -131,7 +131,7 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
 
         if (_hasGraph)
         {
-            import.Warn("A nested graph was flattened: its nodes and edges were kept, and its grouping dropped", Line);
+            import.Warn("A nested graph was flattened: only its nodes and edges were kept", Line);
             return;
         }
 
@@ -168,7 +168,8 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
 
         if (element.Scope == "node")
         {
-            import.Reserve(element.Id ?? throw import.Fault($"the node on line {element.Line} has no id. Give it one."));
+            import.Reserve(
+                element.Id ?? throw import.Fault($"the node on line {element.Line} has no id. Give it one."));
         }
         else if (element.Source is null || element.Target is null)
         {
@@ -251,7 +252,7 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
         var key = _keys.Find(id, element.Scope);
         if (key is null)
         {
-            import.Warn($"No key '{id}' is declared before its use, so its data was kept as text under that name", line);
+            import.Warn($"No key '{id}' is declared before its use; its data was kept as text under that name", line);
         }
 
         var (name, type) = key ?? (id, AttributeType.String);

@@ -5,7 +5,7 @@ using Entry = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace BotArmy.Structures.Graphs.Formats;
 
-/// <summary>Writes GraphML. A name that holds both text and numbers gets a key for each, so both keep their type.</summary>
+/// <summary>Writes GraphML. A name that holds both text and numbers gets a key for each.</summary>
 internal sealed class GraphMLWriter(GraphExport export, XmlWriter xml)
 {
     private const string Namespace = "http://graphml.graphdrawing.org/xmlns";

@@ -9,6 +9,11 @@ internal static class XmlDeclaration
     public static Encoding? CodePage(string head)
     {
         var declared = Regex.Match(head, """^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""");
-        return declared.Success ? CodePagesEncodingProvider.Instance.GetEncoding(declared.Groups[1].Value) : null;
+        return declared.Groups[1].Value.ToUpperInvariant() switch
+        {
+            "" => null,
+            "ISO-8859-1" or "LATIN1" => CodePagesEncodingProvider.Instance.GetEncoding(1252),
+            var name => CodePagesEncodingProvider.Instance.GetEncoding(name),
+        };
     }
 }
