@@ -53,5 +53,8 @@ internal sealed record HttpOptions : IRunOption
                 ErrorId.InvalidArgument,
                 "-Proxy must start with http://, https://, socks4:// or socks5://, as in http://localhost:3128.");
         }
+
+        // Now, so that no bot has to load the certificate.
+        HttpService.Of(run);
     }
 }

@@ -97,6 +97,9 @@ internal sealed class HttpSession : IDisposable
                 if (Follows(head.Status) && !sending.Expects(head.Status) && head.Values("Location") is [var location, ..])
                 {
                     request = Redirects.Next(request, head.Status, location, followed, options);
+
+                    // By now this may be a thread that completes I/O, which must never block.
+                    sending = sending with { Blocks = false };
                     continue;
                 }
 
@@ -116,14 +119,10 @@ internal sealed class HttpSession : IDisposable
         }
         finally
         {
-            // Neither call waits for a callback that is running, since this thread may be inside it.
-            if (link.Unregister() | !token.CanBeCanceled && limit.TryReset())
+            // A source that may yet be cancelled is never used again. Nothing here waits for a running callback.
+            if ((link.Unregister() || !token.CanBeCanceled) && limit.TryReset())
             {
                 spareLimit = limit;
-            }
-            else if (!limit.IsCancellationRequested)
-            {
-                limit.CancelAfter(Timeout.InfiniteTimeSpan);
             }
         }
     }

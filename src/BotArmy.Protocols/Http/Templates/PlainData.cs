@@ -3,6 +3,8 @@ using System.Collections.Specialized;
 using System.Numerics;
 using System.Reflection;
 using System.Security;
+using System.Text;
+using System.Xml;
 using BotArmy.Engine;
 using BotArmy.Engine.Templates;
 
@@ -25,7 +27,8 @@ internal static class PlainData
         null => null,
         var plain and (string or byte[] or decimal or BigInteger or SecureString) => plain,
         var plain when plain.GetType().IsPrimitive => plain,
-        var text and (IFormattable or Version) => ValueReader.ToText(text),
+        var text and (IFormattable or Version or StringBuilder) => ValueReader.ToText(text),
+        XmlNode xml => xml.OuterXml,
         _ when depth >= Deepest => throw new BotArmyException(
             ErrorId.LimitExceeded,
             $"A request's data is nested over {Deepest} deep, or holds itself. Pass only the properties to send."),

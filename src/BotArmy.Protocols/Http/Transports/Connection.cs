@@ -1,17 +1,18 @@
 using System.Buffers;
 using System.Diagnostics;
-using System.Net.Security;
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BotArmy.Protocols.Http.Transports;
 
-/// <summary>
-/// One HTTP/1.1 connection. It borrows a buffer for each exchange, so an idle one holds none. Disposing it, from any
-/// thread, is how an exchange is cancelled.
-/// </summary>
-internal sealed class Connection(Origin origin, Socket socket, Stream stream) : IDisposable
+/// <summary>One HTTP/1.1 connection. It borrows a buffer for each exchange, so an idle one holds none.</summary>
+/// <remarks>
+/// A script's connection starts out direct: the script's own thread writes and reads, which saves two thread switches.
+/// But a thread that waits in a system call looks busy, and no other script worker would start meanwhile. So the first
+/// slow response makes the connection asynchronous, for good.
+/// </remarks>
+internal sealed class Connection(Origin origin, NetworkStream plain, Stream stream) : IDisposable
 {
     private const int FirstBuffer = 4 << 10;
     private const int LargestBuffer = 2 * ResponseHead.Largest;
@@ -20,36 +21,32 @@ internal sealed class Connection(Origin origin, Socket socket, Stream stream) : 
     // A connection in constant use is not probed, since the probe is a system call.
     private static readonly long TrustedIdleTime = Stopwatch.Frequency / 1000;
 
+    private static readonly TimeSpan LongestDirectWait = TimeSpan.FromMilliseconds(2);
+
     private long idleSince;
+    private bool isDirect;
 
     public Origin Origin => origin;
 
     /// <summary>Whether the last exchange left the connection fit for another.</summary>
     public bool IsReusable { get; private set; }
 
-    public static async ValueTask<Connection> OpenAsync(Origin origin, Connector connector, bool blocks, CancellationToken token)
+    public static async ValueTask<Connection> OpenAsync(
+        Origin origin, Connector connector, bool blocks, CancellationToken token)
     {
-        var socket = await connector.ConnectAsync(origin.Host, origin.Port, blocks, token);
-        try
-        {
-            Stream stream = new NetworkStream(socket, ownsSocket: true);
-            return new Connection(
-                origin,
-                socket,
-                origin.TlsName is { } name ? await SecureAsync(stream, name, connector, blocks, token) : stream);
-        }
-        catch
-        {
-            socket.Dispose();
-            throw;
-        }
+        // TLS buffers what it reads, so the socket cannot tell whether a read would block.
+        blocks &= origin.TlsName is null;
+        var plain = new NetworkStream(await connector.ConnectAsync(origin.Host, origin.Port, blocks, token), true);
+        var stream = origin.TlsName is { } name ? await connector.SecureAsync(plain, name, token) : plain;
+        return new Connection(origin, plain, stream) { isDirect = blocks };
     }
 
     /// <summary>
     /// Whether the server closed the connection while it was idle. Finding that out before sending is what makes it
     /// needless to send a request twice.
     /// </summary>
-    public bool IsStale() => Stopwatch.GetTimestamp() - idleSince > TrustedIdleTime && socket.Poll(0, SelectMode.SelectRead);
+    public bool IsStale() =>
+        Stopwatch.GetTimestamp() - idleSince > TrustedIdleTime && plain.Socket.Poll(0, SelectMode.SelectRead);
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<(ResponseHead Head, byte[] Body)> ExchangeAsync(Hop hop, Sending sending, int limit)
@@ -57,18 +54,20 @@ internal sealed class Connection(Origin origin, Socket socket, Stream stream) : 
         var (request, pool) = (hop.Request, ArrayPool<byte>.Shared);
         var joinsBody = request.Body is not { Length: > LargestJoinedBody };
         var buffer = pool.Rent(Math.Max(FirstBuffer, MostBytes(hop, joinsBody)));
+        isDirect &= sending.Blocks && joinsBody;
         try
         {
-            await WriteAsync(buffer.AsMemory(0, Encode(hop, joinsBody, buffer)), sending.Blocks);
+            await WriteAsync(buffer.AsMemory(0, Encode(hop, joinsBody, buffer)));
             if (!joinsBody)
             {
-                await WriteAsync(request.Body, sending.Blocks);
+                await WriteAsync(request.Body);
             }
 
             var (parser, held) = (new ResponseParser(request, limit, sending.KeepsBody), 0);
             while (!parser.IsDone)
             {
-                var read = sending.Blocks ? stream.Read(buffer.AsSpan(held)) : await stream.ReadAsync(buffer.AsMemory(held));
+                isDirect = isDirect && plain.Socket.Poll(LongestDirectWait, SelectMode.SelectRead);
+                var read = isDirect ? stream.Read(buffer.AsSpan(held)) : await stream.ReadAsync(buffer.AsMemory(held));
                 var filled = held + read;
                 var used = parser.Take(buffer.AsSpan(0, filled), atEnd: read == 0);
                 held = filled - used;
@@ -92,39 +91,10 @@ internal sealed class Connection(Origin origin, Socket socket, Stream stream) : 
         }
     }
 
-    /// <summary>The stream shuts the socket down first, which wakes a thread that is blocked on it.</summary>
+    /// <summary>Ends the exchange in progress, from any thread. Its reader may take that for the end of the body.</summary>
+    public void Abort() => plain.Dispose();
+
     public void Dispose() => stream.Dispose();
-
-    private static async ValueTask<Stream> SecureAsync(
-        Stream plain, string name, Connector connector, bool blocks, CancellationToken token)
-    {
-        var (secure, options) = (new SslStream(plain), connector.NewTlsOptions());
-        options.TargetHost = name;
-        try
-        {
-            using var abort = token.UnsafeRegister(static plain => ((Stream)plain!).Dispose(), plain);
-            if (blocks)
-            {
-                secure.AuthenticateAsClient(options);
-            }
-            else
-            {
-                await secure.AuthenticateAsClientAsync(options, token);
-            }
-
-            return secure;
-        }
-        catch (IOException fault) when (fault.InnerException is not SocketException)
-        {
-            await secure.DisposeAsync();
-            throw new HttpFailureException(Causes.Handshake);
-        }
-        catch
-        {
-            await secure.DisposeAsync();
-            throw;
-        }
-    }
 
     private static int MostBytes(Hop hop, bool joinsBody)
     {
@@ -159,9 +129,9 @@ internal sealed class Connection(Origin origin, Socket socket, Stream stream) : 
         return rest[bytes.Length..];
     }
 
-    private ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, bool blocks)
+    private ValueTask WriteAsync(ReadOnlyMemory<byte> bytes)
     {
-        if (!blocks)
+        if (!isDirect)
         {
             return stream.WriteAsync(bytes);
         }

@@ -50,13 +50,26 @@ internal sealed class Connector : IDisposable
         throw first ?? new SocketException((int)SocketError.HostNotFound);
     }
 
-    [SuppressMessage("Security", "CA5359", Justification = "The user asked for it with -SkipCertificateCheck.")]
-    public SslClientAuthenticationOptions NewTlsOptions() => new()
+    /// <summary>Starts TLS on a connection, and closes it if that fails.</summary>
+    public async ValueTask<Stream> SecureAsync(Stream plain, string name, CancellationToken token)
     {
-        ClientCertificateContext = identity,
-        CertificateRevocationCheckMode = X509RevocationMode.NoCheck,
-        RemoteCertificateValidationCallback = options.SkipCertificateCheck ? static (_, _, _, _) => true : null,
-    };
+        var secure = new SslStream(plain);
+        try
+        {
+            await secure.AuthenticateAsClientAsync(NewTlsOptions(name), token);
+            return secure;
+        }
+        catch (Exception fault)
+        {
+            await secure.DisposeAsync();
+            if (fault is IOException { InnerException: not SocketException })
+            {
+                throw new HttpFailureException(Causes.Handshake);
+            }
+
+            throw;
+        }
+    }
 
     public SocketsHttpHandler NewHandler() => new()
     {
@@ -70,7 +83,7 @@ internal sealed class Connector : IDisposable
         MaxResponseHeadersLength = ResponseHead.Largest >> 10,
         RequestHeaderEncodingSelector = static (_, _) => Encoding.UTF8,
         ResponseHeaderEncodingSelector = static (_, _) => Encoding.Latin1,
-        SslOptions = NewTlsOptions(),
+        SslOptions = NewTlsOptions(null),
         UseProxy = options.Proxy is not null,
         Proxy = options.Proxy is null ? null : ToProxy(options.Proxy),
         ConnectCallback = async (context, token) => new NetworkStream(
@@ -86,6 +99,15 @@ internal sealed class Connector : IDisposable
         Credentials = proxy.UserInfo.Split(':', 2) is [var user, var password]
             ? new NetworkCredential(Uri.UnescapeDataString(user), Uri.UnescapeDataString(password))
             : null,
+    };
+
+    [SuppressMessage("Security", "CA5359", Justification = "The user asked for it with -SkipCertificateCheck.")]
+    private SslClientAuthenticationOptions NewTlsOptions(string? name) => new()
+    {
+        TargetHost = name,
+        ClientCertificateContext = identity,
+        CertificateRevocationCheckMode = X509RevocationMode.NoCheck,
+        RemoteCertificateValidationCallback = options.SkipCertificateCheck ? static (_, _, _, _) => true : null,
     };
 
     private async ValueTask<Socket> ConnectAsync(IPEndPoint server, bool blocks, CancellationToken token)

@@ -18,11 +18,12 @@ internal sealed class SocketTransport(Connector connector, HttpOptions options) 
         token.ThrowIfCancellationRequested();
         var origin = hop.Request.Origin;
         var connection = Take(origin) ?? await Connection.OpenAsync(origin, connector, sending.Blocks, token);
-        var abort = token.UnsafeRegister(static connection => ((Connection)connection!).Dispose(), connection);
+        var abort = token.UnsafeRegister(static connection => ((Connection)connection!).Abort(), connection);
         var reusable = false;
         try
         {
             var response = await connection.ExchangeAsync(hop, sending, options.MaximumBodySize);
+            token.ThrowIfCancellationRequested();
             reusable = connection.IsReusable;
             return response;
         }

@@ -37,6 +37,7 @@ public sealed class HostileTargetTests
 
     [Theory]
     [EachWay("", ""), EachWay("HTTP/1.1 200 OK\r\nX: ", "x"), EachWay("HTTP/1.1 200 OK\r\nContent-Length: 9999\r\n\r\n", "x")]
+    [EachWay("HTTP/1.1 200 OK\r\n\r\n", "x")]
     public async Task A_server_that_stalls_or_drips_meets_the_time_out(Way way, string start, string drop)
     {
         using var server = RawServer.Endless(start, drop, pause: 10);
