@@ -15,7 +15,8 @@ internal static partial class Addresses
     public static Uri Resolve(Uri? baseUri, string text)
     {
         text = text.Trim();
-        var whole = !IsAbsolute(text) ? Join(baseUri ?? throw NeedsBase(text), text)
+        var whole = text.Length == 0 ? text
+            : !IsAbsolute(text) ? Join(baseUri ?? throw NeedsBase(text), text)
             : text.StartsWith("ws", StringComparison.OrdinalIgnoreCase) ? "http" + text[2..]
             : text;
         return Uri.TryCreate(whole, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
@@ -43,7 +44,7 @@ internal static partial class Addresses
     {
         var path = baseUri.AbsolutePath.AsSpan().TrimEnd('/');
         var root = baseUri.AbsoluteUri.AsSpan(..^baseUri.AbsolutePath.Length);
-        if (text is "" or ['?', ..])
+        if (text[0] == '?')
         {
             return baseUri.AbsoluteUri + text;
         }

@@ -43,6 +43,14 @@ public sealed class TemplateTests : IDisposable
     }
 
     [Fact]
+    public void An_empty_uri_is_an_error_and_not_the_base()
+    {
+        bot.Bot.Context["V"] = null;
+
+        Assert.Throws<BotArmyException>(() => bot.Expand(new("{{V}}")));
+    }
+
+    [Fact]
     public void A_json_value_that_is_one_placeholder_keeps_its_type()
     {
         bot.Bot.Context["V"] = new object[] { 1.5, null, new Hashtable { ["a"] = "{{Id}}" } };
@@ -100,6 +108,7 @@ public sealed class TemplateTests : IDisposable
             new("/") { Method = "GET /x" },
             new("/") { Headers = new Hashtable { ["A\r\nB"] = 1 } },
             new("/") { Json = loop },
+            new("/") { Body = new DirectoryInfo(".") },
             new("/") { Form = new Hashtable { ["a"] = new Hashtable { ["b"] = 1 } } },
         ];
 

@@ -39,8 +39,25 @@ internal static class PlainData
         },
         IDictionary members => CopyMembers(members.Keys.Cast<object>().Select(key => (key, members[key])), reader, depth),
         IEnumerable items => items.Cast<object?>().Select(item => Copy(item, reader, depth + 1)).ToArray(),
-        var other => CopyMembers(PropertiesOf(other), reader, depth),
+        var other => CopyObject(other, reader, depth),
     };
+
+    /// <summary>A fault is blamed on the outermost object, since that is the one that the user passed.</summary>
+    private static OrderedDictionary CopyObject(object owner, ValueReader reader, int depth)
+    {
+        try
+        {
+            return CopyMembers(PropertiesOf(owner), reader, depth);
+        }
+        catch (Exception fault) when (fault is TargetInvocationException or NotSupportedException or BotArmyException)
+        {
+            throw new BotArmyException(
+                ErrorId.InvalidArgument,
+                $"A request cannot send a {owner.GetType().Name}. Pass plain data. For a value that varies, write "
+                + "'{{Name}}' and set it in the context, or use Invoke-BotRequest in an action.",
+                fault);
+        }
+    }
 
     private static IEnumerable<(object, object?)> PropertiesOf(object owner) =>
         owner.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
