@@ -41,7 +41,7 @@ function Invoke-Dotnet {
 
 function Build-Project([string] $Path) {
     Write-Host "Building $Path"
-    Invoke-Dotnet msbuild (Join-Path $PSScriptRoot $Path) -restore -maxCpuCount
+    Invoke-Dotnet msbuild (Join-Path $PSScriptRoot $Path) -restore -maxCpuCount '-property:Configuration=Release'
 }
 
 function Build-Product([string] $Program = 'src/BotArmy.Host') {

@@ -29,7 +29,7 @@ function Invoke-Lint {
 function Invoke-XunitSuite {
     $folder = Join-Path $results xunit
     if (Test-Path -LiteralPath $folder) { Remove-Item -LiteralPath $folder -Recurse }
-    dotnet test $solution --no-build --nologo --logger trx --results-directory $folder | Out-Host
+    dotnet test $solution --configuration Release --no-build --logger trx --results-directory $folder | Out-Host
     $crashed = $LASTEXITCODE -ne 0
     foreach ($file in Get-ChildItem -LiteralPath $folder -Filter *.trx -ErrorAction Ignore) {
         $counters = ([xml] (Get-Content -LiteralPath $file -Raw)).TestRun.ResultSummary.Counters
