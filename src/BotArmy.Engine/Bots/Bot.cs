@@ -95,6 +95,7 @@ internal sealed class Bot(Run run, RunTree tree, long id)
 
     public void Write(OutputKind kind, string text)
     {
+        text = run.Secrets.Redact(text, this);
         run.Output.Write(id, kind, text);
         foreach (var observer in run.Observers)
         {

@@ -155,6 +155,11 @@ internal sealed class Channel : IDisposable
     public Outcome Blame(string step, Outcome outcome)
     {
         Meter.RecordCause(step, outcome);
+        foreach (var observer in outcome.Cause is null ? [] : Run.Observers)
+        {
+            observer.ErrorBlamed(this, step, outcome);
+        }
+
         return outcome with { Cause = null };
     }
 

@@ -6,6 +6,11 @@ internal interface IRunObserver
     /// <summary>An action ended. The channel's cursor is still at it.</summary>
     void ActionEnded(Channel channel, Outcome outcome, TimeSpan duration);
 
+    /// <summary>Something that is no action, such as a hook or a message, ended the bot with an error.</summary>
+    void ErrorBlamed(Channel channel, string step, Outcome outcome)
+    {
+    }
+
     /// <summary>A bot wrote a line. Lines that the console's rate limit holds back arrive here too.</summary>
     void LineWritten(Bot bot, OutputKind kind, string text)
     {

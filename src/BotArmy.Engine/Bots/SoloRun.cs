@@ -36,6 +36,7 @@ internal sealed record SoloRun(Run Run)
                 bot.Context[entry.Key] = entry.Value;
             }
 
+            Run.Headcount = static () => new(1, 1);
             Run.Observe(trace);
             Run.Prepare();
             var started = Run.Clock.Now;

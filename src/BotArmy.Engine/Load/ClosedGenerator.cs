@@ -1,4 +1,5 @@
 using BotArmy.Engine.Bots;
+using BotArmy.Engine.Sharing;
 
 namespace BotArmy.Engine.Load;
 
@@ -14,6 +15,7 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
     private readonly List<Seat> seats = [];
     private int? chosenCount;
     private int occupied;
+    private TimeSpan followed;
     private State state;
 
     private enum State
@@ -39,6 +41,17 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
         }
     }
 
+    /// <summary>A seat counts while its bot lives or will be replaced, and so does one that the profile has yet to add.</summary>
+    protected override Headcount CountHeads()
+    {
+        lock (gate)
+        {
+            var ahead = chosenCount ?? (int)Math.Ceiling(Load.Profile.PeakFrom(followed));
+            var toCome = state is State.NotStarted or State.Ramping ? Math.Max(0, ahead - seats.Count) : 0;
+            return new(Math.Max(ahead, (int)Math.Ceiling(Load.Profile.Peak)), Volatile.Read(ref occupied) + toCome);
+        }
+    }
+
     protected override async Task DriveAsync(TimeSpan start)
     {
         var end = Clock.After(start, Load.Duration);
@@ -61,6 +74,7 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
     {
         lock (gate)
         {
+            followed = elapsed;
             var ramping = chosenCount is null && elapsed < Load.Profile.RampTime;
             var count = chosenCount ?? (int)Math.Ceiling(Load.Profile.LevelAt(elapsed));
             Resize(count, ramping ? State.Ramping : State.Holding);

@@ -1,5 +1,6 @@
 using BotArmy.Engine.Bots;
 using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Sharing;
 
 namespace BotArmy.Engine.Load;
 
@@ -43,6 +44,7 @@ internal abstract class Generator(Run run, LoadPlan load)
     /// <summary>Makes the load until it ends or is stopped, and waits for the bots. It always returns.</summary>
     public async Task RunAsync(TimeSpan start)
     {
+        run.Headcount = CountHeads;
         await DriveAsync(start);
         EndedAt ??= Clock.Now;
         Stop.Request(load.GracePeriod);
@@ -89,6 +91,9 @@ internal abstract class Generator(Run run, LoadPlan load)
 
     /// <summary>Starts bots until the load is over or a stop is asked for, and calls <see cref="Leave"/> once.</summary>
     protected abstract Task DriveAsync(TimeSpan start);
+
+    /// <summary>How many bots can still reach a barrier together. Any thread may ask.</summary>
+    protected abstract Headcount CountHeads();
 
     protected Task<bool> WaitForBotsAsync(TimeSpan limit, CancellationToken token) =>
         Clock.EndsWithinAsync(idle.Task, limit, token);

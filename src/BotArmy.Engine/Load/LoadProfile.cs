@@ -10,6 +10,19 @@ internal sealed record LoadProfile(double StartLevel, IReadOnlyList<LoadStage> S
     public static LoadProfile Ramp(double level, TimeSpan rampUp) =>
         rampUp > TimeSpan.Zero ? new(0, [new(rampUp, level)]) : new(level, []);
 
+    /// <summary>The highest level from a time on.</summary>
+    public double PeakFrom(TimeSpan elapsed)
+    {
+        var (peak, end) = (LevelAt(elapsed), TimeSpan.Zero);
+        foreach (var stage in Stages)
+        {
+            end += stage.Duration;
+            peak = end > elapsed ? Math.Max(peak, stage.Level) : peak;
+        }
+
+        return peak;
+    }
+
     public double LevelAt(TimeSpan elapsed)
     {
         var level = StartLevel;

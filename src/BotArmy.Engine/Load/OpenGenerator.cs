@@ -1,4 +1,5 @@
 using BotArmy.Engine.Bots;
+using BotArmy.Engine.Sharing;
 
 namespace BotArmy.Engine.Load;
 
@@ -6,6 +7,10 @@ namespace BotArmy.Engine.Load;
 internal sealed class OpenGenerator(Run run, LoadPlan load) : Generator(run, load)
 {
     private const long ArrivalStream = -2;
+
+    private volatile bool allArrived;
+
+    protected override Headcount CountHeads() => new(Load.MaxBots, allArrived ? BotCount : Load.MaxBots);
 
     protected override async Task DriveAsync(TimeSpan start)
     {
@@ -22,6 +27,7 @@ internal sealed class OpenGenerator(Run run, LoadPlan load) : Generator(run, loa
             before += Load.Poisson ? -Math.Log(1 - stream.NextDouble()) : 1;
         }
 
+        allArrived = true;
         Leave();
         await Clock.UntilAsync(Clock.After(start, Load.Duration), Stop.Stopping);
         EndedAt = Clock.Earlier(Clock.Now - start, Load.Duration) + start;

@@ -12,5 +12,10 @@ internal sealed record SharedPreload(IReadOnlyList<SharedEntry> Entries) : IRunO
         {
             store.Set(key, value);
         }
+
+        foreach (var entry in store.List())
+        {
+            run.Secrets.KeepSecureStrings(entry.Value, null);
+        }
     }
 }

@@ -13,34 +13,37 @@ internal sealed class Placeholder(string name)
     /// <summary>The value. A secure string gives its text, which is masked in results and logs from then on.</summary>
     public object? Read(Bot bot)
     {
-        var value = Find(bot);
+        var found = Follow(bot, out var value);
+        if (found < path.Length)
+        {
+            throw Missing(found == 0
+                ? $"neither the context nor the shared data has '{path[0]}'. Set it in an earlier step"
+                : $"'{string.Join('.', path[..found])}' has no '{path[found]}'");
+        }
+
+        value = bot.Run.Plan.Values.Unwrap(value);
         return value is SecureString secure ? bot.Run.Secrets.Reveal(secure, bot) : value;
     }
 
-    private object? Find(Bot bot)
+    /// <summary>The value as it is held, if there is one.</summary>
+    public bool TryRead(Bot bot, out object? value) => Follow(bot, out value) == path.Length;
+
+    /// <returns>How many parts of the name were found.</returns>
+    private int Follow(Bot bot, out object? value)
     {
-        var reader = bot.Run.Plan.Values;
-
         // A key may itself hold a dot, as the column "user.name" does.
-        if (TryFind(bot, name, out var value))
+        if (TryFind(bot, name, out value))
         {
-            return reader.Unwrap(value);
+            return path.Length;
         }
 
-        if (path.Length == 1 || !TryFind(bot, path[0], out value))
+        var found = path.Length > 1 && TryFind(bot, path[0], out value) ? 1 : 0;
+        while (found > 0 && found < path.Length && bot.Run.Plan.Values.TryGetMember(value, path[found], out value))
         {
-            throw Missing($"neither the context nor the shared data has '{path[0]}'. Set it in an earlier step");
+            found++;
         }
 
-        for (var depth = 1; depth < path.Length; depth++)
-        {
-            if (!reader.TryGetMember(value, path[depth], out value))
-            {
-                throw Missing($"'{string.Join('.', path[..depth])}' has no '{path[depth]}'");
-            }
-        }
-
-        return reader.Unwrap(value);
+        return found;
     }
 
     private static bool TryFind(Bot bot, string key, out object? value)

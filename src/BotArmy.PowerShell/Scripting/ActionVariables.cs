@@ -10,6 +10,7 @@ internal static class ActionVariables
     private static readonly Dictionary<string, Func<Channel, object?>> Readers = new(StringComparer.OrdinalIgnoreCase)
     {
         ["Context"] = static channel => channel.Bot.Context,
+        ["Shared"] = static _ => BotSharedData.Instance,
         ["Bot"] = static channel => channel.Bot.Companion(static bot => new ScriptBot(bot)),
     };
 

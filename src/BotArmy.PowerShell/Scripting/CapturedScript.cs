@@ -12,7 +12,16 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
 
     public override string Text => definition.Text;
 
-    public override void Prepare(Run run) => WorkerPool.Of(run).Warm(this);
+    public override void Prepare(Run run)
+    {
+        var variables = definition.Scopes.SelectMany(scope => scope.Variables.Values).Concat(definition.Globals.Values);
+        foreach (var value in variables.Concat(definition.Arguments).Concat(definition.Item))
+        {
+            run.Secrets.KeepSecureStrings(value, null);
+        }
+
+        WorkerPool.Of(run).Warm(this);
+    }
 
     public override ValueTask<Outcome> RunAsync(Channel channel, ScriptInput input = default, TimeSpan? timeout = null) =>
         new(Submit(new ScriptCall(this, channel, input) { IsAction = true, Timeout = timeout }), 0);

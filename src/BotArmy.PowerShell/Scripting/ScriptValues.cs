@@ -1,5 +1,6 @@
 using System.Collections.Specialized;
 using System.Management.Automation;
+using System.Security;
 using BotArmy.Engine.Templates;
 
 namespace BotArmy.PowerShell.Scripting;
@@ -15,6 +16,9 @@ internal sealed class ScriptValues : ValueReader
         PSObject wrapper => wrapper.BaseObject,
         _ => value,
     };
+
+    public override SecureString? SecureStringOf(object? value) =>
+        (value as PSCredential)?.Password ?? base.SecureStringOf(value);
 
     // Script properties are left out: only the runspace that made them may run them.
     private static OrderedDictionary PropertiesOf(PSObject bag)

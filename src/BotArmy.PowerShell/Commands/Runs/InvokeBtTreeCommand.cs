@@ -2,6 +2,7 @@ using System.Collections;
 using System.Management.Automation;
 using BotArmy.Engine;
 using BotArmy.Engine.Bots;
+using BotArmy.PowerShell.Commands.Feeds;
 
 namespace BotArmy.PowerShell.Commands.Runs;
 
@@ -45,9 +46,17 @@ public sealed class InvokeBtTreeCommand : RunCommand
     [Parameter]
     public SwitchParameter SkipWait { get; set; }
 
+    /// <summary>
+    /// The rows that the bot takes of Sequential and Unique feeds, counted from 1, as an error's replay command gives
+    /// them. Without it, the bot takes those that it took in a recent army with this seed.
+    /// </summary>
+    [Parameter]
+    public object? FeedRow { get; set; }
+
     private protected override void Process()
     {
-        var run = new Run(Plan([new PlannedTree(Tree)]) with { SkipWait = SkipWait }, PreciseTime.Instance);
+        var plan = Plan([new PlannedTree(Tree)]).WithOption(FeedRowInput.Read(FeedRow));
+        var run = new Run(plan with { SkipWait = SkipWait }, PreciseTime.Instance);
         var solo = new SoloRun(run) { BotId = BotId, Passes = Iterations, Timeout = Timeout, Context = Context };
         var running = solo.RunAsync(PipelineStopToken);
         OutputRelay.Pump(running, () => OutputRelay.Write(run.Output, this), PipelineStopToken);

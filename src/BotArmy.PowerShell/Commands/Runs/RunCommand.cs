@@ -1,13 +1,13 @@
 using System.Management.Automation;
 using BotArmy.Engine;
 using BotArmy.Engine.Bots;
-using BotArmy.PowerShell.Commands.Http;
+using BotArmy.PowerShell.Commands.Logs;
 using BotArmy.PowerShell.Scripting;
 
 namespace BotArmy.PowerShell.Commands.Runs;
 
 /// <summary>The base of the cmdlets that run bots: it turns the parameters that they share into a plan.</summary>
-public abstract class RunCommand : HttpRunCommand
+public abstract class RunCommand : LoggingRunCommand
 {
     private protected RunCommand()
     {
@@ -17,6 +17,6 @@ public abstract class RunCommand : HttpRunCommand
     [Parameter]
     public long? Seed { get; set; }
 
-    private protected virtual RunPlan Plan(IReadOnlyList<PlannedTree> trees) =>
-        new(trees, Seed ?? RandomStream.NewSeed()) { Values = ScriptValues.Reader, Options = [ToHttpOptions()] };
+    private protected virtual RunPlan Plan(IReadOnlyList<PlannedTree> trees) => WithLog(WithSharedData(
+        new(trees, Seed ?? RandomStream.NewSeed()) { Values = ScriptValues.Reader, Options = [ToHttpOptions()] }));
 }

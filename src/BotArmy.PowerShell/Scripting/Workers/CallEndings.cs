@@ -34,7 +34,7 @@ internal sealed class CallEndings
 
         if (!warned.ContainsKey(call.Script) && warned.TryAdd(call.Script, true))
         {
-            var text = value!.ToString()!.ReplaceLineEndings(" ");
+            var text = call.Channel.Run.Secrets.Redact(value!.ToString()!, call.Channel.Bot).ReplaceLineEndings(" ");
             call.Channel.Run.Warn(
                 $"{Describe(call)} ended with the text '{(text.Length > LongestSample ? text[..LongestSample] + "..." : text)}', "
                 + "which is no outcome, so it succeeded. End with $true, $false, 'Succeed', 'Fail', 'Continue' or 'Done'.");

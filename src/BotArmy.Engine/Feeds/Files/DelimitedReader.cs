@@ -1,0 +1,80 @@
+using nietras.SeparatedValues;
+
+namespace BotArmy.Engine.Feeds.Files;
+
+/// <summary>Steps through the records of delimited text, and gives each value as a spreadsheet would show it.</summary>
+internal sealed class DelimitedReader : IDisposable
+{
+    private readonly QuoteGuard text;
+    private readonly SepReader records;
+    private int linesOfRecord = 1;
+
+    public DelimitedReader(string head, TextReader rest, char separator)
+    {
+        text = new QuoteGuard(head, rest, separator);
+        records = new SepReaderOptions(new Sep(separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.Outer,
+        }.From(text);
+    }
+
+    public int Width => records.Current.ColCount;
+
+    /// <summary>The line on which the record starts, counted from 1.</summary>
+    public int Line { get; private set; }
+
+    public bool EndedInQuotes => text.EndedInQuotes;
+
+    public bool IsBlank
+    {
+        get
+        {
+            for (var column = 0; column < Width; column++)
+            {
+                if (!IsBlankAt(column))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
+    /// <summary>A value of the record; empty past its end.</summary>
+    public ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            var value = column < Width ? records.Current[column].Span : [];
+            value = value.Contains(QuoteGuard.Hidden) ? value.ToString().Replace(QuoteGuard.Hidden, '"') : value;
+
+            // Exporters write ="007" to keep a spreadsheet from dropping the zeros.
+            return value is ['=', '"', .. var inner, '"'] && !inner.Contains('"') ? inner : value;
+        }
+    }
+
+    // Old Windows tools end a file with Ctrl+Z.
+    public bool IsBlankAt(int column) => this[column].Trim() is [] or ['\u001A'];
+
+    public bool MoveNext()
+    {
+        if (!records.MoveNext())
+        {
+            return false;
+        }
+
+        // Counted before any value is read, since Sep removes quotes in place.
+        (Line, linesOfRecord) = (Line + linesOfRecord, 1 + records.Current.Span.Count('\n'));
+        return true;
+    }
+
+    public void Dispose()
+    {
+        records.Dispose();
+        text.Dispose();
+    }
+}

@@ -1,0 +1,41 @@
+using BotArmy.Structures.Files;
+
+namespace BotArmy.Engine.Feeds.Files;
+
+/// <summary>Reads a feed from delimited text, JSON or JSON Lines, however it was saved.</summary>
+internal static class FeedFile
+{
+    private const int HeadLength = 256 * 1024;
+
+    /// <param name="separator">Null to work it out from the file.</param>
+    public static FeedTable Read(string path, char? separator = null, CancellationToken token = default)
+    {
+        using var rest = TextFile.Open(path);
+        var buffer = new char[HeadLength];
+        var head = new string(buffer, 0, rest.ReadBlock(buffer)).TrimStart('\uFEFF');
+        if (head.StartsWith("PK\u0003\u0004", StringComparison.Ordinal) || head.Contains("\0\0\0", StringComparison.Ordinal))
+        {
+            throw new BotArmyException(
+                ErrorId.InvalidFile, $"'{path}' is not text. If it is a workbook, save the sheet as CSV UTF-8.");
+        }
+
+        var table = new FeedTableBuilder($"'{path}'");
+        if (separator is null && IsJson(path, head))
+        {
+            JsonRows.Read(path, head, rest, table, token);
+        }
+        else
+        {
+            DelimitedRows.Read(DelimitedLayout.Detect(path, head, separator), rest, table, token);
+        }
+
+        return table.Build();
+    }
+
+    public static BotArmyException Fault(string path, long line, string problem) =>
+        new(ErrorId.InvalidFile, $"'{path}', line {line}: {problem}");
+
+    private static bool IsJson(string path, string head) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".JSON" or ".JSONL" or ".NDJSON"
+        || string.Concat(head.Where(letter => !char.IsWhiteSpace(letter)).Take(2)) is "[{" or "[\"" or "{\"";
+}
