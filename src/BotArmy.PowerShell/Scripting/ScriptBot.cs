@@ -1,5 +1,7 @@
+using System.Collections;
 using System.Management.Automation;
 using BotArmy.Engine.Bots;
+using BotArmy.Engine.Logs;
 
 namespace BotArmy;
 
@@ -18,6 +20,9 @@ public sealed class ScriptBot
 
     /// <summary>Sends requests with the bot's cookies, connections and default headers.</summary>
     public BotHttp Http => field ??= new BotHttp(bot);
+
+    /// <summary>The bot's own fields, which go on each of its lines in the log from then on.</summary>
+    public Hashtable LogFields => BotFields.Of(bot).Values;
 
     /// <summary>Writes a line to the console and the log, marked with the bot.</summary>
     public void Log(object? message) => bot.Write(OutputKind.Log, LanguagePrimitives.ConvertTo<string>(message));

@@ -51,6 +51,7 @@ public sealed class FeedFileTests : IDisposable
     [InlineData("a,b,c\n1\n2,3\n", "a=1 b= c= | a=2 b=3 c=")]
     [InlineData("term\ncats\nsalt, pepper\ndogs\n", "term=cats | term=salt, pepper | term=dogs")]
     [InlineData("term\ncats\n\n", "term=cats")]
+    [InlineData("name\nDoe, Jane\nRoe, Ann\n", "name=Doe, Jane | name=Roe, Ann")]
     [InlineData(",a\n0,x\n", "Column1=0 a=x")]
     [InlineData("#,a\n1,x\n", "#=1 a=x")]
     [InlineData("[{\"a\":1.10,\"b\":true},{\"c\":null}]", "a=1.10 b=true c= | a= b= c=")]

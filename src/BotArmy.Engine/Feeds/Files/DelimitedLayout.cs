@@ -26,7 +26,7 @@ internal sealed partial record DelimitedLayout(
             .Select(candidate => (candidate, Sample: Sample(head, Usable(candidate))))
             .MaxBy(trial => Fit(trial.Sample));
         sample.RemoveRange(0, CountTitles(sample));
-        var header = sample.FirstOrDefault() ?? new Record(0, [], false);
+        var header = sample.FirstOrDefault() ?? new Record(0, [], IsProse: false);
         var names = header.Values.Select((name, column) => name.Length > 0 ? name
             : sample.Exists(record => record.Values.ElementAtOrDefault(column)?.Length > 0) ? $"Column{column + 1}"
             : null);
@@ -44,10 +44,11 @@ internal sealed partial record DelimitedLayout(
         using var reader = new DelimitedReader(head, TextReader.Null, separator);
         while (sample.Count < RecordsSampled && reader.MoveNext())
         {
+            var isProse = reader.Raw.Contains(", ", StringComparison.Ordinal) && separator == ',';
             if (!reader.IsBlank)
             {
                 var values = Enumerable.Range(0, reader.Width).Select(column => reader[column].Trim().ToString());
-                sample.Add(new Record(reader.Line, [.. values], false));
+                sample.Add(new Record(reader.Line, [.. values], isProse));
             }
             else if (sample.Count > 0)
             {
@@ -58,28 +59,38 @@ internal sealed partial record DelimitedLayout(
         return sample;
     }
 
-    /// <summary>The right separator splits the most records into the same number of values.</summary>
-    private static (int Agreeing, int Width) Fit(List<Record> sample)
+    /// <summary>The right separator splits the largest share of the records into the same number of values.</summary>
+    private static (double Share, int Width) Fit(List<Record> sample)
     {
-        var split = sample.Where(record => record.Values.Length > 1).ToList();
-        var isTable = split.Count * 2 > sample.Count || sample is [{ Values.Length: > 1 }, ..]
-            || sample is [.., { HasGapBelow: true }, { Values.Length: > 1 }, { Values.Length: > 1 }];
-        return isTable && split.Count > 0
-            ? split.CountBy(record => record.Values.Length).Max(width => (width.Value, width.Key))
+        var split = sample.FindAll(record => record.IsSplit);
+        var belowTitles = sample.SkipWhile(record => !record.IsSplit).Count();
+
+        // One column of names such as "Doe, Jane" must not be taken for a title and a table.
+        var isTable = sample is [{ IsSplit: true }, ..]
+            || (split.Count > 1 && split.Count * 2 > belowTitles && !split.TrueForAll(record => record.IsProse)
+                && (split.Count == belowTitles || split.Count * 2 > sample.Count));
+        return isTable
+            ? split.CountBy(record => record.Values.Length).Max(width => ((double)width.Value / sample.Count, width.Key))
             : (0, -split.Count);
     }
 
-    /// <summary>A title is narrower than the table, and cannot be a header that merely lacks a name or two.</summary>
+    /// <summary>Counts the records above the header. A header that merely lacks a name or two is none of them.</summary>
     private static int CountTitles(List<Record> sample)
     {
         var usual = sample.Select(record => record.Filled).Where(filled => filled > 1)
             .CountBy(filled => filled).Select(width => (width.Value, Width: width.Key)).DefaultIfEmpty().Max().Width;
-        var titles = sample.TakeWhile(record => record.Filled < usual
-            && (record.Filled * 2 <= usual || record.HasGapBelow || record.Values[0].StartsWith("# ", StringComparison.Ordinal)));
+        var count = sample.Zip(sample.Skip(1)).TakeWhile(pair => IsTitle(pair.First, pair.Second)).Count();
 
-        // The widest record may be the last one, and then it is a row that is too long, not a header.
-        var count = titles.Count();
+        // If only one record is left, it is a row that is too long, not a header.
         return count < sample.Count - 1 ? count : 0;
+
+        bool IsTitle(Record record, Record next)
+        {
+            var isSentence = record.IsProse && !next.IsProse;
+            return record.Filled * 2 <= usual
+                || (record.Filled < usual && (record.HasGapBelow || isSentence))
+                || (isSentence && record.HasGapBelow);
+        }
     }
 
     [GeneratedRegex(
@@ -87,8 +98,13 @@ internal sealed partial record DelimitedLayout(
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Preamble();
 
-    private sealed record Record(int Line, string[] Values, bool HasGapBelow)
+    /// <param name="IsProse">A space follows a separating comma, as in a sentence.</param>
+    private sealed record Record(int Line, string[] Values, bool IsProse)
     {
+        public bool HasGapBelow { get; init; }
+
+        public bool IsSplit => Values.Length > 1;
+
         public int Filled => Values.Count(value => value.Length > 0);
     }
 }

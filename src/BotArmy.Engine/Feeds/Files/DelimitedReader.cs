@@ -26,6 +26,9 @@ internal sealed class DelimitedReader : IDisposable
     /// <summary>The line on which the record starts, counted from 1.</summary>
     public int Line { get; private set; }
 
+    /// <summary>The record as it was written. Read it before any value, since Sep removes quotes in place.</summary>
+    public ReadOnlySpan<char> Raw => records.Current.Span;
+
     public bool EndedInQuotes => text.EndedInQuotes;
 
     public bool IsBlank
@@ -67,8 +70,7 @@ internal sealed class DelimitedReader : IDisposable
             return false;
         }
 
-        // Counted before any value is read, since Sep removes quotes in place.
-        (Line, linesOfRecord) = (Line + linesOfRecord, 1 + records.Current.Span.Count('\n'));
+        (Line, linesOfRecord) = (Line + linesOfRecord, 1 + Raw.Count('\n'));
         return true;
     }
 
