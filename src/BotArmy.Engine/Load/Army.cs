@@ -19,12 +19,12 @@ internal sealed class Army
     private Generator? generator;
     private BotResult? final;
 
-    private Army(string name, Generator generator, Criteria criteria)
+    private Army(string name, Generator generator, Criteria criteria, IReadOnlyList<IResultReporter> reporters)
     {
         (Name, this.generator, this.criteria) = (name, generator, criteria);
         (Plan, Load, Output, clock) = (generator.Run.Plan, generator.Load, generator.Run.Output, generator.Run.Clock);
         ledger = new Ledger(name, Plan, clock.StartTime, criteria);
-        Completion = Task.Run(() => RunAsync(generator));
+        Completion = Task.Run(() => RunAsync(generator, reporters));
     }
 
     public string Name { get; }
@@ -55,7 +55,13 @@ internal sealed class Army
     public IEnumerable<Bot> Bots => generator?.Run.Bots.Select(entry => entry.Value) ?? [];
 
     /// <summary>Starts an army, or throws before any bot starts if the plan cannot work.</summary>
-    public static Army Start(string name, RunPlan plan, LoadPlan load, Criteria criteria, TimeProvider time)
+    public static Army Start(
+        string name,
+        RunPlan plan,
+        LoadPlan load,
+        Criteria criteria,
+        TimeProvider time,
+        params IReadOnlyList<IResultReporter> reporters)
     {
         var run = new Run(plan, time);
         try
@@ -74,7 +80,7 @@ internal sealed class Army
             run.Warn(NoActionWarning(idle));
         }
 
-        return new Army(name, Generator.For(run, load), criteria);
+        return new Army(name, Generator.For(run, load), criteria, reporters);
     }
 
     public void SetCount(int count)
@@ -95,13 +101,7 @@ internal sealed class Army
     {
         lock (gate)
         {
-            if (generator is null)
-            {
-                return final!;
-            }
-
-            ledger.Add(generator.Drain());
-            return new BotResult(ledger.Record(clock.Now, generator.EndedAt, isComplete: false));
+            return generator is null ? final! : Snapshot(generator, isComplete: false);
         }
     }
 
@@ -111,8 +111,18 @@ internal sealed class Army
         $"The tree '{tree.Root.Name}' has no action, so no bot was started. Add one, for example: "
         + "New-BtSequence { New-BtAction 'Say hello' { Write-Host 'Hello' } } | Start-BotArmy -Count 50 -Iterations 1";
 
-    private async Task<BotResult> RunAsync(Generator generator)
+    private BotResult Snapshot(Generator generator, bool isComplete)
     {
+        lock (gate)
+        {
+            ledger.Add(generator.Drain());
+            return new BotResult(ledger.Record(clock.Now, generator.EndedAt, isComplete));
+        }
+    }
+
+    private async Task<BotResult> RunAsync(Generator generator, IReadOnlyList<IResultReporter> reporters)
+    {
+        using var reports = new ReportSchedule(reporters, Result, generator.Run.Warn, clock);
         if (Plan.Trees.All(HasAction))
         {
             if (await generator.RunHookAsync(Phase.Setup))
@@ -130,11 +140,10 @@ internal sealed class Army
             generator.Run.Warn($"{Output.Dropped} lines that bots wrote were not shown. -LogPath keeps them all.");
         }
 
+        var result = await reports.FinishAsync(() => Snapshot(generator, isComplete: true));
         lock (gate)
         {
-            ledger.Add(generator.Drain());
-            final = new BotResult(ledger.Record(clock.Now, generator.EndedAt, isComplete: true));
-            this.generator = null;
+            (final, this.generator) = (result, null);
             return final;
         }
     }

@@ -25,6 +25,9 @@ public sealed class BotArmyHandle
 
     public IReadOnlyList<BtNode> Trees => [.. Army.Plan.Trees.Select(tree => tree.Root)];
 
+    /// <summary>The address of the army's dashboard, token included. Null if it has none.</summary>
+    public Uri? DashboardUri { get; internal set; }
+
     internal Army Army { get; }
 
     internal Task<BotResult> Completion => Army.Completion;

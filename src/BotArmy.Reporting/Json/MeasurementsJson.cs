@@ -116,7 +116,7 @@ internal static class MeasurementsJson
     private static Traffic ReadTraffic(JsonField field) =>
         new(field["count"].Whole(), field["failed"].Whole(), field["sumMs"].Number());
 
-    private static void WriteTrace(Utf8JsonWriter json, BotRequestTrace trace)
+    public static void WriteTrace(Utf8JsonWriter json, BotRequestTrace trace)
     {
         json.WriteString("step", trace.Step);
         json.WriteString("traceId", trace.TraceId);

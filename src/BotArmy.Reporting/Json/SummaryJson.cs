@@ -5,17 +5,24 @@ namespace BotArmy.Reporting.Json;
 /// <summary>A result's figures, worked out for people and for jq. They are never read back.</summary>
 internal static class SummaryJson
 {
-    public static void WriteMembers(Utf8JsonWriter json, BotResult result)
+    /// <param name="more">Writes further members of each step.</param>
+    public static void WriteMembers(Utf8JsonWriter json, BotResult result, Action<BotStep>? more = null)
     {
         json.WriteNumber("botsStarted", result.BotsStarted);
         json.WriteNumber("deaths", result.Record.Totals.Deaths);
         json.WriteNumber("dropped", result.Dropped);
         json.WriteTexts("warnings", result.Warnings);
-        json.WriteObject("requests", () => WriteStep(json, result.Requests));
-        json.WriteObject("iteration", () => WriteStep(json, result.Iteration));
-        json.WriteObjects("steps", result.Steps, step => WriteStep(json, step));
-        json.WriteObjects("hookSteps", result.HookSteps, step => WriteStep(json, step));
+        json.WriteObject("requests", () => Write(result.Requests));
+        json.WriteObject("iteration", () => Write(result.Iteration));
+        json.WriteObjects("steps", result.Steps, Write);
+        json.WriteObjects("hookSteps", result.HookSteps, Write);
         json.WriteObjects("metrics", result.Metrics, metric => WriteMetric(json, metric));
+
+        void Write(BotStep step)
+        {
+            WriteStep(json, step);
+            more?.Invoke(step);
+        }
     }
 
     public static void WriteStep(Utf8JsonWriter json, BotStep step)
@@ -41,7 +48,7 @@ internal static class SummaryJson
         json.WriteNumber("max", step.Max);
     }
 
-    public static void WriteMetric(Utf8JsonWriter json, BotMetric metric)
+    private static void WriteMetric(Utf8JsonWriter json, BotMetric metric)
     {
         json.WriteString("name", metric.Name);
         json.WriteString("kind", metric.Kind.ToString());

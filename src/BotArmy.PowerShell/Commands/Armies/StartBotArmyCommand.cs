@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using BotArmy.Engine;
 using BotArmy.Engine.Load;
+using BotArmy.PowerShell.Commands.Reports;
 
 namespace BotArmy.PowerShell.Commands.Armies;
 
@@ -21,7 +22,7 @@ namespace BotArmy.PowerShell.Commands.Armies;
 /// </example>
 [Cmdlet(VerbsLifecycle.Start, "BotArmy")]
 [OutputType(typeof(BotArmyHandle), typeof(BotResult))]
-public sealed class StartBotArmyCommand : LoadShapeCommand
+public sealed class StartBotArmyCommand : ReportingCommand
 {
     /// <summary>
     /// Rules that the run must meet, each as '[step:] metric op value [over window]': 'p95 &lt; 200ms',
@@ -42,8 +43,9 @@ public sealed class StartBotArmyCommand : LoadShapeCommand
     {
         var (load, criteria) = (PlanLoad(), PlanCriteria(Threshold) with { AbortOnFail = AbortOnFail });
         var id = Engine.Load.Armies.NextId();
-        var army = Army.Start(RunName, PlanTrees($"(Get-BotArmy -Id {id})"), load, criteria, PreciseTime.Instance);
-        var handle = Engine.Load.Armies.Add(new BotArmyHandle(id, army));
+        var plan = PlanTrees($"(Get-BotArmy -Id {id})");
+        var handle = StartReported(reporters => Engine.Load.Armies.Add(
+            new BotArmyHandle(id, Army.Start(RunName, plan, load, criteria, PreciseTime.Instance, reporters))));
         var attendant = new Attendant(handle, this);
         if (Wait)
         {

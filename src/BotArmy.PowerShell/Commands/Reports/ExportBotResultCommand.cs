@@ -1,33 +1,101 @@
 using System.Management.Automation;
-using BotArmy.Reporting.Json;
+using BotArmy.Engine;
+using BotArmy.Reporting.Exports;
 using BotArmy.Structures.Files;
 
 namespace BotArmy.PowerShell.Commands.Reports;
 
-/// <summary>Saves a result.</summary>
+/// <summary>Saves a result as a report, as data, or for a CI system.</summary>
 /// <remarks>
-/// <para>The .json file holds the whole result, for Import-BotResult and for jq.</para>
+/// <para>The extension picks the format. .html is a report in one file that needs no network. .json is the whole
+/// result, for Import-BotResult and jq. .csv has a row for each step. .md is a summary for a CI job's page. .xml is
+/// JUnit, with a case for each threshold.</para>
+/// <para>With no result given, it saves that of the army which was started last.</para>
 /// </remarks>
 /// <example>
-/// <code>$result | Export-BotResult ./run.json</code>
-/// <para>Saves a result.</para>
+/// <code>$result | Export-BotResult ./run.html, ./run.json</code>
+/// <para>Writes a report to read, and the data to keep.</para>
 /// </example>
-[Cmdlet(VerbsData.Export, "BotResult", SupportsShouldProcess = true)]
+/// <example>
+/// <code>Export-BotResult $result ./run.html -Baseline ./last-week.json</code>
+/// <para>Writes a report that shows what has changed since an earlier run.</para>
+/// </example>
+[Cmdlet(VerbsData.Export, "BotResult", SupportsShouldProcess = true, DefaultParameterSetName = PathFirst)]
+[OutputType(typeof(BotResult))]
 public sealed class ExportBotResultCommand : BotCommand
 {
-    /// <summary>The result to save.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public BotResult Result { get; set; } = null!;
+    private const string PathFirst = "PathFirst";
+    private const string ResultFirst = "ResultFirst";
 
-    /// <summary>The file to write or replace.</summary>
-    [Parameter(Mandatory = true, Position = 0)]
-    public string Path { get; set; } = "";
+    private readonly List<BotResult> results = [];
+    private BotResult? baseline;
+
+    /// <summary>The result to save. Without it, that of the army which was started last.</summary>
+    [Parameter(ParameterSetName = ResultFirst, Mandatory = true, Position = 0)]
+    [Parameter(ParameterSetName = PathFirst, ValueFromPipeline = true)]
+    [ValidateNotNull]
+    public BotResult? Result { get; set; }
+
+    /// <summary>The files to write or replace, each ending in .html, .json, .csv, .md or .xml.</summary>
+    [Parameter(ParameterSetName = ResultFirst, Mandatory = true, Position = 1)]
+    [Parameter(ParameterSetName = PathFirst, Mandatory = true, Position = 0)]
+    [Alias("LiteralPath")]
+    public string[] Path { get; set; } = [];
+
+    /// <summary>An earlier result, or the path of its .json file. The .html and .md formats show the comparison.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? Baseline { get; set; }
+
+    /// <summary>Returns the result.</summary>
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    /// <summary>Refuses what it can before the run that is piped in has been made.</summary>
+    private protected override void Begin()
+    {
+        var formats = Array.ConvertAll(Path, ResultFormat.Of);
+        if (Baseline is not null && !formats.Any(format => format.CanCompare))
+        {
+            throw new BotArmyException(
+                ErrorId.InvalidArgument, "Only .html and .md files show a comparison. Name one, or leave out -Baseline.");
+        }
+
+        Array.ForEach(Path, path => AtomicFile.EnsureWritable(FullPath(path)));
+        baseline = Baseline is null ? null
+            : PSObject.AsPSObject(Baseline).BaseObject as BotResult ?? Reporting.Json.ResultFile.Read(FullPath($"{Baseline}"));
+    }
 
     private protected override void Process()
     {
-        if (FullPath(Path) is var path && ShouldProcess(path, "Write result"))
+        if (Result is not null)
         {
-            AtomicFile.Write(path, stream => ResultFile.Write(stream, Result));
+            results.Add(Result);
         }
     }
+
+    private protected override void End()
+    {
+        var result = Chosen();
+        var comparison = baseline is null ? null : new BotComparison(baseline, result);
+        foreach (var path in Path.Select(FullPath).Where(path => ShouldProcess(path, "Write result")))
+        {
+            ResultFormat.Of(path).Save(path, result, comparison);
+        }
+
+        if (PassThru)
+        {
+            WriteObject(result);
+        }
+    }
+
+    private BotResult Chosen() => results switch
+    {
+        [var only] => only,
+        [] when !MyInvocation.ExpectingInput && Engine.Load.Armies.All is [.., var latest] => latest.Army.Result(),
+        [] => throw new BotArmyException(
+            ErrorId.NotFound, "There is no result to save. Pipe one in: $tree | Start-BotArmy -Wait | Export-BotResult run.html"),
+        _ => throw new BotArmyException(
+            ErrorId.InvalidArgument, $"{results.Count} results came, and a file holds one. Export each to a path of its own."),
+    };
 }

@@ -1,0 +1,24 @@
+using BotArmy.Engine.Results;
+using BotArmy.Structures.Files;
+
+namespace BotArmy.Reporting.Exports;
+
+/// <summary>Keeps a file up to date with a run, so that even a process that is killed leaves a result.</summary>
+internal sealed class ResultSaver : IResultReporter
+{
+    private readonly string path;
+    private readonly ResultFormat format;
+
+    /// <summary>Refuses a path that could not be written.</summary>
+    public ResultSaver(string path)
+    {
+        (this.path, format) = (path, ResultFormat.Of(path));
+        AtomicFile.EnsureWritable(path);
+    }
+
+    public string Purpose => $"save the result to '{path}'";
+
+    public TimeSpan Interval => TimeSpan.FromSeconds(5);
+
+    public void Report(BotResult result) => format.Save(path, result);
+}

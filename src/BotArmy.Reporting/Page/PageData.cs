@@ -1,0 +1,93 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text.Json;
+using BotArmy.Engine.Metrics;
+using BotArmy.Reporting.Json;
+using BotArmy.Reporting.Live;
+
+namespace BotArmy.Reporting.Page;
+
+/// <summary>What the page draws: figures and not histograms, with a bound on every list. It is no promised format.</summary>
+internal static class PageData
+{
+    private const int MostErrors = 100;
+    private const int MostTransitions = 80;
+
+    /// <param name="live">Null for a saved report.</param>
+    public static byte[] Of(BotResult result, BotComparison? comparison = null, ArmyStatus? live = null)
+    {
+        // The default encoder escapes <, > and &, which is what lets this stand inside a script element.
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer))
+        {
+            json.WriteStartObject();
+            RunRecordJson.WriteHead(json, result.Record);
+            json.WriteString("exactSeed", result.Seed.ToString(CultureInfo.InvariantCulture));
+            json.WriteObject("summary", () => SummaryJson.WriteMembers(json, result, step => Distribution.Write(json, step)));
+            json.WriteObject("timeline", () => TimelineData.WriteMembers(json, result));
+            json.WriteObjects("trees", result.Trees.Index(), tree => TreeData.WriteMembers(json, result, tree.Index, live));
+            WriteErrors(json, result);
+            WriteJourney(json, result.Record.Totals.Transitions);
+            WriteGenerator(json, result.Record.Totals);
+            if (comparison is not null)
+            {
+                json.WriteObject("comparison", () => ComparisonData.WriteMembers(json, comparison));
+            }
+
+            if (live is not null)
+            {
+                json.WriteObject("live", () => WriteStatus(json, live));
+            }
+
+            json.WriteEndObject();
+        }
+
+        return buffer.WrittenSpan.ToArray();
+    }
+
+    private static void WriteErrors(Utf8JsonWriter json, BotResult result)
+    {
+        json.WriteNumber("errorCauses", result.Errors.Count);
+        json.WriteObjects("errors", result.Errors.Take(MostErrors), error =>
+        {
+            json.WriteString("step", error.Step);
+            json.WriteString("message", error.Message);
+            json.WriteNumber("count", error.Count);
+            json.WriteBoolean("died", error.Outcome == BtOutcome.Error);
+            json.WriteString("path", error.Path);
+            json.WriteString("replay", error.Replay);
+        });
+        json.WriteObjects("traces", result.Traces, trace => MeasurementsJson.WriteTrace(json, trace));
+    }
+
+    private static void WriteJourney(Utf8JsonWriter json, Dictionary<Transition, Traffic> transitions)
+    {
+        var leaving = transitions.AggregateBy(way => way.Key.From ?? "", 0L, (sum, way) => sum + way.Value.Count).ToDictionary();
+        json.WriteNumber("transitionCount", transitions.Count);
+        json.WriteObjects("transitions", transitions.OrderByDescending(way => way.Value.Count).Take(MostTransitions), way =>
+        {
+            json.WriteString("from", way.Key.From);
+            json.WriteString("to", way.Key.To);
+            json.WriteNumber("count", way.Value.Count);
+            json.WriteNumber("failed", way.Value.Failed);
+            json.WriteFigure("share", Math.Round((double)way.Value.Count / leaving[way.Key.From ?? ""], 4));
+            json.WriteFigure("mean", Math.Round(way.Value.Milliseconds / way.Value.Count, 4));
+        });
+    }
+
+    private static void WriteGenerator(Utf8JsonWriter json, Measurements totals) => json.WriteObject("generator", () =>
+    {
+        json.WriteFigure("cpu", totals.Process.ProcessorShare);
+        json.WriteFigure("gc", totals.Process.GarbageShare);
+        json.WriteFigure("timerLag", totals.Steps.GetValueOrDefault(StepKey.TimerLag)?.Durations.Percentile(95).TotalMilliseconds);
+        json.WriteFigure("workerWait", totals.Steps.GetValueOrDefault(StepKey.WorkerWait)?.Durations.Percentile(95).TotalMilliseconds);
+    });
+
+    private static void WriteStatus(Utf8JsonWriter json, ArmyStatus live)
+    {
+        json.WriteString("state", live.State.ToString());
+        json.WriteNumber("bots", live.Bots);
+        json.WriteFigure("targetCount", live.TargetCount);
+        json.WriteFigure("plannedMs", live.PlannedDuration?.TotalMilliseconds);
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text.Json;
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Trees;
+using BotArmy.Reporting.Json;
+using BotArmy.Reporting.Live;
+
+namespace BotArmy.Reporting.Page;
+
+/// <summary>One tree for the page. Each node's figures cover all that is below it.</summary>
+internal static class TreeData
+{
+    private const int MostNodes = 2000;
+    private const int LongestDetail = 200;
+
+    public static void WriteMembers(Utf8JsonWriter json, BotResult result, int place, ArmyStatus? live)
+    {
+        var tree = result.Record.Trees[place];
+        var nodes = tree.Outline.Nodes;
+        var figures = Measure(result.Record.Totals, nodes, place, live);
+        var shown = Shallowest(nodes);
+        json.WriteString("name", tree.Name);
+        json.WriteNumber("botsStarted", result.Record.Totals.BotsStarted.GetValueOrDefault(place));
+        json.WriteNumber("size", nodes.Count);
+        json.WriteNumber("reached", figures.Count(node => node.Runs + node.Bots > 0));
+        json.WriteObjects("nodes", shown, index =>
+        {
+            var (node, (runs, steps, bots)) = (nodes[index], figures[index]);
+            json.WriteString("name", node.Name);
+            json.WriteString("kind", node.Kind);
+            json.WriteString("detail", node.Detail.Length > LongestDetail ? node.Detail[..LongestDetail] + "..." : node.Detail);
+            json.WriteNumber("parent", node.Parent < 0 ? -1 : Array.BinarySearch(shown, node.Parent));
+            json.WriteNumber("runs", runs);
+            json.WriteNumber("steps", steps.Count);
+            json.WriteNumber("failed", steps.Failed);
+            json.WriteFigure("mean", steps.Count > 0 ? Math.Round(steps.Milliseconds / steps.Count, 4) : null);
+            json.WriteNumber("bots", bots);
+        });
+    }
+
+    /// <summary>Only steps count toward failures and latency: a wait is meant to be long, and a chance to fail.</summary>
+    private static (long Runs, Traffic Steps, long Bots)[] Measure(
+        Measurements totals, IReadOnlyList<NodeOutline> nodes, int place, ArmyStatus? live)
+    {
+        var stepNames = totals.Steps.Keys
+            .Where(key => key is { IsRow: true, Phase: Phase.Load, Kind: not BotStepKind.Group } && key.Tree == place)
+            .Select(key => key.Name)
+            .ToHashSet();
+        var figures = new (long Runs, Traffic Steps, long Bots)[nodes.Count];
+        for (var index = nodes.Count - 1; index >= 0; index--)
+        {
+            var (key, node) = (new NodeKey(place, index), nodes[index]);
+            var own = totals.Nodes.GetValueOrDefault(key);
+            Add(index, (own.Count, stepNames.Contains(node.Name) ? own : default, live?.Positions.GetValueOrDefault(key) ?? 0));
+            if (node.Parent >= 0)
+            {
+                Add(node.Parent, figures[index]);
+            }
+        }
+
+        return figures;
+
+        void Add(int index, (long Runs, Traffic Steps, long Bots) more) =>
+            figures[index] = (figures[index].Runs + more.Runs, figures[index].Steps + more.Steps, figures[index].Bots + more.Bots);
+    }
+
+    /// <returns>The indexes of the nodes to draw, in rising order. Each one's parent is among them.</returns>
+    private static int[] Shallowest(IReadOnlyList<NodeOutline> nodes)
+    {
+        var depths = new int[nodes.Count];
+        for (var index = 1; index < nodes.Count; index++)
+        {
+            depths[index] = depths[nodes[index].Parent] + 1;
+        }
+
+        return [.. Enumerable.Range(0, nodes.Count).OrderBy(index => depths[index]).Take(MostNodes).Order()];
+    }
+}

@@ -1,0 +1,52 @@
+namespace BotArmy.Reporting.Telemetry;
+
+/// <summary>A metric that Prometheus and OpenTelemetry both get. It is read from a result, so a step pays nothing for it.</summary>
+/// <param name="Name">As OpenTelemetry has it. Dashboards and alerts are built on these names, so none is ever changed.</param>
+/// <param name="IsTotal">It only ever grows.</param>
+internal sealed record MetricFamily(string Name, bool IsTotal, string Help, Func<BotResult, IEnumerable<Sample>> Read)
+{
+    public static IReadOnlyList<MetricFamily> All { get; } =
+    [
+        new("botarmy.bots", false, "Bots alive.", run => [new(!run.IsComplete && run.Record.Timeline is [.., var last] ? last.Bots : 0)]),
+        new("botarmy.bots.started", true, "Bots started.", run => [new(run.BotsStarted)]),
+        new("botarmy.bots.died", true, "Bots that died of an error.", run => [new(run.Record.Totals.Deaths)]),
+        new("botarmy.arrivals.dropped", true, "Arrivals that found no room.", run => [new(run.Dropped)]),
+        new("botarmy.steps", true, "Steps that ended, by outcome.", run => StepsOf(run).SelectMany(Outcomes)),
+        new("botarmy.metric.value", false, "The total of a custom counter, or the latest value of a custom gauge.", Readings),
+        new("botarmy.threshold.passed", false, "1 while a threshold holds, or else 0.", Thresholds),
+        new("botarmy.passed", false, "1 while the run passes, or else 0.", run => [new(run.Passed ? 1 : 0)]),
+        new("botarmy.generator.cpu", true, "Processor time that the generator used.", run => [new(run.Record.Totals.Process.Processor)])
+        {
+            IsSeconds = true,
+        },
+    ];
+
+    public bool IsSeconds { get; private init; }
+
+    /// <summary>All that has durations: the steps of the load, whole passes, and custom timings.</summary>
+    public static IEnumerable<BotStep> StepsOf(BotResult result) =>
+    [
+        .. result.Steps,
+        result.Iteration,
+        .. result.Record.Totals.Steps.Where(step => step.Key.Kind == BotStepKind.Timing)
+            .GroupBy(step => step.Key.Name, step => step.Value)
+            .Select(timing => new BotStep(timing.Key, BotStepKind.Timing, Engine.Metrics.Tally.Sum(timing), result.Record.LoadTime)),
+    ];
+
+    public static (string, string)[] LabelsOf(BotStep step) => [("step", step.Name), ("kind", step.Kind.ToString())];
+
+    private static Sample[] Outcomes(BotStep step) =>
+    [
+        new(step.Succeeded, [.. LabelsOf(step), ("outcome", nameof(BtOutcome.Succeed))]),
+        new(step.Failed, [.. LabelsOf(step), ("outcome", nameof(BtOutcome.Fail))]),
+        new(step.Errors, [.. LabelsOf(step), ("outcome", nameof(BtOutcome.Error))]),
+    ];
+
+    private static IEnumerable<Sample> Readings(BotResult result) => result.Metrics
+        .Where(metric => metric.Kind != BotStepKind.Timing)
+        .Select(metric => new Sample(metric.Value, ("metric", metric.Name), ("kind", metric.Kind.ToString())));
+
+    private static IEnumerable<Sample> Thresholds(BotResult result) => result.Thresholds
+        .DistinctBy(threshold => threshold.Expression)
+        .Select(threshold => new Sample(threshold.Passed ? 1 : 0, ("threshold", threshold.Expression)));
+}
