@@ -48,6 +48,14 @@ public abstract class ArmyCommand : RunCommand
     [Parameter]
     public SwitchParameter Poisson { get; set; }
 
+    /// <summary>A script block or a tree that runs once, before any bot. If it fails, no bot starts.</summary>
+    [Parameter]
+    public object[]? Setup { get; set; }
+
+    /// <summary>A script block or a tree that runs once, after the last bot, also after a failure or Ctrl+C.</summary>
+    [Parameter]
+    public object[]? Teardown { get; set; }
+
     private protected string RunName => Name ?? trees.Select(tree => tree.GivenName).ToList() switch
     {
         [{ } only] => only,
@@ -56,6 +64,9 @@ public abstract class ArmyCommand : RunCommand
     };
 
     private protected sealed override void Process() => NodeInput.Collect(Tree, trees, this);
+
+    private protected override RunPlan Plan(IReadOnlyList<PlannedTree> trees) =>
+        base.Plan(trees).WithHook(Phase.Setup, Setup, this).WithHook(Phase.Teardown, Teardown, this);
 
     /// <param name="army">An expression that gives the army, for replaying a tree that no variable holds.</param>
     private protected RunPlan PlanTrees(string? army)

@@ -17,6 +17,26 @@ public abstract class RunCommand : LoggingRunCommand
     [Parameter]
     public long? Seed { get; set; }
 
-    private protected virtual RunPlan Plan(IReadOnlyList<PlannedTree> trees) => WithLog(WithSharedData(
-        new(trees, Seed ?? RandomStream.NewSeed()) { Values = ScriptValues.Reader, Options = [ToHttpOptions()] }));
+    /// <summary>A script block or a tree that each bot runs once, before its first pass: the place to log in.</summary>
+    [Parameter]
+    public object[]? OnStart { get; set; }
+
+    /// <summary>A script block or a tree that each bot runs once, however it ends.</summary>
+    [Parameter]
+    public object[]? OnStop { get; set; }
+
+    /// <summary>Runs after each action. $Action has its Name, Arguments, Duration and Outcome.</summary>
+    [Parameter]
+    public ScriptBlock? OnAction { get; set; }
+
+    private protected virtual RunPlan Plan(IReadOnlyList<PlannedTree> trees)
+    {
+        var plan = new RunPlan(trees, Seed ?? RandomStream.NewSeed())
+        {
+            Values = ScriptValues.Reader,
+            Options = [ToHttpOptions()],
+            OnAction = OnAction is null ? null : ScriptCapture.From(this, OnAction),
+        };
+        return WithLog(WithSharedData(plan)).WithHook(Phase.OnStart, OnStart, this).WithHook(Phase.OnStop, OnStop, this);
+    }
 }
