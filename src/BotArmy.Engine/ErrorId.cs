@@ -19,5 +19,7 @@ internal enum ErrorId
     InvalidData,
     ReservedKey,
     MissingValue,
-    AssertionFailed,
+
+    /// <summary>Pester shows an error with this id as a failed assertion.</summary>
+    PesterAssertionFailed,
 }

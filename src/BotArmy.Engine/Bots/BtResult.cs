@@ -1,4 +1,5 @@
 using System.Collections;
+using BotArmy.Engine.Testing;
 
 namespace BotArmy;
 
@@ -33,4 +34,7 @@ public sealed class BtResult
     public long BotId { get; internal init; }
 
     public TimeSpan Duration { get; internal init; }
+
+    /// <summary>Null unless the bot died. Running out of time is no death.</summary>
+    internal Death? Death { get; init; }
 }

@@ -5,8 +5,10 @@ internal static class Life
 {
     /// <param name="passes">The most passes that the bot makes.</param>
     /// <param name="due">When the bot should have started, if it is an arrival; its first pass is timed from then.</param>
+    /// <param name="goesOn">Asked after each pass that the bot lives through whether it makes another.</param>
     /// <returns>What ended the bot, or else how its last pass ended.</returns>
-    public static async ValueTask<BtOutcome> RunAsync(Bot bot, long passes, TimeSpan? due = null)
+    public static async ValueTask<BtOutcome> RunAsync(
+        Bot bot, long passes, TimeSpan? due = null, Func<BtOutcome, bool>? goesOn = null)
     {
         var outcome = BtOutcome.Succeed;
         if (bot.Run.Hook(Phase.OnStart) is { } onStart)
@@ -24,6 +26,10 @@ internal static class Life
                 channel.Meter.BeginPass(bot.Pass++ == 0 && due is { } first ? first : channel.Now);
                 outcome = (await Pass.RunAsync(channel)).Kind;
                 channel.Meter.EndPass(outcome);
+                if (outcome is BtOutcome.Succeed or BtOutcome.Fail && goesOn?.Invoke(outcome) == false)
+                {
+                    break;
+                }
             }
         }
 

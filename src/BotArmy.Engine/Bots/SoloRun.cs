@@ -1,5 +1,5 @@
 using System.Collections;
-using BotArmy.Engine.Trees;
+using BotArmy.Engine.Testing;
 
 namespace BotArmy.Engine.Bots;
 
@@ -20,13 +20,13 @@ internal sealed record SoloRun(Run Run)
     /// <summary>What the bot's context holds at the start.</summary>
     public IDictionary? Context { get; init; }
 
-    public IChoices? Choices { get; init; }
+    public Guide Guide { get; init; } = new();
 
     /// <summary>Prepares the run on the calling thread, runs the bot, and disposes the run.</summary>
     public async Task<BtResult> RunAsync(CancellationToken token)
     {
         var trace = new Trace();
-        var bot = new Bot(Run, Run.Trees[0], BotId) { Choices = Choices };
+        var bot = new Bot(Run, Run.Trees[0], BotId) { Choices = Guide.Tape };
         BtOutcome? outcome;
         TimeSpan duration;
         await using (Run)
@@ -38,6 +38,7 @@ internal sealed record SoloRun(Run Run)
 
             Run.Headcount = static () => new(1, 1);
             Run.Observe(trace);
+            Guide.Accompany(bot);
             Run.Prepare();
             var started = Run.Clock.Now;
             outcome = await LiveAsync(bot, token).ConfigureAwait(false);
@@ -51,10 +52,10 @@ internal sealed record SoloRun(Run Run)
     private async Task<BtOutcome?> LiveAsync(Bot bot, CancellationToken token)
     {
         Run.Bots[bot.Id] = bot;
-        var life = Task.Run(() => Life.RunAsync(bot, Passes).AsTask(), CancellationToken.None);
+        var life = Task.Run(() => Life.RunAsync(bot, Passes, goesOn: Guide.GoesOn).AsTask(), CancellationToken.None);
         if (await Run.Clock.EndsWithinAsync(life, Timeout, token).ConfigureAwait(false))
         {
-            return await life;
+            return await life is var outcome && Guide.HasEnded && outcome != BtOutcome.Error ? BtOutcome.Done : outcome;
         }
 
         bot.Cancel();
@@ -65,17 +66,21 @@ internal sealed record SoloRun(Run Run)
     private BtResult Describe(Bot bot, BtOutcome? outcome, BtTraceEntry[] trace, TimeSpan duration)
     {
         var measured = Run.Recorder.Drain();
-        var death = measured.Errors.FirstOrDefault(error => error.Key.Outcome == BtOutcome.Error);
+        var death = Guide.Breach ?? measured.Errors
+            .Where(error => outcome == BtOutcome.Error && error.Key.Outcome == BtOutcome.Error)
+            .Select(error => new Death(error.Key.Step, error.Key.Message, error.Value.Path))
+            .FirstOrDefault();
+        outcome = death is null ? outcome : BtOutcome.Error;
         var path = outcome switch
         {
-            BtOutcome.Error => death.Value?.Path,
+            BtOutcome.Error => death?.Path,
             BtOutcome.Fail => (trace.LastOrDefault(entry => entry.Outcome == BtOutcome.Fail) ?? trace.LastOrDefault())?.Path,
             null => trace.LastOrDefault()?.Path,
             _ => null,
         };
         var error = outcome switch
         {
-            BtOutcome.Error => death.Key.Message,
+            BtOutcome.Error => death?.Cause,
             null => $"Timed out: the tree did not end within {Durations.Format(Timeout)}. Raise -Timeout if it needs longer.",
             _ => null,
         };
@@ -90,6 +95,7 @@ internal sealed record SoloRun(Run Run)
             Seed = Run.Plan.Seed,
             BotId = BotId,
             Duration = duration,
+            Death = death,
         };
     }
 }

@@ -87,7 +87,7 @@ internal sealed class Cursor(CompiledTree tree, int root, Clock clock, RandomStr
             drawn++;
         }
 
-        return Choices?.Choose(drawn, runningTotals.Length) ?? drawn;
+        return Choices?.Choose(Index, runningTotals, drawn) ?? drawn;
     }
 
     /// <summary>Carries out moves, starting with one made at the current node, until the cursor comes to rest.</summary>

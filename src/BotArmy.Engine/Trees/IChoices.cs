@@ -3,6 +3,8 @@ namespace BotArmy.Engine.Trees;
 /// <summary>Sees each random choice of a cursor, to record it or to overrule it.</summary>
 internal interface IChoices
 {
-    /// <returns>The option to take: at least 0, and under <paramref name="options"/>.</returns>
-    int Choose(int drawn, int options);
+    /// <param name="node">The place in the compiled tree of the node that draws.</param>
+    /// <param name="runningTotals">Of the options' weights.</param>
+    /// <returns>The option to take.</returns>
+    int Choose(int node, ReadOnlySpan<double> runningTotals, int drawn);
 }

@@ -36,7 +36,6 @@ internal static class ErrorRecords
         ErrorId.FileNotFound or ErrorId.NotFound or ErrorId.MissingValue => ErrorCategory.ObjectNotFound,
         ErrorId.FileAccess => ErrorCategory.OpenError,
         ErrorId.LimitExceeded => ErrorCategory.LimitsExceeded,
-        ErrorId.AssertionFailed => ErrorCategory.InvalidResult,
         _ => ErrorCategory.InvalidArgument,
     };
 }

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using System.Management.Automation.Language;
+using BotArmy.PowerShell.Commands.Runs;
 
 namespace BotArmy.PowerShell.Commands.Armies;
 
@@ -11,23 +12,15 @@ internal sealed class ReplayCommand(PSCmdlet command)
         ["BaseUri", "SkipCertificateCheck", "HttpVersion", "MaximumRedirection", "OnStart", "OnStop", "OnMessage"];
 
     private static readonly string[] ByVariable = ["SharedData", "Certificate", "Proxy"];
-    private static readonly string[] Automatic = ["_", "PSItem", "this", "^", "$"];
 
-    private readonly PSVariable[] variables =
-    [
-        .. command.InvokeProvider.ChildItem.Get("Variable:", recurse: false)
-            .Select(item => item.BaseObject).OfType<PSVariable>()
-            .Where(variable => !Automatic.Contains(variable.Name) && variable.Name.All(IsWordCharacter)),
-    ];
+    private readonly CallerVariables variables = new(command);
 
     /// <param name="otherwise">The expression for the tree if no variable holds it.</param>
     public string For(BtNode tree, string otherwise) => string.Join(
         ' ',
         command.MyInvocation.BoundParameters
             .Select(parameter => Argument(parameter.Key, Unwrap(parameter.Value))).OfType<string>()
-            .Prepend($"{VariableOf(tree) ?? otherwise} | Invoke-BtTree"));
-
-    private static bool IsWordCharacter(char character) => char.IsLetterOrDigit(character) || character == '_';
+            .Prepend($"{variables.Holding(tree) ?? otherwise} | Invoke-BtTree"));
 
     private static object? Unwrap(object? value) => (value as PSObject)?.BaseObject ?? value;
 
@@ -40,20 +33,15 @@ internal sealed class ReplayCommand(PSCmdlet command)
             return null;
         }
 
-        var text = ByVariable.Contains(name) ? VariableOf(value) : value switch
+        var text = ByVariable.Contains(name) ? variables.Holding(value) : value switch
         {
             SwitchParameter flag => flag ? "" : null,
-            ScriptBlock block => VariableOf(block) ?? $"{{{block}}}",
-            BtNode hook => VariableOf(hook),
+            ScriptBlock block => variables.Holding(block) ?? $"{{{block}}}",
+            BtNode hook => variables.Holding(hook),
             _ when Uri.TryCreate(value.ToString(), UriKind.Absolute, out var uri) && uri.UserInfo.Length > 0 =>
                 Quote(new UriBuilder(uri) { UserName = "", Password = "" }.Uri),
             _ => Quote(value),
         };
         return text is null ? null : $"-{name} {text}".TrimEnd();
     }
-
-    private string? VariableOf(object value) =>
-        variables.FirstOrDefault(variable => ReferenceEquals(Unwrap(variable.Value), value)) is { } found
-            ? "$" + found.Name
-            : null;
 }
