@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 using System.Reflection;
+using BotArmy.PowerShell.Scripting.Workers;
 
 namespace BotArmy.PowerShell.Scripting;
 
@@ -10,6 +11,8 @@ namespace BotArmy.PowerShell.Scripting;
 /// </summary>
 internal static class WorkerCommands
 {
+    public const string GetRandom = "Get-Random";
+
     private static readonly Dictionary<string, Type> Cmdlets = new Assembly[]
         {
             Assembly.Load("Microsoft.PowerShell.Commands.Utility"),
@@ -17,12 +20,15 @@ internal static class WorkerCommands
             typeof(WorkerCommands).Assembly,
         }
         .SelectMany(assembly => assembly.GetExportedTypes())
-        .Select(type => (Type: type, Cmdlet: type.GetCustomAttribute<CmdletAttribute>(inherit: false)))
-        .Where(each => each.Cmdlet is not null && !each.Type.IsAbstract)
-        .ToDictionary(each => $"{each.Cmdlet!.VerbName}-{each.Cmdlet.NounName}", each => each.Type, StringComparer.OrdinalIgnoreCase);
+        .Where(type => !type.IsAbstract && NameOf(type) is not null)
+        .ToDictionary(type => NameOf(type)!, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>What every worker's runspace opens with.</summary>
     public static InitialSessionState State { get; } = CreateState();
+
+    public static string? NameOf(Type type) => type.GetCustomAttribute<CmdletAttribute>(inherit: false) is { } cmdlet
+        ? $"{cmdlet.VerbName}-{cmdlet.NounName}"
+        : null;
 
     public static bool Has(string name, Type? cmdlet) =>
         cmdlet is not null && (cmdlet.Assembly == typeof(PSObject).Assembly || Cmdlets.GetValueOrDefault(name) == cmdlet);
@@ -35,6 +41,10 @@ internal static class WorkerCommands
         var state = InitialSessionState.CreateDefault2();
         state.ThreadOptions = PSThreadOptions.UseCurrentThread;
         state.Commands.Add(Cmdlets.Select(each => new SessionStateCmdletEntry(each.Key, each.Value, null)));
+        state.Commands.Add(new SessionStateCmdletEntry(SeededRandomCommand.Name, typeof(SeededRandomCommand), null));
+
+        // An alias, since it still wins after a script has imported the module that holds the real one.
+        state.Commands.Add(new SessionStateAliasEntry(GetRandom, SeededRandomCommand.Name));
         state.Variables.Add(new SessionStateVariableEntry("ProgressPreference", ActionPreference.SilentlyContinue, null));
         return state;
     }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Management.Automation;
 using BotArmy.Engine;
+using BotArmy.PowerShell.Scripting.Capturing;
 
 namespace BotArmy.PowerShell.Commands.Trees;
 
@@ -18,7 +19,7 @@ internal static class NodeInput
         }
 
         // An error in the block must not leave a tree that quietly lacks a node.
-        return block.InvokeWithContext(null, [new PSVariable("ErrorActionPreference", ActionPreference.Stop)]);
+        return block.InvokeWithContext(null, [Preferences.StopOnError(block)]);
     }
 
     public static void Collect(IEnumerable given, List<BtNode> nodes, PSCmdlet command)

@@ -16,7 +16,7 @@ internal sealed class Capture(SessionState caller)
 
     public ScriptDefinition Define(ScriptBlock block, IReadOnlyList<object?> arguments)
     {
-        var origin = OriginOf(Origin.StateOf(block) ?? caller);
+        var origin = OriginOf(Internals.StateOf(block) ?? caller);
         var captured = Block(block, origin);
         object?[] values = [.. arguments.Select((value, index) => Value($"Argument {index + 1}", value, origin))];
         object?[] item = VariableUse.In(block.Ast).Any(use => use.IsOuterItem && !use.IsUsing)
@@ -52,7 +52,7 @@ internal sealed class Capture(SessionState caller)
 
     private CapturedBlock Block(ScriptBlock block, Origin user)
     {
-        var origin = Origin.StateOf(block) is { } state ? OriginOf(state) : user;
+        var origin = Internals.StateOf(block) is { } state ? OriginOf(state) : user;
         var code = block.Ast.Parent as FunctionDefinitionAst ?? block.Ast;
         if (!blocks.TryGetValue((code, origin), out var captured))
         {
@@ -146,7 +146,7 @@ internal sealed class Capture(SessionState caller)
 
                 ReadCommand(alias.Definition, origin);
                 break;
-            case FunctionInfo function when origin.Is(Origin.StateOf(function.ScriptBlock)) || !Import(function, origin):
+            case FunctionInfo function when origin.Is(Internals.StateOf(function.ScriptBlock)) || !Import(function, origin):
                 origin.Scope.Functions[name] = Block(function.ScriptBlock, origin);
                 break;
             case CmdletInfo cmdlet when !WorkerCommands.Has(name, cmdlet.ImplementingType):

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using System.Management.Automation.Language;
 using BotArmy.PowerShell.Scripting.Definitions;
 
 namespace BotArmy.PowerShell.Scripting.Capturing;
@@ -41,7 +42,21 @@ internal static class ModuleUses
             Add(required, found, seen);
         }
 
-        found.Add(new CapturedModule(module.Name, file, string.IsNullOrEmpty(module.Prefix) ? null : module.Prefix));
+        found.Add(new CapturedModule(module.Name, file, PrefixOf(module)));
+    }
+
+    /// <summary>A module does not remember the -Prefix of its import, but the names of its commands show it.</summary>
+    private static string? PrefixOf(PSModuleInfo module)
+    {
+        var (exported, own) = module.ExportedFunctions
+            .Select(each => (each.Key, (each.Value.ScriptBlock.Ast as FunctionDefinitionAst)?.Name))
+            .Concat(module.ExportedCmdlets.Select(each => (each.Key, WorkerCommands.NameOf(each.Value.ImplementingType))))
+            .FirstOrDefault();
+        var noun = (own?.IndexOf('-', StringComparison.Ordinal) ?? 0) + 1;
+        return own is not null && exported.Length > own.Length
+            && exported.EndsWith(own[noun..], StringComparison.OrdinalIgnoreCase)
+                ? exported.Substring(noun, exported.Length - own.Length)
+                : null;
     }
 
     private static string? FileOf(PSModuleInfo module)

@@ -7,6 +7,8 @@ namespace BotArmy.PowerShell.Scripting.Capturing;
 /// <summary>Captures the variables that commands read although no script names them.</summary>
 internal static class Preferences
 {
+    private const string OnError = "ErrorActionPreference";
+
     private static readonly string[] Inherited =
     [
         "ConfirmPreference", "DebugPreference", "OFS", "PSNativeCommandArgumentPassing",
@@ -25,10 +27,10 @@ internal static class Preferences
         }
 
         // Only Stop: a console that hides its errors must not make a run look clean.
-        if (LanguagePrimitives.TryConvertTo(origin.Variable("ErrorActionPreference")?.Value, out ActionPreference onError)
-            && onError == ActionPreference.Stop)
+        var onError = UsersChoice(origin.Variable(OnError));
+        if (LanguagePrimitives.TryConvertTo(onError, out ActionPreference action) && action == ActionPreference.Stop)
         {
-            variables["ErrorActionPreference"] = onError;
+            variables[OnError] = action;
         }
 
         if (origin.Variable("PSDefaultParameterValues")?.Value is IDictionary { Count: > 0 } defaults)
@@ -53,5 +55,17 @@ internal static class Preferences
         {
             scope.Variables["DebugPreference"] = ActionPreference.Continue;
         }
+    }
+
+    /// <summary>A variable that makes errors stop a block which builds nodes, but not the actions that it defines.</summary>
+    public static PSVariable StopOnError(ScriptBlock block) =>
+        new Imposed(UsersChoice(Internals.StateOf(block)?.PSVariable.Get(OnError)));
+
+    private static object? UsersChoice(PSVariable? variable) =>
+        variable is Imposed { Value: ActionPreference.Stop } imposed ? imposed.Hidden : variable?.Value;
+
+    private sealed class Imposed(object? hidden) : PSVariable(OnError, ActionPreference.Stop)
+    {
+        public object? Hidden => hidden;
     }
 }

@@ -118,6 +118,11 @@ internal sealed class BoundScript
         foreach (var (name, function) in scope.Functions)
         {
             SetItem(module, "function:" + name, Bind(function));
+            if (name.Equals(WorkerCommands.GetRandom, StringComparison.OrdinalIgnoreCase))
+            {
+                // The worker's alias would hide the user's function, so the function takes the alias's target too.
+                SetItem(module, "function:" + SeededRandomCommand.Name, Bind(function));
+            }
         }
 
         foreach (var (name, target) in scope.Aliases)
@@ -138,6 +143,10 @@ internal sealed class BoundScript
 
     private object? Bind(object? value) => value is CapturedBlock captured ? Bind(captured) : value;
 
-    private ScriptBlock Bind(CapturedBlock captured) =>
-        (ScriptBlock)Run(modules[captured.Scope], compiler.Compile(captured.Source))[0].BaseObject;
+    private ScriptBlock Bind(CapturedBlock captured)
+    {
+        var bound = (ScriptBlock)Run(modules[captured.Scope], compiler.Compile(captured.Source))[0].BaseObject;
+        Internals.Compile(bound);
+        return bound;
+    }
 }

@@ -4,7 +4,7 @@ namespace BotArmy.PowerShell.Scripting.Workers;
 internal sealed class Growth(WorkerPool pool)
 {
     private const double Saturated = 0.85;
-    private const double Underused = 0.4;
+    private const double Underused = 0.5;
 
     private static readonly int Cores = Environment.ProcessorCount;
     private static readonly TimeSpan Window = TimeSpan.FromMilliseconds(100);
@@ -35,7 +35,9 @@ internal sealed class Growth(WorkerPool pool)
         var wanted = Cores - active;
 
         // A thread that blocks in native code, as a database driver may, shows only as processor time left unused.
-        if (measured && load < Underused && starting == 0 && workers.All(worker => worker.Call is not null))
+        // So does one that other programs crowd out, but that one is runnable.
+        if (measured && load < Underused && starting == 0
+            && workers.Count(worker => worker.Call is null || (!worker.IsWaiting && worker.Probe.IsRunnable)) < Cores)
         {
             wanted = Math.Max(Cores, workers.Count / 2);
         }

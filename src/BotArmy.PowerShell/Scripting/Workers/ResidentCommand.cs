@@ -6,5 +6,9 @@ namespace BotArmy.PowerShell.Scripting.Workers;
 [Cmdlet(VerbsLifecycle.Start, "BotWorker")]
 internal sealed class ResidentCommand : PSCmdlet
 {
-    protected override void EndProcessing() => Worker.OnThisThread!.Serve(SessionState);
+    private readonly Worker worker = Worker.OnThisThread!;
+
+    protected override void EndProcessing() => worker.Serve(SessionState);
+
+    protected override void StopProcessing() => worker.OnPipelineStop();
 }

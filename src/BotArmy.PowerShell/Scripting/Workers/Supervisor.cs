@@ -73,6 +73,7 @@ internal sealed class Supervisor(WorkerPool pool)
             pool.Run.Warn(
                 $"{CallEndings.Describe(call)} did not stop when told to, and was abandoned. "
                 + "It is probably inside a .NET call: give that call a time-out of its own.");
+            worker.Abandon(call);
             call.CompleteElsewhere(CallEndings.OfStopped(call));
         }
     }

@@ -25,12 +25,14 @@ internal sealed class Worker
 
     private readonly WorkerPool pool;
     private readonly Thread thread;
+    private readonly Lock interrupting = new();
     private readonly WorkerConsole console;
     private readonly ConcurrentQueue<(CapturedScript Script, TaskCompletionSource Done)> warmUps = new();
     private readonly TaskCompletionSource ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile WorkerPipeline? pipeline;
     private volatile ScriptCall? call;
     private volatile bool ready;
+    private Runspace? runspace;
     private WorkerSession? session;
     private (CapturedScript Script, BoundScript Bound)? untidy;
     private ScriptCall? kept;
@@ -54,6 +56,8 @@ internal sealed class Worker
     /// <summary>The thread sleeps, or waits for a task or a lock. One that waits in native code looks busy.</summary>
     public bool IsWaiting => thread.ThreadState.HasFlag(ThreadState.WaitSleepJoin);
 
+    public ThreadProbe Probe { get; private set; }
+
     public Doorbell Bell { get; } = new();
 
     public Task Ended => ended.Task;
@@ -72,7 +76,7 @@ internal sealed class Worker
     /// <summary>Takes the next call of the bot that has just resumed on this thread, while its slice lasts.</summary>
     public bool TryKeep(ScriptCall next)
     {
-        if (call is not null || kept is not null || retired || next.Channel.Run != pool.Run
+        if (call is not null || kept is not null || retired || next.Channel.Run != pool.Run || pool.IsClosed
             || (pool.HasQueue && pool.Run.Clock.Now >= sliceEnd))
         {
             return false;
@@ -90,6 +94,28 @@ internal sealed class Worker
         if (running.TryStop(now))
         {
             current?.Stop();
+        }
+    }
+
+    /// <summary>Gives up on the call. A wait in managed code can still be broken, which lets the worker end.</summary>
+    public void Abandon(ScriptCall stuck)
+    {
+        Internals.Unlist(runspace!);
+        lock (interrupting)
+        {
+            if (call == stuck)
+            {
+                thread.Interrupt();
+            }
+        }
+    }
+
+    /// <summary>PowerShell closes every runspace as it exits, and waits for each.</summary>
+    public void OnPipelineStop()
+    {
+        if (pipeline is { WasAskedToStop: false })
+        {
+            pool.Close();
         }
     }
 
@@ -116,14 +142,14 @@ internal sealed class Worker
 
     private void Live()
     {
-        onThisThread = this;
+        (onThisThread, Probe) = (this, ThreadProbe.ForThisThread());
         Exception? failure = null;
         try
         {
-            using var runspace = RunspaceFactory.CreateRunspace(new WorkerHost(console), WorkerCommands.State);
+            using var opened = runspace = RunspaceFactory.CreateRunspace(new WorkerHost(console), WorkerCommands.State);
             runspace.Name = "BotArmy worker";
             runspace.Open();
-            while (!retired)
+            while (!retired && !pool.IsClosed)
             {
                 using var current = pipeline = new WorkerPipeline(runspace, console);
                 current.Run();
@@ -181,13 +207,7 @@ internal sealed class Worker
         console.Flush();
         if (!next.TryEnd())
         {
-            call = null;
-            retired = !next.TryEndStopped(abandon: false);
-            if (!retired)
-            {
-                next.CompleteElsewhere(CallEndings.OfStopped(next));
-            }
-
+            EndStopped(next);
             return false;
         }
 
@@ -195,6 +215,31 @@ internal sealed class Worker
         call = null;
         next.Complete(outcome.Kind == BtOutcome.Succeed && next.IsAction ? pool.Endings.Of(next, value) : outcome, value);
         return true;
+    }
+
+    private void EndStopped(ScriptCall stopped)
+    {
+        if (stopped.TryEndStopped(abandon: false))
+        {
+            call = null;
+            stopped.CompleteElsewhere(CallEndings.OfStopped(stopped));
+            return;
+        }
+
+        retired = true;
+        lock (interrupting)
+        {
+            call = null;
+        }
+
+        try
+        {
+            Thread.Sleep(0);
+        }
+        catch (ThreadInterruptedException)
+        {
+            // The script had not used up the interrupt, which would otherwise strike while the runspace closes.
+        }
     }
 
     private (Outcome Outcome, object? Value) Invoke(ScriptCall next)
@@ -214,7 +259,7 @@ internal sealed class Worker
         }
         catch (Exception fault)
         {
-            return (next.IsCancelled ? Outcome.Interrupted
+            return (next.IsCancelled || pool.IsClosed ? Outcome.Interrupted
                 : current.WrittenError is { } error ? ScriptOutcomes.Of(error, source)
                 : ScriptOutcomes.Of(fault, source), null);
         }

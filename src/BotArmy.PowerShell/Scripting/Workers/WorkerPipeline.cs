@@ -28,6 +28,8 @@ internal sealed class WorkerPipeline : IDisposable
     /// <summary>The first error that the current call has written.</summary>
     public ErrorRecord? WrittenError { get; set; }
 
+    public bool WasAskedToStop { get; private set; }
+
     public void Run()
     {
         try
@@ -41,7 +43,11 @@ internal sealed class WorkerPipeline : IDisposable
     }
 
     /// <summary>Returns at once. PowerShell's own stop waits for the script, which may be never, so it gets a thread.</summary>
-    public void Stop() => new Thread(StopAndWait) { IsBackground = true, Name = "BotArmy worker stop" }.UnsafeStart();
+    public void Stop()
+    {
+        WasAskedToStop = true;
+        new Thread(StopAndWait) { IsBackground = true, Name = "BotArmy worker stop" }.UnsafeStart();
+    }
 
     public void Dispose() => shell.Dispose();
 

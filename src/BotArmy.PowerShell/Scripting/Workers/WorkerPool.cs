@@ -81,7 +81,7 @@ internal sealed class WorkerPool : IAsyncDisposable
         {
             if (closed)
             {
-                call.CompleteElsewhere(Outcome.Interrupted);
+                call.CompleteElsewhere(Outcome.Error("No script can run: the workers' runspaces were closed."));
                 return;
             }
 
@@ -194,7 +194,8 @@ internal sealed class WorkerPool : IAsyncDisposable
         }
     }
 
-    public async ValueTask DisposeAsync()
+    /// <summary>Tells every worker to end, and returns at once.</summary>
+    public void Close()
     {
         lock (gate)
         {
@@ -204,6 +205,11 @@ internal sealed class WorkerPool : IAsyncDisposable
 
         Sweep();
         supervisor.Bell.Ring();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Close();
         await Run.Clock.EndsWithinAsync(
             Task.WhenAll(workers.Select(worker => worker.Ended)), LongestClose, CancellationToken.None).ConfigureAwait(false);
     }

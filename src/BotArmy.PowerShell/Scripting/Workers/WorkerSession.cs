@@ -7,6 +7,15 @@ namespace BotArmy.PowerShell.Scripting.Workers;
 /// <summary>The state of a worker's runspace: it runs calls, and clears away what each leaves behind.</summary>
 internal sealed class WorkerSession
 {
+    // The first use of each of these in a process compiles much of PowerShell, which no step should be charged with.
+    private const string Rehearsal = """
+        param($Table = @{ Count = 1 })
+        $Table.Text = "$($Table.Count + 1) $(Get-Random -Maximum 2)".Trim()
+        if ($Table['Text'] -ne '' -and $Table.Count -lt 9) { 1, 2 | ForEach-Object { [pscustomobject] @{ Id = $_ } } }
+        """;
+
+    private static readonly Lazy<object> Rehearsed = new(() => ScriptBlock.Create(Rehearsal).Invoke());
+
     private readonly Dictionary<CapturedScript, BoundScript> scripts = [];
     private readonly SessionState state;
     private readonly SourceCompiler compiler;
@@ -23,6 +32,8 @@ internal sealed class WorkerSession
         {
             state.PSVariable.Set(variable);
         }
+
+        _ = Rehearsed.Value;
     }
 
     public bool Knows(CapturedScript script) => scripts.ContainsKey(script);

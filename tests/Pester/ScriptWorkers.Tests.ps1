@@ -1,0 +1,132 @@
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+
+    $WarningPreference = 'SilentlyContinue'
+
+    function Wait-Until([scriptblock] $Condition) {
+        $watch = [Diagnostics.Stopwatch]::StartNew()
+        while (-not (& $Condition)) {
+            if ($watch.Elapsed.TotalSeconds -gt 60) { throw "Still not true: $Condition" }
+            Start-Sleep -Milliseconds 20
+        }
+    }
+
+    function Get-Worker { Get-Runspace | Where-Object Name -EQ 'BotArmy worker' }
+}
+
+Describe 'Script workers' {
+    AfterEach {
+        $env:BOTARMY_MAX_WORKERS = $null
+        $null = Get-BotArmy | Stop-BotArmy
+        Wait-Until { -not (Get-Worker) }
+    }
+
+    It 'run 200 sleeping bots side by side' {
+        $awaited = [Threading.CountdownEvent]::new(200)
+        $action = New-BtAction { $null = $awaited.Signal(); do { Start-Sleep 1 } until ($awaited.IsSet) } -Timeout 5m
+        ($action | Start-BotArmy -Count 200 -Iterations 1 -Wait 6> $null).Steps[0].Succeeded | Should -Be 200
+    }
+
+    It 'are added for scripts that block in native code' {
+        $count = [Environment]::ProcessorCount + 4
+        $awaited = [Threading.CountdownEvent]::new($count)
+        $socket = [Net.Sockets.UdpClient]::new([Net.IPEndPoint]::new([Net.IPAddress]::Loopback, 0))
+        $action = New-BtAction -Timeout 60s {
+            $null = $awaited.Signal()
+            while (-not $awaited.IsSet) { $null = $socket.Client.Poll(200000, 'SelectRead') }
+        }
+        try { ($action | Start-BotArmy -Count $count -Iterations 1 -Wait).Steps[0].Succeeded | Should -Be $count }
+        finally { $socket.Dispose() }
+    }
+
+    It 'are shared by bots that only compute, each of which gets its turns' {
+        $count = 100 * [Environment]::ProcessorCount
+        $threads = [Collections.Concurrent.ConcurrentDictionary[int, bool]]::new()
+        $served = [Threading.CountdownEvent]::new($count)
+        $army = New-BtAction {
+            $threads[[Environment]::CurrentManagedThreadId] = $true
+            if (++$Context.Runs -eq 100) { $null = $served.Signal() }
+        } | Start-BotArmy -Count $count
+        $served.Wait(60000) | Should -BeTrue
+        $null = $army | Stop-BotArmy
+        $threads.Count | Should -BeLessThan ($count / 4)
+    }
+
+    It 'stop growing at the limit, with a warning, and do not start a waiting script after a stop' {
+        $env:BOTARMY_MAX_WORKERS = 2
+        $started, $release = [Collections.Concurrent.ConcurrentBag[int]]::new(), [Threading.ManualResetEventSlim]::new()
+        $army = New-BtAction { $started.Add($Bot.Id); $release.Wait(60000) } | Start-BotArmy -Count 6 -GracePeriod 100ms
+        Wait-Until { $started.Count -eq 2 -and ($army | Get-BotResult).Warnings -like 'All 2 script workers*' }
+        $null = $army | Stop-BotArmy
+        $release.Set()
+        Wait-Until { -not (Get-Worker) }
+        $started | Should -HaveCount 2
+    }
+
+    It 'refuse a limit that is no number' {
+        $env:BOTARMY_MAX_WORKERS = 'many'
+        { New-BtAction { } | Invoke-BtTree } | Should -Throw "*BOTARMY_MAX_WORKERS*'many'*"
+    }
+
+    It 'fail <_> at its time-out, and go on to the next action' -ForEach @(
+        { Start-Sleep 100 }
+        { while ($true) { } }
+        { while ($true) { try { Start-Sleep 100 } catch { } } }
+    ) {
+        $slow = New-BtAction $_ -Timeout 50ms
+        $result = $slow, $slow, (New-BtAction { $true }) | New-BtSelector | Invoke-BtTree
+        $result.Trace.Outcome | Should -Be Fail, Fail, Succeed
+    }
+
+    It 'count a time-out by its cause' {
+        $result = New-BtAction Slow { Start-Sleep 100 } -Timeout 50ms | Start-BotArmy -Count 2 -Iterations 2 -Wait
+        $result.Errors[0].Message | Should -BeLike 'Timed out*50ms'
+        $result.Errors | ForEach-Object Count | Should -Be 4
+    }
+
+    It 'stop a script at the limit of New-BtTimeout, and take its throw for no error' {
+        $action = New-BtAction { try { Start-Sleep 100 } finally { throw 'because of the stop' } }
+        ($action | New-BtTimeout -After 100ms | Invoke-BtTree).Outcome | Should -Be Fail
+    }
+
+    It 'abandon a script that is stuck in a .NET call, which can then no longer touch the bot' {
+        $release, $ended = [Threading.ManualResetEventSlim]::new(), [Threading.ManualResetEventSlim]::new()
+        $result = New-BtSelector {
+            New-BtAction Stuck -Timeout 1s {
+                try { $release.Wait(60000) } finally { try { $Context.Late = $true } finally { $ended.Set() } }
+            }
+            New-BtAction { $release.Set(); $ended.Wait(60000) }
+        } | Invoke-BtTree
+        $result.Trace.Outcome | Should -Be Fail, Succeed
+        $result.Warnings | Should -BeLike "*'Stuck'*abandoned*"
+        $result.Context.ContainsKey('Late') | Should -BeFalse
+    }
+
+    It 'give the prompt back, and leak no runspace, on Ctrl+C during a .NET call: <_>' -ForEach @(
+        'Invoke-BtTree'
+        'Start-BotArmy -Count 1 -GracePeriod 100ms -Wait'
+    ) {
+        $entered, $release = [Threading.ManualResetEventSlim]::new(), [Threading.ManualResetEventSlim]::new()
+        $action = New-BtAction { $entered.Set(); $release.Wait() }
+        $console = [powershell]::Create().AddScript("Import-Module `$args[0]; `$args[1] | $_")
+        try {
+            $null = $console.AddArgument($ModulePath).AddArgument($action).BeginInvoke()
+            $entered.Wait(60000) | Should -BeTrue
+            $console.StopAsync($null, $null).Wait(60000) | Should -BeTrue
+            Wait-Until { -not (Get-Worker) }
+        }
+        finally { $release.Set(); $console.Dispose() }
+    }
+
+    It 'do not keep PowerShell from exiting, whether idle, asleep or abandoned' {
+        $run = Invoke-Pwsh -ArgumentList $ModulePath -TimeoutSeconds 60 {
+            Import-Module $args[0]
+            $socket = [Net.Sockets.UdpClient]::new([Net.IPEndPoint]::new([Net.IPAddress]::Loopback, 0))
+            $null = New-BtAction { $socket.Client.Poll(-1, 'SelectRead') } -Timeout 1s | Invoke-BtTree
+            $entered = [Threading.ManualResetEventSlim]::new()
+            $null = New-BtAction { $entered.Set(); [Threading.Thread]::Sleep(-1) } | Start-BotArmy -Count 1
+            $entered.Wait()
+        }
+        $run.ExitCode | Should -Be 0
+    }
+}
