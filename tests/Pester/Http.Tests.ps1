@@ -40,8 +40,8 @@ Describe 'New-BtRequest' {
     }
 
     It 'sends <Kind> as JSON' -ForEach @(
-        @{ Kind = 'an ordered table'; Json = [ordered] @{ b = '{{Id}}'; a = @('x{{Id}}') }; Sent = '{"b":0,"a":["x0"]}' }
-        @{ Kind = 'an object'; Json = [pscustomobject] @{ a = [pscustomobject] @{ b = $null } }; Sent = '{"a":{"b":null}}' }
+        @{ Kind = 'a table'; Json = [ordered] @{ b = '{{Id}}'; a = @('x{{Id}}') }; Sent = '{"b":0,"a":["x0"]}' }
+        @{ Kind = 'an object'; Json = [pscustomobject] @{ a = @{ b = $null } }; Sent = '{"a":{"b":null}}' }
         @{ Kind = 'an array'; Json = 1.5, $true, [DayOfWeek]::Monday; Sent = '[1.5,true,"Monday"]' }
         @{ Kind = 'an empty array'; Json = @(); Sent = '[]' }
         @{ Kind = 'text'; Json = '{"n": {{Id}}, "s": "{{Id}}"}'; Sent = '{"n": 0, "s": "0"}' }
@@ -96,7 +96,8 @@ Describe 'New-BtRequest' {
             New-BtAction { $Bot.Http.Get('/status/500') }
         }
 
-        $result = $tree | Start-BotArmy -Count 1 -Iterations 1 -BaseUri $url -TraceParent -Wait -InformationVariable said 6> $null
+        $result = $tree | Start-BotArmy -Count 1 -Iterations 1 -BaseUri $url -TraceParent -Wait `
+            -InformationVariable said 6> $null
 
         "$said" | Should -Match "00-$(($result.Traces | Where-Object Step -EQ 'GET /echo').TraceId)-[0-9a-f]{16}-01"
         ($result.Traces | Where-Object Outcome -EQ Fail).Step | Should -Be 'GET /status/{id}'
@@ -178,7 +179,9 @@ Describe 'Requests from a script' {
     }
 
     It 'are counted as failed when a time-out cuts them short' {
-        $result = Invoke-Army (New-BtAction Script -Timeout 2s { try { $Bot.Http.Get('/delay/20000') } catch { 'Succeed' } })
+        $action = New-BtAction Script -Timeout 2s { try { $Bot.Http.Get('/delay/20000') } catch { 'Succeed' } }
+
+        $result = Invoke-Army $action
 
         $result.Requests.Failed | Should -Be 1
         ($result.Steps | Where-Object Name -EQ Script).Failed | Should -Be 1

@@ -38,7 +38,8 @@ internal static partial class Addresses
     public static string Fold(string text) =>
         Identifier().Replace(Server().Replace(WithoutQuery(text), ""), "{id}") is { Length: > 0 } path ? path : "/";
 
-    private static string WithoutQuery(string text) => text.AsSpan().IndexOfAny('?', '#') is >= 0 and var end ? text[..end] : text;
+    private static string WithoutQuery(string text) =>
+        text.AsSpan().IndexOfAny('?', '#') is >= 0 and var end ? text[..end] : text;
 
     private static string Join(Uri baseUri, string text)
     {

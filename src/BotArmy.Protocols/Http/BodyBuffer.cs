@@ -65,8 +65,8 @@ internal struct BodyBuffer(int limit, bool keeps)
     {
         if (more > limit - length)
         {
-            throw new HttpFailureException(
-                string.Create(CultureInfo.InvariantCulture, $"Body too large: over {limit:N0} bytes (-MaximumBodySize)"));
+            throw new HttpFailureException(string.Create(
+                CultureInfo.InvariantCulture, $"Body too large: over {limit:N0} bytes (-MaximumBodySize)"));
         }
     }
 }

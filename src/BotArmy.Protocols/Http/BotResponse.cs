@@ -23,7 +23,9 @@ public sealed class BotResponse
     /// <summary>The body as text, decoded by the charset of its Content-Type.</summary>
     public string Content => field ??= Charsets.Decode(Bytes, Head?["Content-Type"]);
 
-    /// <summary>The body as dictionaries that ignore case, arrays and plain values. It is null if the body is no JSON.</summary>
+    /// <summary>
+    /// The body as dictionaries that ignore case, arrays and plain values. It is null if the body is no JSON.
+    /// </summary>
     public object? Json => field ??= JsonValues.Parse(Content);
 
     /// <summary>The body, decompressed.</summary>

@@ -5,7 +5,9 @@ using BotArmy.Engine.Bots;
 
 namespace BotArmy.Protocols.Http;
 
-/// <summary>Words why a request failed. No cause holds text from the server or the request, so equal ones add up.</summary>
+/// <summary>
+/// Words why a request failed. No cause holds text from the server or the request, so equal ones add up.
+/// </summary>
 internal static class Causes
 {
     public const string Closed = "Connection closed before the response was complete";
@@ -26,7 +28,9 @@ internal static class Causes
         return cause;
     }
 
-    /// <summary>The cause of a transport fault. One that is this machine's own also puts a warning in the result.</summary>
+    /// <summary>
+    /// The cause of a transport fault. One that is this machine's own also puts a warning in the result.
+    /// </summary>
     /// <returns>Null if the exception is no fault of the network or of the server.</returns>
     public static string? Of(Exception fault, Run run) => fault switch
     {

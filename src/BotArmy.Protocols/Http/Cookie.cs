@@ -21,7 +21,8 @@ internal sealed record Cookie(string Name, string Value, string Domain, string P
     {
         var parts = header.Split(';');
         var (name, value) = Split(parts[0]);
-        if (name.Length == 0 || value is null || header.Length > Longest || header.AsSpan().ContainsAny('\r', '\n', '\0'))
+        if (name.Length == 0 || value is null || header.Length > Longest
+            || header.AsSpan().ContainsAny('\r', '\n', '\0'))
         {
             return null;
         }
@@ -66,7 +67,9 @@ internal sealed record Cookie(string Name, string Value, string Domain, string P
     private static (string Name, string? Value) Split(string pair) =>
         pair.IndexOf('=') is >= 0 and var at ? (pair[..at].Trim(), pair[(at + 1)..].Trim()) : (pair.Trim(), null);
 
-    /// <summary>The day of the week and the zone are dropped: servers get the first wrong, and the second is GMT.</summary>
+    /// <summary>
+    /// The day of the week and the zone are dropped: servers get the first wrong, and the second is GMT.
+    /// </summary>
     private static DateTimeOffset? ParseDate(string text)
     {
         var words = text.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).SkipWhile((word, index) =>

@@ -62,5 +62,6 @@ internal sealed class CookieJar(TimeProvider time)
     public void Clear() => cookies = [];
 
     private static bool Names(string header, string name) =>
-        header.Split(';', StringSplitOptions.TrimEntries).Any(pair => pair.StartsWith($"{name}=", StringComparison.Ordinal));
+        header.Split(';', StringSplitOptions.TrimEntries)
+            .Any(pair => pair.StartsWith($"{name}=", StringComparison.Ordinal));
 }

@@ -5,7 +5,9 @@ namespace BotArmy.Protocols.Http;
 /// <summary>Undoes a response's Content-Encoding, within the limit on bodies.</summary>
 internal static class Decompression
 {
-    /// <param name="keeps">Whether anyone will read the result. A body is decoded either way, so a bad one always fails.</param>
+    /// <param name="keeps">
+    /// Whether anyone will read the result. A body is decoded either way, so a bad one always fails.
+    /// </param>
     public static async ValueTask<byte[]> DecodeAsync(
         byte[] body, string encodings, int limit, bool keeps, CancellationToken token)
     {

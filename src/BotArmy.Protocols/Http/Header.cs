@@ -9,14 +9,18 @@ internal readonly record struct Header(string Name, string? Value)
     private static readonly SearchValues<char> TokenCharacters =
         SearchValues.Create("!#$%&'*+-.^_`|~0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
 
-    /// <summary>A header from a user's text. Control characters become spaces, so no value can start a new line.</summary>
+    /// <summary>
+    /// A header from a user's text. Control characters become spaces, so no value can start a new line.
+    /// </summary>
     public static Header From(string name, string? value) => new(
         Token(name, "header name"),
         value.AsSpan().ContainsAnyInRange('\0', '\x1f')
             ? string.Concat(value!.Select(character => character < ' ' ? ' ' : character)).Trim(' ')
             : value);
 
-    /// <summary>Refuses a name that HTTP cannot carry. Its tail is not shown: it may be a value put in the wrong place.</summary>
+    /// <summary>
+    /// Refuses a name that HTTP cannot carry. Its tail is not shown: it may be a value put in the wrong place.
+    /// </summary>
     public static string Token(string text, string role) => text.AsSpan().IndexOfAnyExcept(TokenCharacters) switch
     {
         < 0 when text.Length > 0 => text,

@@ -33,7 +33,9 @@ internal sealed record HttpOptions : IRunOption
 
     public bool TraceParent { get; init; }
 
-    /// <summary>Sends even plain HTTP/1.1 by the general transport, so that tests hold both to the same behaviour.</summary>
+    /// <summary>
+    /// Sends even plain HTTP/1.1 by the general transport, so that tests hold both to the same behaviour.
+    /// </summary>
     public bool UsesHandler { get; init; }
 
     public static HttpOptions Of(Run run) => run.Plan.Option<HttpOptions>() ?? Default;

@@ -36,7 +36,9 @@ internal sealed class HttpSession : IDisposable
 
     public string? NewTraceId() => Service.Options.TraceParent ? TraceParents.NewTraceId() : null;
 
-    /// <summary>Adds the bot's default headers, and has the credentials masked from now on. Call it on the bot's turn.</summary>
+    /// <summary>
+    /// Adds the bot's default headers, and has the credentials masked from now on. Call it on the bot's turn.
+    /// </summary>
     public Request WithDefaults(Request request)
     {
         if (headers is { Count: > 0 })
@@ -65,7 +67,9 @@ internal sealed class HttpSession : IDisposable
         }
     }
 
-    /// <summary>What a handshake made by other means carries: the given headers, the default ones and the cookies.</summary>
+    /// <summary>
+    /// What a handshake made by other means carries: the given headers, the default ones and the cookies.
+    /// </summary>
     public IEnumerable<Header> HeadersFor(Uri uri, Header[] given)
     {
         var request = WithDefaults(new Request("GET", uri, given));
@@ -94,7 +98,8 @@ internal sealed class HttpSession : IDisposable
                     Store(request.Uri, head.Values("Set-Cookie"));
                 }
 
-                if (Follows(head.Status) && !sending.Expects(head.Status) && head.Values("Location") is [var location, ..])
+                if (Follows(head.Status) && !sending.Expects(head.Status)
+                    && head.Values("Location") is [var location, ..])
                 {
                     request = Redirects.Next(request, head.Status, location, followed, options);
 
@@ -179,5 +184,7 @@ internal sealed class HttpSession : IDisposable
 
     /// <summary>Cancelling closes the socket, so whatever is thrown after that is only its echo.</summary>
     private string? Explain(Exception fault, CancellationTokenSource limit, Sending sending) =>
-        limit.IsCancellationRequested ? $"Timed out after {Durations.Format(sending.Timeout)}" : Causes.Of(fault, bot.Run);
+        limit.IsCancellationRequested
+            ? $"Timed out after {Durations.Format(sending.Timeout)}"
+            : Causes.Of(fault, bot.Run);
 }

@@ -12,6 +12,7 @@ internal sealed record Origin(string Host, int Port, string? TlsName)
         uri.IdnHost,
         uri.Port,
         uri.Scheme != Uri.UriSchemeHttps ? null
-        : hostHeader is not null && Uri.TryCreate($"https://{hostHeader}", UriKind.Absolute, out var named) ? named.IdnHost
+        : hostHeader is not null && Uri.TryCreate($"https://{hostHeader}", UriKind.Absolute, out var named)
+            ? named.IdnHost
         : uri.IdnHost);
 }

@@ -10,7 +10,8 @@ internal static class Redirects
     {
         if (followed >= options.MaximumRedirection)
         {
-            throw new HttpFailureException($"Too many redirects: over {options.MaximumRedirection} (-MaximumRedirection)");
+            throw new HttpFailureException(
+                $"Too many redirects: over {options.MaximumRedirection} (-MaximumRedirection)");
         }
 
         if (!Uri.TryCreate(request.Uri, location, out var uri) || uri.Scheme is not ("http" or "https"))

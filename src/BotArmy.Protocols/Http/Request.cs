@@ -4,7 +4,9 @@ using BotArmy.Engine.Logs;
 
 namespace BotArmy.Protocols.Http;
 
-/// <summary>A request ready to send, but for the bot's cookies. It never changes, so bots share a constant one.</summary>
+/// <summary>
+/// A request ready to send, but for the bot's cookies. It never changes, so bots share a constant one.
+/// </summary>
 internal sealed class Request(string method, Uri uri, Header[] headers, byte[]? body = null)
 {
     private static readonly Header[] Defaults =
@@ -25,12 +27,17 @@ internal sealed class Request(string method, Uri uri, Header[] headers, byte[]? 
 
     public Origin Origin => field ??= Origin.Of(uri, this["Host"]);
 
-    /// <summary>The HTTP/1.1 request line and <see cref="Fields"/>, encoded once. The blank line is left to add.</summary>
+    /// <summary>
+    /// The HTTP/1.1 request line and <see cref="Fields"/>, encoded once. The blank line is left to add.
+    /// </summary>
     public byte[] Head => field ??= Encode();
 
     /// <summary>The headers whose values must never be shown.</summary>
     public Header[] Credentials => field ??=
-        [.. Fields().Append(new("Cookie", this["Cookie"])).Where(header => header.Value is not null && SecretHeaders.IsSecret(header.Name))];
+    [
+        .. Fields().Append(new("Cookie", this["Cookie"]))
+            .Where(header => header.Value is not null && SecretHeaders.IsSecret(header.Name)),
+    ];
 
     public string? this[string name] => Find(name) is >= 0 and var index ? headers[index].Value : null;
 
@@ -43,8 +50,8 @@ internal sealed class Request(string method, Uri uri, Header[] headers, byte[]? 
     {
         foreach (var header in headers)
         {
-            if (header.Value is not null
-                && !(header.Is("Host") || header.Is("Cookie") || header.Is("Content-Length") || header.Is("Transfer-Encoding")))
+            if (header.Value is not null && !header.Is("Host") && !header.Is("Cookie")
+                && !header.Is("Content-Length") && !header.Is("Transfer-Encoding"))
             {
                 yield return header;
             }
@@ -78,8 +85,9 @@ internal sealed class Request(string method, Uri uri, Header[] headers, byte[]? 
 
     private byte[] Encode()
     {
-        var text = new StringBuilder(256).Append(
-            CultureInfo.InvariantCulture, $"{method} {uri.PathAndQuery} HTTP/1.1\r\nHost: {this["Host"] ?? Origin.Authority}\r\n");
+        var text = new StringBuilder(256)
+            .Append(CultureInfo.InvariantCulture, $"{method} {uri.PathAndQuery} HTTP/1.1\r\n")
+            .Append(CultureInfo.InvariantCulture, $"Host: {this["Host"] ?? Origin.Authority}\r\n");
         foreach (var (name, value) in Fields())
         {
             text.Append(name).Append(": ").Append(value).Append("\r\n");

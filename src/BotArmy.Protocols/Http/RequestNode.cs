@@ -74,7 +74,8 @@ internal sealed class RequestNode : Leaf
             await channel.TakeTurnAsync();
         }
 
-        var outcome = response is null ? Outcome.Interrupted : await Verdict.OfAsync(response, extractors, check, channel);
+        var outcome =
+            response is null ? Outcome.Interrupted : await Verdict.OfAsync(response, extractors, check, channel);
         if (response is not null)
         {
             meter.SetDuration(response.Duration);

@@ -18,7 +18,9 @@ internal sealed record RequestSettings(string Uri)
 
     public object? Json { get; init; }
 
-    /// <summary>A value is text, a list of values, bytes, a file, or a dictionary of Content, FileName and ContentType.</summary>
+    /// <summary>
+    /// A value is text, a list of values, bytes, a file, or a dictionary of Content, FileName and ContentType.
+    /// </summary>
     public IDictionary? Form { get; init; }
 
     public int[]? ExpectStatus { get; init; }

@@ -4,7 +4,9 @@ using BotArmy.Protocols.Http.Templates;
 
 namespace BotArmy.Protocols.Http;
 
-/// <summary>A request that a script makes: it is sent on the script's thread, and counted as a step of its own.</summary>
+/// <summary>
+/// A request that a script makes: it is sent on the script's thread, and counted as a step of its own.
+/// </summary>
 internal sealed record ScriptRequest(Request Request, string Name)
 {
     private static readonly Outcome Cancelled = Outcome.Fail("Cancelled: its action timed out or was stopped");
@@ -17,7 +19,9 @@ internal sealed record ScriptRequest(Request Request, string Name)
 
     public Func<BotResponse, bool>? Check { get; init; }
 
-    /// <summary>A request with no headers or body of its own. The run remembers it, since scripts repeat themselves.</summary>
+    /// <summary>
+    /// A request with no headers or body of its own. The run remembers it, since scripts repeat themselves.
+    /// </summary>
     public static ScriptRequest From(Bot bot, string method, string uri)
     {
         var service = HttpSession.Of(bot).Service;
@@ -35,7 +39,9 @@ internal sealed record ScriptRequest(Request Request, string Name)
         return request;
     }
 
-    /// <summary>Headers and bodies are not templates here: a script builds them itself, often from a server's text.</summary>
+    /// <summary>
+    /// Headers and bodies are not templates here: a script builds them itself, often from a server's text.
+    /// </summary>
     public static ScriptRequest From(Bot bot, RequestSettings settings)
     {
         settings = settings.Snapshot(bot.Run.Plan.Values);
@@ -56,7 +62,10 @@ internal sealed record ScriptRequest(Request Request, string Name)
         token.ThrowIfCancellationRequested();
         var (session, meter, started) = (HttpSession.Of(channel.Bot), channel.Meter, channel.Now);
         var request = session.WithDefaults(Request);
-        var sending = new Sending(Timeout, ExpectStatus, KeepsBody: true, Blocks: true) { TraceId = session.NewTraceId() };
+        var sending = new Sending(Timeout, ExpectStatus, KeepsBody: true, Blocks: true)
+        {
+            TraceId = session.NewTraceId(),
+        };
         var (outcome, response) = (Cancelled, (BotResponse?)null);
         try
         {

@@ -1,7 +1,9 @@
 namespace BotArmy.Protocols.Http;
 
 /// <summary>How a request is to be sent.</summary>
-/// <param name="ExpectStatus">The statuses that succeed, if not those under 400. An expected redirect is not followed.</param>
+/// <param name="ExpectStatus">
+/// The statuses that succeed, if not those under 400. An expected redirect is not followed.
+/// </param>
 /// <param name="KeepsBody">Whether anyone will read the body.</param>
 /// <param name="Blocks">The caller is a script, whose thread waits anyway and may as well do the I/O.</param>
 internal readonly record struct Sending(TimeSpan Timeout, int[]? ExpectStatus, bool KeepsBody, bool Blocks)

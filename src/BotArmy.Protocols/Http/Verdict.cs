@@ -4,7 +4,9 @@ using BotArmy.Protocols.Http.Extraction;
 
 namespace BotArmy.Protocols.Http;
 
-/// <summary>Decides a request's outcome once its response is in, and notes the cause of a failure in the response.</summary>
+/// <summary>
+/// Decides a request's outcome once its response is in, and notes the cause of a failure in the response.
+/// </summary>
 internal static class Verdict
 {
     public const string CheckFailed = "Check failed";
@@ -17,7 +19,8 @@ internal static class Verdict
         return response.Succeeded ? Outcome.Succeed : Outcome.Fail(response.Error);
     }
 
-    public static ValueTask<Outcome> OfAsync(BotResponse response, Extractors? extractors, Script? check, Channel channel) =>
+    public static ValueTask<Outcome> OfAsync(
+        BotResponse response, Extractors? extractors, Script? check, Channel channel) =>
         Of(response, extractors, channel.Bot) is var outcome && (check is null || !response.Succeeded)
             ? new(outcome)
             : CheckAsync(response, check, channel);

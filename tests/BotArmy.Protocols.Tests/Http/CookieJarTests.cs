@@ -11,7 +11,8 @@ public sealed class CookieJarTests
 
     [Theory]
     [InlineData("""a={"b":1,"c":2}""", "https://www.shop.test:8443/account", true)]
-    [InlineData("a=1", "https://www.shop.test/accounts", false), InlineData("a=1; Path=/", "https://www.shop.test/x", true)]
+    [InlineData("a=1", "https://www.shop.test/accounts", false)]
+    [InlineData("a=1; Path=/", "https://www.shop.test/x", true)]
     [InlineData("a=1; Path=/", "https://m.www.shop.test/", false)]
     [InlineData("a=1; path=/; DOMAIN=.Shop.test", "https://api.shop.test/", true)]
     [InlineData("a=1; Path=/; Domain=shop.test", "https://myshop.test/", false)]

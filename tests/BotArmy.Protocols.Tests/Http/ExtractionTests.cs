@@ -14,6 +14,8 @@ public sealed class ExtractionTests : IDisposable
         {"token":"007","none":null,"big":12345678901,"items":[{"id":1,"ok":true},{"id":2.5,"ok":false}]}
         """;
 
+    private static readonly Gen<char> PathCharacters = Gen.Char["$.[]?@()*'\",:=!<&|-01 a\\"];
+
     private readonly Visitor bot = new(HttpOptions.Default);
 
     [Theory]
@@ -28,9 +30,11 @@ public sealed class ExtractionTests : IDisposable
     }
 
     [Theory]
-    [InlineData("$.missing", Json, "nothing matches $.missing"), InlineData("header:X", Json, "nothing matches header:X")]
+    [InlineData("$.missing", Json, "nothing matches $.missing")]
+    [InlineData("header:X", Json, "nothing matches header:X")]
     [InlineData("$.a", "<html>", "the text is not JSON"), InlineData("$.a", "", "the text is not JSON")]
-    [InlineData("regex:^(\\w+\\s?)*$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", "the regular expression took over 1s")]
+    [InlineData(
+        "regex:^(\\w+\\s?)*$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", "the regular expression took over 1s")]
     public void No_match_fails_and_sets_no_key(string source, string text, string reason)
     {
         Assert.Equal(Outcome.Fail($"Could not extract Key: {reason}"), Apply(source, text));
@@ -44,7 +48,7 @@ public sealed class ExtractionTests : IDisposable
         Assert.Throws<BotArmyException>(() => Extractors.From(new Hashtable { [key] = source }));
 
     [Fact]
-    public void Any_path_is_refused_or_gives_an_outcome() => Gen.String[Gen.Char["$.[]?@()*'\",:=!<&|-01 a\\"], 0, 10].Sample(
+    public void Any_path_is_refused_or_gives_an_outcome() => Gen.String[PathCharacters, 0, 10].Sample(
         path => Assert.True(Record.Exception(() => Apply("$" + path, Json)) is null or BotArmyException),
         seed: "0N0XIzNsQ0O2",
         iter: 2000,

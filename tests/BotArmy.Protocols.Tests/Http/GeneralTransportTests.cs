@@ -11,10 +11,13 @@ public sealed class GeneralTransportTests
         using var bot = new Visitor(
             new HttpOptions { BaseUri = secure ? Site.Secure : Site.Http2, Http2 = true, SkipCertificateCheck = true });
 
-        var reply = await bot.SendAsync(new("/?status=307&cookie=a%3D1&cookie=b%3D2&to=/%3Fencoding%3Dbr") { Json = "[1]" });
+        var reply =
+            await bot.SendAsync(new("/?status=307&cookie=a%3D1&cookie=b%3D2&to=/%3Fencoding%3Dbr") { Json = "[1]" });
 
         Assert.Equal("2.0", reply.HttpVersion);
-        Assert.Equal(["HTTP/2", "a=1; b=2", "[1]"], "Protocol Headers.Cookie Body".Split(' ').Select(path => Visitor.Read(reply, path)));
+        Assert.Equal(
+            ["HTTP/2", "a=1; b=2", "[1]"],
+            "Protocol Headers.Cookie Body".Split(' ').Select(path => Visitor.Read(reply, path)));
     }
 
     [Fact]

@@ -25,7 +25,8 @@ public sealed class RequestNodeTests
 
     [Fact]
     public void The_default_name_is_the_method_and_the_unexpanded_uri_with_no_password() => Assert.Equal(
-        "POST http://host/a/{{Id}}?b=1", new RequestNode(null, new("http://ann:pw@host/a/{{Id}}?b=1") { Body = "" }).Name);
+        "POST http://host/a/{{Id}}?b=1",
+        new RequestNode(null, new("http://ann:pw@host/a/{{Id}}?b=1") { Body = "" }).Name);
 
     [Fact]
     public async Task A_relative_uri_with_no_base_refuses_the_run()
@@ -42,7 +43,8 @@ public sealed class RequestNodeTests
 
         foreach (var site in new[] { Site.Plain, Site.Other })
         {
-            Assert.Equal(site.Authority, Visitor.Read((BotResponse)(await RunAsync(node, site)).Trace[0].Response, "Headers.Host"));
+            var response = (BotResponse)(await RunAsync(node, site)).Trace[0].Response;
+            Assert.Equal(site.Authority, Visitor.Read(response, "Headers.Host"));
         }
     }
 
@@ -53,7 +55,8 @@ public sealed class RequestNodeTests
         {
             await Task.Delay(60);
             await RawServer.WriteAsync(
-                socket, head[5] == 'b' ? RawServer.Ok : "HTTP/1.1 302 Found\r\nLocation: /b\r\nContent-Length: 0\r\n\r\n");
+                socket,
+                head[5] == 'b' ? RawServer.Ok : "HTTP/1.1 302 Found\r\nLocation: /b\r\nContent-Length: 0\r\n\r\n");
         });
 
         var entry = (await RunAsync(new RequestNode(null, new("/a")), server.Uri)).Trace[0];
@@ -113,7 +116,8 @@ public sealed class RequestNodeTests
 
         army.Stop(TimeSpan.Zero);
 
-        Assert.Contains("grace period", Assert.Single((await army.Completion).Errors, error => error.Count == 3).Message);
+        Assert.Contains(
+            "grace period", Assert.Single((await army.Completion).Errors, error => error.Count == 3).Message);
     }
 
     private static Task<BtResult> RunAsync(BtNode tree, Uri site) =>

@@ -10,6 +10,9 @@ public sealed class ResponseParserTests
     private const string Response = "HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n"
         + "Content-Length: 1\r\n\r\n5;a=b\r\nhello\r\nA\r\n, world!\r\n\r\n0\r\nTrailer: 1\r\n\r\n";
 
+    private static readonly Gen<(int Place, char Value)> Damage =
+        Gen.Select(Gen.Int[0, Response.Length - 1], Gen.Char["\r\n :;F0-\0ÿ"]);
+
     [Fact]
     public void A_response_reads_the_same_in_pieces_of_any_size() => Assert.All(
         Enumerable.Range(1, Response.Length),
@@ -17,11 +20,11 @@ public sealed class ResponseParserTests
 
     [Fact]
     public void A_damaged_response_gives_a_body_or_a_cause() =>
-        Gen.Select(Gen.Select(Gen.Int[0, Response.Length - 1], Gen.Char["\r\n :;F0-\0ÿ"]).Array[1, 6], Gen.Int[1, 40]).Sample(
+        Gen.Select(Damage.Array[1, 6], Gen.Int[1, 40]).Sample(
             (damage, size) =>
             {
                 var bytes = Encoding.ASCII.GetBytes(Response);
-                Array.ForEach(damage, each => bytes[each.Item1] = (byte)each.Item2);
+                Array.ForEach(damage, each => bytes[each.Place] = (byte)each.Value);
                 Assert.True(Record.Exception(() => Parse(bytes, size)) is null or HttpFailureException);
             },
             seed: "0N0XIzNsQ0O2",

@@ -17,13 +17,15 @@ public sealed class TemplateTests : IDisposable
     [InlineData("/users", "", "http://localhost/api/users"), InlineData("users", "", "http://localhost/api/users")]
     [InlineData("/apis", "", "http://localhost/api/apis"), InlineData("?a=1", "", "http://localhost/api/?a=1")]
     [InlineData("/{{V}}/x", "", "http://localhost/api//x"), InlineData("wss://localhost/x", "", "https://localhost/x")]
-    [InlineData("/a/{{V}}?q={{V}}", "b/c?d#é &", "http://localhost/api/a/b%2Fc%3Fd%23%C3%A9%20%26?q=b%2Fc%3Fd%23%C3%A9%20%26")]
+    [InlineData(
+        "/a/{{V}}?q={{V}}", "b/c?d#é &", "http://localhost/api/a/b%2Fc%3Fd%23%C3%A9%20%26?q=b%2Fc%3Fd%23%C3%A9%20%26")]
     [InlineData("{{V}}", "/api/albums/7?a=b", "http://localhost/api/albums/7?a=b")]
     [InlineData("{{V}}/{{V}}", "/a", "http://localhost/api/a/%2Fa")]
     [InlineData("{{V}}/b", "https://localhost:1/a", "https://localhost:1/a/b")]
     [InlineData("{{V}}", "/a\r\nX: y", "http://localhost/api/a%0D%0AX:%20y")]
     [InlineData("http://{{V}}/a", "localhost:81", "http://localhost:81/a")]
-    public void A_uri_keeps_the_bases_path_and_escapes_values_unless_they_start_it(string uri, string value, string expected)
+    public void A_uri_keeps_the_bases_path_and_escapes_values_unless_they_start_it(
+        string uri, string value, string expected)
     {
         bot.Bot.Context["V"] = value;
 
@@ -55,7 +57,8 @@ public sealed class TemplateTests : IDisposable
     {
         bot.Bot.Context["V"] = new object[] { 1.5, null, new Hashtable { ["a"] = "{{Id}}" } };
 
-        Assert.Equal("""[[1.5,null,{"a":"{{Id}}"}],0,"#0"]""", BodyOf(new("/") { Json = new[] { "{{V}}", "{{Id}}", "#{{Id}}" } }));
+        Assert.Equal("""[[1.5,null,{"a":"{{Id}}"}],0,"#0"]""", BodyOf(
+            new("/") { Json = new[] { "{{V}}", "{{Id}}", "#{{Id}}" } }));
     }
 
     [Fact]
@@ -66,7 +69,8 @@ public sealed class TemplateTests : IDisposable
                 bot.Bot.Context["V"] = text;
                 string[] both = ["{{V}}.", Template.Escape(text) + "."];
                 var json = System.Text.Json.JsonSerializer.Deserialize<string[]>(BodyOf(new("/") { Json = both }));
-                var form = System.Web.HttpUtility.ParseQueryString(BodyOf(new("/") { Form = new Hashtable { ["a"] = both } }));
+                var form =
+                    System.Web.HttpUtility.ParseQueryString(BodyOf(new("/") { Form = new Hashtable { ["a"] = both } }));
                 Assert.All([.. json, .. form.GetValues("a")], sent => Assert.Equal(text + ".", sent));
             },
             seed: "0N0XIzNsQ0O2",
@@ -116,9 +120,11 @@ public sealed class TemplateTests : IDisposable
     }
 
     [Theory]
-    [InlineData("/v2/albums/12/photos/7?page=3", "/v2/albums/{id}/photos/{id}"), InlineData("http://a:b@localhost:80", "/")]
+    [InlineData("/v2/albums/12/photos/7?page=3", "/v2/albums/{id}/photos/{id}")]
+    [InlineData("http://a:b@localhost:80", "/")]
     [InlineData("/a/0F8FAD5B-D9CB-469F-A165-70867728950E#x", "/a/{id}")]
-    public void A_scripts_step_is_named_by_its_folded_path(string uri, string name) => Assert.Equal(name, Addresses.Fold(uri));
+    public void A_scripts_step_is_named_by_its_folded_path(string uri, string name) =>
+        Assert.Equal(name, Addresses.Fold(uri));
 
     public void Dispose() => bot.Dispose();
 

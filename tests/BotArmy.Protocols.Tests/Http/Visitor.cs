@@ -33,7 +33,8 @@ internal sealed class Visitor(Run run, bool blocks = false, long id = 0) : IDisp
     public Visitor Neighbour(long other) => new(run, blocks, other);
 
     public Request Expand(RequestSettings settings) => Session.WithDefaults(
-        new RequestTemplate(settings.Snapshot(ValueReader.Plain), expands: true).Expand(Bot, Session.Service.Options.BaseUri));
+        new RequestTemplate(settings.Snapshot(ValueReader.Plain), expands: true)
+            .Expand(Bot, Session.Service.Options.BaseUri));
 
     public Task<BotResponse> GetAsync(string uri) => SendAsync(new(uri));
 

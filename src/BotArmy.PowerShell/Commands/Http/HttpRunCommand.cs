@@ -25,7 +25,9 @@ public abstract class HttpRunCommand : BotCommand
     [Parameter]
     public SwitchParameter SkipCertificateCheck { get; set; }
 
-    /// <summary>A client certificate with its private key, for servers that ask for one. Get-PfxCertificate reads one.</summary>
+    /// <summary>
+    /// A client certificate with its private key, for servers that ask for one. Get-PfxCertificate reads one.
+    /// </summary>
     [Parameter]
     public X509Certificate2? Certificate { get; set; }
 
@@ -34,7 +36,9 @@ public abstract class HttpRunCommand : BotCommand
     [ValidateSet("1.1", "2", "2.0")]
     public string HttpVersion { get; set; } = "1.1";
 
-    /// <summary>A proxy for every request, such as http://user:password@localhost:3128. Without it, none is used.</summary>
+    /// <summary>
+    /// A proxy for every request, such as http://user:password@localhost:3128. Without it, none is used.
+    /// </summary>
     [Parameter]
     public Uri? Proxy { get; set; }
 
@@ -43,12 +47,16 @@ public abstract class HttpRunCommand : BotCommand
     [ValidateRange(1, HttpOptions.LargestBodySize)]
     public int MaximumBodySize { get; set; } = HttpOptions.DefaultBodySize;
 
-    /// <summary>How many redirects a request follows before it fails. With 0 the redirect is the response. The default is 10.</summary>
+    /// <summary>
+    /// How many redirects a request follows before it fails. With 0 the redirect is the response. The default is 10.
+    /// </summary>
     [Parameter]
     [ValidateRange(0, HttpOptions.MostRedirections)]
     public int MaximumRedirection { get; set; } = HttpOptions.DefaultRedirections;
 
-    /// <summary>Adds a W3C traceparent header to each request, and keeps the trace ids of the slowest and the failed.</summary>
+    /// <summary>
+    /// Adds a W3C traceparent header to each request, and keeps the trace ids of the slowest and the failed.
+    /// </summary>
     [Parameter]
     public SwitchParameter TraceParent { get; set; }
 

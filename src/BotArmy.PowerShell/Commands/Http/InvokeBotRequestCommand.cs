@@ -7,7 +7,7 @@ namespace BotArmy.PowerShell.Commands.Http;
 /// <summary>Sends an HTTP request from a bot's script, and returns the response.</summary>
 /// <remarks>
 /// <para>The request uses the bot's cookies, connections and default headers, and is counted as a step: by its -Name,
-/// or else by its method and path. Only the URI may hold {{placeholders}}; headers and bodies are sent as they are.</para>
+/// or else by its method and path. Only the URI may hold {{placeholders}}; headers and bodies go as they are.</para>
 /// <para>It never throws on a status or a network fault. If no response came, StatusCode is 0 and Error says why. A
 /// failed request does not fail its action: end the script with a test, such as $reply.Succeeded.</para>
 /// </remarks>

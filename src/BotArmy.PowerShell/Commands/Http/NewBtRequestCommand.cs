@@ -7,8 +7,8 @@ namespace BotArmy.PowerShell.Commands.Http;
 /// <summary>Makes a leaf that sends an HTTP request.</summary>
 /// <remarks>
 /// <para>The request is compiled: it runs no script and holds no thread. Each bot has its own cookies and connections.
-/// {{Name}} in the URI, a header or the body takes a value from the bot's context, or else from the shared data, escaped
-/// for where it lands.</para>
+/// {{Name}} in the URI, a header or the body takes a value from the bot's context, or else from the shared data,
+/// escaped for where it lands.</para>
 /// <para>A status of 400 or more, a time-out or a network fault is Fail, and its cause is counted.</para>
 /// </remarks>
 /// <example>
@@ -16,7 +16,7 @@ namespace BotArmy.PowerShell.Commands.Http;
 /// <para>Posts JSON, and keeps the token of the reply in the bot's context.</para>
 /// </example>
 /// <example>
-/// <code>New-BtRequest '/albums/{{Album}}' -Method Delete -Headers @{ Authorization = 'Bearer {{Token}}' } -ExpectStatus 204, 404</code>
+/// <code>New-BtRequest '/albums/{{Album}}' -Method Delete -ExpectStatus 204, 404</code>
 /// <para>Deletes an album, and accepts that it may be gone already.</para>
 /// </example>
 [Cmdlet(VerbsCommon.New, "BtRequest")]

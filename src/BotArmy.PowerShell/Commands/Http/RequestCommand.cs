@@ -24,7 +24,9 @@ public abstract class RequestCommand : BotCommand
     [ArgumentCompletions("Get", "Post", "Put", "Patch", "Delete", "Head", "Options")]
     public string? Method { get; set; }
 
-    /// <summary>Headers, by name. A value may be a secure string; $null leaves out a header that is sent by default.</summary>
+    /// <summary>
+    /// Headers, by name. A value may be a secure string; $null leaves out a header that is sent by default.
+    /// </summary>
     [Parameter]
     public IDictionary? Headers { get; set; }
 
@@ -40,11 +42,15 @@ public abstract class RequestCommand : BotCommand
     [Parameter]
     public object? Json { get; set; }
 
-    /// <summary>The fields of a form. It is URL-encoded, or multipart if a field holds bytes or a file from Get-Item.</summary>
+    /// <summary>
+    /// The fields of a form. It is URL-encoded, or multipart if a field holds bytes or a file from Get-Item.
+    /// </summary>
     [Parameter]
     public IDictionary? Form { get; set; }
 
-    /// <summary>The statuses that succeed. Without it, those under 400 do. A redirect named here is not followed.</summary>
+    /// <summary>
+    /// The statuses that succeed. Without it, those under 400 do. A redirect named here is not followed.
+    /// </summary>
     [Parameter]
     [ValidateRange(100, 999)]
     public int[]? ExpectStatus { get; set; }
@@ -56,7 +62,9 @@ public abstract class RequestCommand : BotCommand
     [Parameter]
     public IDictionary? Extract { get; set; }
 
-    /// <summary>A block that sees the response as $Response and $_. If its last output is $false, the request fails.</summary>
+    /// <summary>
+    /// A block that sees the response as $Response and $_. If its last output is $false, the request fails.
+    /// </summary>
     [Parameter]
     public ScriptBlock? Check { get; set; }
 

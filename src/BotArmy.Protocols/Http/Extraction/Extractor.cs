@@ -6,7 +6,9 @@ using Json.Path;
 
 namespace BotArmy.Protocols.Http.Extraction;
 
-/// <summary>One entry of -Extract: a context key, and a JSONPath, a header or a regular expression to fill it from.</summary>
+/// <summary>
+/// One entry of -Extract: a context key, and a JSONPath, a header or a regular expression to fill it from.
+/// </summary>
 internal sealed class Extractor
 {
     private const string HeaderPrefix = "header:";
@@ -44,7 +46,8 @@ internal sealed class Extractor
         }
         catch (Exception fault) when (fault is PathParseException or IndexOutOfRangeException or ArgumentException)
         {
-            throw Refusal("It is not valid JSONPath. A name with a hyphen or a space goes in brackets: $['access-token'].");
+            throw Refusal(
+                "It is not valid JSONPath. A name with a hyphen or a space goes in brackets: $['access-token'].");
         }
     }
 

@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace BotArmy.Protocols.Http.Extraction;
 
-/// <summary>JSON as values that scripts use naturally: dictionaries that ignore case, arrays, text and numbers.</summary>
+/// <summary>
+/// JSON as values that scripts use naturally: dictionaries that ignore case, arrays, text and numbers.
+/// </summary>
 internal static class JsonValues
 {
     public const int Deepest = 256;
@@ -44,7 +46,7 @@ internal static class JsonValues
         number.TryGetInt32(out var small) ? small
         : number.TryGetInt64(out var large) ? large
         : number.GetRawText() is { Length: <= MostDigits } text
-            && BigInteger.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var huge) ? huge
+            && BigInteger.TryParse(text, CultureInfo.InvariantCulture, out var huge) ? huge
         : (object)number.GetDouble();
 
     /// <summary>An object whose keys differ only in case keeps them all, and so must heed case.</summary>

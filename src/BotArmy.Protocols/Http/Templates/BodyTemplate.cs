@@ -57,7 +57,9 @@ internal sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Pa
         _ => new(type ?? $"{Text.Plain}; charset=utf-8", [FromText(body, type, expands)]),
     };
 
-    /// <summary>A body that is one placeholder is the body itself, and is not escaped as a part of one would be.</summary>
+    /// <summary>
+    /// A body that is one placeholder is the body itself, and is not escaped as a part of one would be.
+    /// </summary>
     private static Stencil FromText(object body, string? type, bool expands)
     {
         var stencil = new Stencil(expands);

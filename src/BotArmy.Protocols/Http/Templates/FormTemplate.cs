@@ -5,12 +5,15 @@ using static System.Net.Mime.MediaTypeNames;
 
 namespace BotArmy.Protocols.Http.Templates;
 
-/// <summary>Makes the body of a form: URL-encoded, or multipart if it holds a file or its Content-Type says so.</summary>
+/// <summary>
+/// Makes the body of a form: URL-encoded, or multipart if it holds a file or its Content-Type says so.
+/// </summary>
 internal static class FormTemplate
 {
     public static BodyTemplate From(IDictionary form, string? type, bool expands)
     {
-        var fields = form.Keys.Cast<string>().SelectMany(name => ValuesOf(form[name]).Select(value => (name, value))).ToList();
+        var fields = form.Keys.Cast<string>()
+            .SelectMany(name => ValuesOf(form[name]).Select(value => (name, value))).ToList();
         if (BodyTemplate.Mentions(type, "multipart/") || fields.Exists(field => field.value is byte[] or IDictionary))
         {
             return ToMultipart(fields, BodyTemplate.Mentions(type, "multipart/") ? type!.Split(';')[0] : null, expands);
@@ -26,7 +29,9 @@ internal static class FormTemplate
         return new BodyTemplate(type ?? Application.FormUrlEncoded, [stencil]);
     }
 
-    /// <summary>A list repeats its field. PowerShell unrolls bytes into such a list when a command outputs them.</summary>
+    /// <summary>
+    /// A list repeats its field. PowerShell unrolls bytes into such a list when a command outputs them.
+    /// </summary>
     private static object?[] ValuesOf(object? value) => value switch
     {
         object?[] { Length: > 0 } items when items.All(item => item is byte) => [items.Cast<byte>().ToArray()],

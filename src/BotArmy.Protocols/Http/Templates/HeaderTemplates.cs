@@ -22,5 +22,6 @@ internal sealed class HeaderTemplates
 
     public bool IsConstant => headers.TrueForAll(header => header.Value?.IsConstant != false);
 
-    public Header[] Expand(Bot bot) => [.. headers.Select(header => Header.From(header.Name, header.Value?.Expand(bot)))];
+    public Header[] Expand(Bot bot) =>
+        [.. headers.Select(header => Header.From(header.Name, header.Value?.Expand(bot)))];
 }

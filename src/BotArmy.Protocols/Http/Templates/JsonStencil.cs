@@ -37,7 +37,9 @@ internal static class JsonStencil
         return FromText(text, expands);
     }
 
-    /// <summary>Between quotes a placeholder is part of a string. Anywhere else it is a value of its own type.</summary>
+    /// <summary>
+    /// Between quotes a placeholder is part of a string. Anywhere else it is a value of its own type.
+    /// </summary>
     public static Stencil FromText(string text, bool expands)
     {
         var quoted = false;

@@ -20,7 +20,8 @@ internal static class PlainData
 
     public static byte[] Read(FileInfo file) => file.Length <= LargestFile
         ? File.ReadAllBytes(file.FullName)
-        : throw new BotArmyException(ErrorId.LimitExceeded, $"'{file.FullName}' is over 1 GB, the most that a request sends.");
+        : throw new BotArmyException(
+            ErrorId.LimitExceeded, $"'{file.FullName}' is over 1 GB, the most that a request sends.");
 
     private static object? Copy(object? value, ValueReader reader, int depth) => reader.Unwrap(value) switch
     {
@@ -37,7 +38,8 @@ internal static class PlainData
             ["FileName"] = file.Name,
             ["Content"] = Read(file),
         },
-        IDictionary members => CopyMembers(members.Keys.Cast<object>().Select(key => (key, members[key])), reader, depth),
+        IDictionary members =>
+            CopyMembers(members.Keys.Cast<object>().Select(key => (key, members[key])), reader, depth),
         IEnumerable items => items.Cast<object?>().Select(item => Copy(item, reader, depth + 1)).ToArray(),
         var other => CopyObject(other, reader, depth),
     };

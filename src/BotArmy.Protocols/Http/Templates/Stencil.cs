@@ -6,7 +6,9 @@ using BotArmy.Engine.Templates;
 
 namespace BotArmy.Protocols.Http.Templates;
 
-/// <summary>Text with holes, each of which knows how to escape what fills it. It is built once, then only expanded.</summary>
+/// <summary>
+/// Text with holes, each of which knows how to escape what fills it. It is built once, then only expanded.
+/// </summary>
 /// <param name="expands">Whether {{Name}} in a value is a placeholder. A secure string is a hole either way.</param>
 internal sealed class Stencil(bool expands)
 {

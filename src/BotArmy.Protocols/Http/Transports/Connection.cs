@@ -91,7 +91,9 @@ internal sealed class Connection(Origin origin, NetworkStream plain, Stream stre
         }
     }
 
-    /// <summary>Ends the exchange in progress, from any thread. Its reader may take that for the end of the body.</summary>
+    /// <summary>
+    /// Ends the exchange in progress, from any thread. Its reader may take that for the end of the body.
+    /// </summary>
     public void Abort() => plain.Dispose();
 
     public void Dispose() => stream.Dispose();

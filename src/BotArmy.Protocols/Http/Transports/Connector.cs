@@ -88,13 +88,14 @@ internal sealed class Connector : IDisposable
         Proxy = options.Proxy is null ? null : ToProxy(options.Proxy),
         ConnectCallback = async (context, token) => new NetworkStream(
             await ConnectAsync(context.DnsEndPoint.Host, context.DnsEndPoint.Port, false, token), ownsSocket: true),
-        PlaintextStreamFilter = static (context, _) => new(
-            context.NegotiatedHttpVersion.Major == 1 ? new NoRetryStream(context.PlaintextStream) : context.PlaintextStream),
+        PlaintextStreamFilter = static (context, _) => new(context.NegotiatedHttpVersion.Major == 1
+            ? new NoRetryStream(context.PlaintextStream)
+            : context.PlaintextStream),
     };
 
     public void Dispose() => certificate?.Dispose();
 
-    private static WebProxy ToProxy(Uri proxy) => new(proxy.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped))
+    private static WebProxy ToProxy(Uri proxy) => new($"{proxy.Scheme}://{proxy.Authority}")
     {
         Credentials = proxy.UserInfo.Split(':', 2) is [var user, var password]
             ? new NetworkCredential(Uri.UnescapeDataString(user), Uri.UnescapeDataString(password))

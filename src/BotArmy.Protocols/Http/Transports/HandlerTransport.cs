@@ -22,7 +22,8 @@ internal sealed class HandlerTransport(Connector connector, HttpOptions options)
                 ? HttpVersionPolicy.RequestVersionExact
                 : HttpVersionPolicy.RequestVersionOrLower,
         };
-        Header[] varying = [new("Host", request["Host"]), new("Cookie", hop.Cookies), new("traceparent", hop.TraceParent)];
+        Header[] varying =
+            [new("Host", request["Host"]), new("Cookie", hop.Cookies), new("traceparent", hop.TraceParent)];
         foreach (var (name, value) in request.Fields().Concat(varying))
         {
             if (value is not null && !message.Headers.TryAddWithoutValidation(name, value))
@@ -34,7 +35,8 @@ internal sealed class HandlerTransport(Connector connector, HttpOptions options)
         return message;
     }
 
-    public async ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(Hop hop, Sending sending, CancellationToken token)
+    public async ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(
+        Hop hop, Sending sending, CancellationToken token)
     {
         using var message = ToMessage(hop, options);
         using var response = await invoker.SendAsync(message, token);

@@ -13,7 +13,9 @@ internal sealed class HostNames
     private readonly ConcurrentDictionary<string, (Lazy<Task<IPAddress[]>> Lookup, long Expires)> hosts = new();
     private int turn;
 
-    /// <summary>The host's addresses, IPv4 first. Each call starts at another, which spreads the load as users would.</summary>
+    /// <summary>
+    /// The host's addresses, IPv4 first. Each call starts at another, which spreads the load as users would.
+    /// </summary>
     public async Task<IPAddress[]> FindAsync(string host, CancellationToken token)
     {
         if (IPAddress.TryParse(host, out var literal))
@@ -40,6 +42,7 @@ internal sealed class HostNames
             hosts.Clear();
         }
 
-        return hosts.GetOrAdd(host, name => (new(() => Dns.GetHostAddressesAsync(name)), now + LifeInMilliseconds)).Lookup.Value;
+        return hosts.GetOrAdd(host, name => (new(() => Dns.GetHostAddressesAsync(name)), now + LifeInMilliseconds))
+            .Lookup.Value;
     }
 }

@@ -24,7 +24,8 @@ internal sealed class NoRetryStream(Stream inner) : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => Check(inner.Read(buffer, offset, count), count);
 
-    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+    public override async ValueTask<int> ReadAsync(
+        Memory<byte> buffer, CancellationToken cancellationToken = default) =>
         Check(await inner.ReadAsync(buffer, cancellationToken), buffer.Length);
 
     public override void Write(byte[] buffer, int offset, int count)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace BotArmy.Protocols.Http.Transports;
 
-/// <summary>The lean transport: HTTP/1.1 straight over sockets. It is no more than a list of idle connections.</summary>
+/// <summary>
+/// The lean transport: HTTP/1.1 straight over sockets. It is no more than a list of idle connections.
+/// </summary>
 internal sealed class SocketTransport(Connector connector, HttpOptions options) : ITransport
 {
     public const int MostIdleOfBot = 16;
@@ -13,7 +15,8 @@ internal sealed class SocketTransport(Connector connector, HttpOptions options) 
     private bool disposed;
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public async ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(Hop hop, Sending sending, CancellationToken token)
+    public async ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(
+        Hop hop, Sending sending, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
         var origin = hop.Request.Origin;

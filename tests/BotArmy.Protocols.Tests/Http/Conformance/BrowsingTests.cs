@@ -69,7 +69,8 @@ public sealed class BrowsingTests
 
         var reply = await bot.SendAsync(new($"/from?status={status}&to=/to") { Body = "x" });
 
-        Assert.Equal(expected, $"{Visitor.Read(reply, "Method")} {reply.Uri.AbsolutePath} {Visitor.Read(reply, "Body")}");
+        Assert.Equal(
+            expected, $"{Visitor.Read(reply, "Method")} {reply.Uri.AbsolutePath} {Visitor.Read(reply, "Body")}");
     }
 
     [Theory, EachWay]

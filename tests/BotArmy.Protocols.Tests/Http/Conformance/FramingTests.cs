@@ -5,17 +5,22 @@ namespace BotArmy.Protocols.Tests.Http.Conformance;
 
 public sealed class FramingTests
 {
+    private const string Corrupt = "Invalid response: the compressed body is corrupt";
+    private const string NotHttp = "Invalid response: a redirect to something other than an HTTP address";
     private const string Chunked = "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n";
 
     [Theory]
-    [EachWay("GET", 204, ""), EachWay("GET", 304, "Content-Length: 50\r\n"), EachWay("HEAD", 200, "Content-Length: 50\r\n")]
+    [EachWay("GET", 204, ""), EachWay("GET", 304, "Content-Length: 50\r\n")]
+    [EachWay("HEAD", 200, "Content-Length: 50\r\n")]
     [EachWay("HEAD", 200, "Content-Length: 99999999999\r\n"), EachWay("GET", 200, "Content-Length: 0\r\n")]
-    public async Task A_compressed_response_with_no_body_succeeds_empty(Way way, string method, int status, string length)
+    public async Task A_compressed_response_with_no_body_succeeds_empty(
+        Way way, string method, int status, string length)
     {
         using var server = new RawServer($"HTTP/1.1 {status} X\r\nContent-Encoding: gzip\r\n{length}\r\n");
         using var bot = way.Visit(server.Uri);
 
-        BotResponse[] replies = [await bot.SendAsync(new("/") { Method = method }), await bot.SendAsync(new("/") { Method = method })];
+        BotResponse[] replies =
+            [await bot.SendAsync(new("/") { Method = method }), await bot.SendAsync(new("/") { Method = method })];
 
         Assert.All(replies, reply => Assert.Equal((null, status, ""), (reply.Error, reply.StatusCode, reply.Content)));
         Assert.Equal(1, server.Connections);
@@ -42,9 +47,9 @@ public sealed class FramingTests
     [EachWay(Chunked + "zz\r\n", Causes.Invalid), EachWay(Chunked + "1\r\nok\r\n0\r\n\r\n", Causes.Invalid)]
     [EachWay("HTTP/1.1 200 OK\r\nContent-Le", Causes.Closed), EachWay(Chunked + "2\r\nok\r\n", Causes.Closed)]
     [EachWay("HTTP/1.1 200 OK\r\nContent-Length: 3\r\n\r\nok", Causes.Closed)]
-    [EachWay("HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\n\r\nnot gzip at all", "Invalid response: the compressed body is corrupt")]
-    [EachWay("HTTP/1.1 200 OK\r\nContent-Encoding: br\r\n\r\nnot brotli at all", "Invalid response: the compressed body is corrupt")]
-    [EachWay("HTTP/1.1 302 Found\r\nLocation: file:///a\r\n\r\n", "Invalid response: a redirect to something other than an HTTP address")]
+    [EachWay("HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\n\r\nnot gzip at all", Corrupt)]
+    [EachWay("HTTP/1.1 200 OK\r\nContent-Encoding: br\r\n\r\nnot brotli at all", Corrupt)]
+    [EachWay("HTTP/1.1 302 Found\r\nLocation: file:///a\r\n\r\n", NotHttp)]
     [EachWay("HTTP/1.1 503 Request 8f3a failed\r\n\r\n", "HTTP 503 Service Unavailable")]
     public async Task A_bad_response_fails_with_its_cause(Way way, string response, string cause)
     {
@@ -55,7 +60,8 @@ public sealed class FramingTests
     }
 
     [Theory]
-    [EachWay("text/plain; charset=windows-1252", "\u0080\u00e9"), EachWay("text/plain; charset=nonsense", "\u00e2\u0082\u00ac\u00c3\u00a9")]
+    [EachWay("text/plain; charset=windows-1252", "\u0080\u00e9")]
+    [EachWay("text/plain; charset=nonsense", "\u00e2\u0082\u00ac\u00c3\u00a9")]
     [EachWay("text/plain; charset=iso-8859-1", "\u00ef\u00bb\u00bf\u00e2\u0082\u00ac\u00c3\u00a9")]
     public async Task Content_is_decoded_by_its_mark_or_its_charset(Way way, string type, string bytes)
     {
@@ -108,11 +114,13 @@ public sealed class FramingTests
     {
         using var server = new RawServer(async (socket, head) =>
         {
-            await RawServer.WriteAsync(socket, head.StartsWith("GET /drop", StringComparison.Ordinal) ? "" : RawServer.Ok);
             if (head.StartsWith("GET /drop", StringComparison.Ordinal))
             {
                 socket.Shutdown(System.Net.Sockets.SocketShutdown.Both);
+                return;
             }
+
+            await RawServer.WriteAsync(socket, RawServer.Ok);
         });
         using var bot = way.Visit(server.Uri);
         await bot.GetAsync("/");

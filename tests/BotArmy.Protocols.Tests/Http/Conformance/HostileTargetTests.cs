@@ -12,6 +12,7 @@ public sealed class HostileTargetTests
     private const string TooLarge = "Body too large: over 100,000 bytes (-MaximumBodySize)";
 
     private static readonly HttpOptions Bounded = new() { MaximumBodySize = 100_000 };
+    private static readonly RequestSettings Impatient = new("/") { Timeout = TimeSpan.FromMilliseconds(100) };
 
     [Theory, EachWay]
     public async Task A_refused_connection_is_a_cause(Way way)
@@ -36,14 +37,15 @@ public sealed class HostileTargetTests
     }
 
     [Theory]
-    [EachWay("", ""), EachWay("HTTP/1.1 200 OK\r\nX: ", "x"), EachWay("HTTP/1.1 200 OK\r\nContent-Length: 9999\r\n\r\n", "x")]
+    [EachWay("", ""), EachWay("HTTP/1.1 200 OK\r\nX: ", "x")]
+    [EachWay("HTTP/1.1 200 OK\r\nContent-Length: 9999\r\n\r\n", "x")]
     [EachWay("HTTP/1.1 200 OK\r\n\r\n", "x")]
     public async Task A_server_that_stalls_or_drips_meets_the_time_out(Way way, string start, string drop)
     {
         using var server = RawServer.Endless(start, drop, pause: 10);
         using var bot = way.Visit(server.Uri);
 
-        Assert.Equal("Timed out after 100ms", (await bot.SendAsync(new("/") { Timeout = TimeSpan.FromMilliseconds(100) })).Error);
+        Assert.Equal("Timed out after 100ms", (await bot.SendAsync(Impatient)).Error);
     }
 
     [Theory, EachWay]
@@ -52,7 +54,7 @@ public sealed class HostileTargetTests
         using var server = new RawServer("");
         using var bot = way.Visit(new Uri($"https://{server.Uri.Authority}"));
 
-        Assert.Equal("Timed out after 100ms", (await bot.SendAsync(new("/") { Timeout = TimeSpan.FromMilliseconds(100) })).Error);
+        Assert.Equal("Timed out after 100ms", (await bot.SendAsync(Impatient)).Error);
     }
 
     [Theory, EachWay]
