@@ -9,7 +9,10 @@ $load = {
         Method { New-BtAction Get { $Bot.Http.Get('/').StatusCode -eq 200 } }
         Cmdlet { New-BtAction Get { (Invoke-BotRequest /).StatusCode -eq 200 } }
     }
-    $result = $tree | Start-BotArmy -Count $Bots -BaseUri $Uri -Duration $Seconds -Wait 3> $null 6> $null
+    # The first run is not measured: on one core, .NET takes some seconds to optimize the code that runs most.
+    foreach ($duration in (0.6 * $Seconds), $Seconds) {
+        $result = $tree | Start-BotArmy -Count $Bots -BaseUri $Uri -Duration $duration -Wait 3> $null 6> $null
+    }
     if ($result.Errors) { throw "No clean run: $($result.Errors -join '; ')" }
     $result.Requests.Rate
 }

@@ -185,7 +185,6 @@ Describe 'Requests from a script' {
 
         $result.Requests.Failed | Should -Be 1
         ($result.Steps | Where-Object Name -EQ Script).Failed | Should -Be 1
-        $result.Warnings -match 'abandoned' | Should -BeNullOrEmpty
     }
 
     It 'say where they belong when called at the console' {

@@ -53,6 +53,16 @@ public sealed class TemplateTests : IDisposable
     }
 
     [Fact]
+    public void A_body_or_a_part_that_is_one_placeholder_may_be_bytes_or_data()
+    {
+        (bot.Bot.Context["Bytes"], bot.Bot.Context["Data"]) = ("abc"u8.ToArray(), new Hashtable { ["a"] = 1 });
+        var form = new Hashtable { ["file"] = new Hashtable { ["Content"] = "{{Bytes}}" } };
+
+        Assert.Equal("""{"a":1}""", BodyOf(new("/") { Body = "{{Data}}" }));
+        Assert.Contains("\r\nabc\r\n", BodyOf(new("/") { Form = form }));
+    }
+
+    [Fact]
     public void A_json_value_that_is_one_placeholder_keeps_its_type()
     {
         bot.Bot.Context["V"] = new object[] { 1.5, null, new Hashtable { ["a"] = "{{Id}}" } };

@@ -8,12 +8,12 @@ using static System.Net.Mime.MediaTypeNames;
 namespace BotArmy.Protocols.Http.Templates;
 
 /// <summary>A request's body, from -Body, -Json or -Form.</summary>
-/// <param name="Parts">Stencils and arrays of bytes, to be sent in this order.</param>
+/// <param name="Parts">Stencils, bytes and placeholders that may give bytes, to be sent in this order.</param>
 internal sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Parts)
 {
     private readonly Encoding encoding = Charsets.Of(ContentType);
 
-    public bool IsConstant => Parts.All(part => part is not Stencil { IsConstant: false });
+    public bool IsConstant => Parts.All(part => part is byte[] or Stencil { IsConstant: true });
 
     /// <param name="type">The Content-Type that the user gave, if any.</param>
     /// <returns>Null if the request has no body.</returns>
@@ -27,6 +27,18 @@ internal sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Pa
             _ => throw new BotArmyException(
                 ErrorId.InvalidArgument, "A request has one body. Give only one of -Body, -Json and -Form."),
         };
+
+    /// <summary>A value as a part that needs no escaping.</summary>
+    public static object PartOf(object? value, bool expands)
+    {
+        var stencil = new Stencil(expands);
+        return value switch
+        {
+            byte[] => value,
+            string text when stencil.Parse(text)?.Whole is { } whole => whole,
+            _ => stencil.AddValue(value, Landing.Text),
+        };
+    }
 
     public static bool Mentions(string? type, string word) =>
         type?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
@@ -57,15 +69,13 @@ internal sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Pa
         _ => new(type ?? $"{Text.Plain}; charset=utf-8", [FromText(body, type, expands)]),
     };
 
-    /// <summary>
-    /// A body that is one placeholder is the body itself, and is not escaped as a part of one would be.
-    /// </summary>
-    private static Stencil FromText(object body, string? type, bool expands)
+    /// <summary>A body that is one placeholder is the body itself, so it is not escaped.</summary>
+    private static object FromText(object body, string? type, bool expands)
     {
         var stencil = new Stencil(expands);
         if (body is not string text || stencil.Parse(text)?.Whole is not null)
         {
-            return stencil.AddValue(body, Landing.Text);
+            return PartOf(body, expands);
         }
 
         var landing = Mentions(type, "urlencoded") ? Landing.UriPart
@@ -74,5 +84,11 @@ internal sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Pa
         return Mentions(type, "json") ? JsonStencil.FromText(text, expands) : stencil.AddSource(text, _ => landing);
     }
 
-    private byte[] Expand(object part, Bot bot) => part as byte[] ?? encoding.GetBytes(((Stencil)part).Expand(bot));
+    private byte[] Expand(object part, Bot bot) => (part is Placeholder whole ? whole.Read(bot) : part) switch
+    {
+        byte[] bytes => bytes,
+        Stencil stencil => encoding.GetBytes(stencil.Expand(bot)),
+        var data and (IDictionary or IList) => encoding.GetBytes(JsonStencil.Serialize(data, bot)),
+        var other => encoding.GetBytes(Stencil.TextOf(other, bot)),
+    };
 }

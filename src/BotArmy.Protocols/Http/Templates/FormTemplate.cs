@@ -50,7 +50,7 @@ internal static class FormTemplate
                 .AddValue(name, Landing.PartName).Add("\"");
             var content = AddFile(head, name, value);
             parts.Add(head.Add("\r\n\r\n"));
-            parts.Add(content as byte[] ?? (object)new Stencil(expands).AddValue(content, Landing.Text));
+            parts.Add(BodyTemplate.PartOf(content, expands));
             parts.Add("\r\n"u8.ToArray());
         }
 

@@ -12,7 +12,7 @@ namespace BotArmy.Protocols.Http.Transports;
 /// But a thread that waits in a system call looks busy, and no other script worker would start meanwhile. So the first
 /// slow response makes the connection asynchronous, for good.
 /// </remarks>
-internal sealed class Connection(Origin origin, NetworkStream plain, Stream stream) : IDisposable
+internal sealed class Connection(Origin origin, SocketStream plain, Stream stream) : IDisposable
 {
     private const int FirstBuffer = 4 << 10;
     private const int LargestBuffer = 2 * ResponseHead.Largest;
@@ -36,7 +36,7 @@ internal sealed class Connection(Origin origin, NetworkStream plain, Stream stre
     {
         // TLS buffers what it reads, so the socket cannot tell whether a read would block.
         blocks &= origin.TlsName is null;
-        var plain = new NetworkStream(await connector.ConnectAsync(origin.Host, origin.Port, blocks, token), true);
+        var plain = new SocketStream(await connector.ConnectAsync(origin.Host, origin.Port, blocks, token));
         var stream = origin.TlsName is { } name ? await connector.SecureAsync(plain, name, token) : plain;
         return new Connection(origin, plain, stream) { isDirect = blocks };
     }
@@ -91,10 +91,8 @@ internal sealed class Connection(Origin origin, NetworkStream plain, Stream stre
         }
     }
 
-    /// <summary>
-    /// Ends the exchange in progress, from any thread. Its reader may take that for the end of the body.
-    /// </summary>
-    public void Abort() => plain.Dispose();
+    /// <summary>Ends the exchange in progress, from any thread.</summary>
+    public void Abort() => plain.Abort();
 
     public void Dispose() => stream.Dispose();
 

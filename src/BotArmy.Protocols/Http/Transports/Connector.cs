@@ -51,11 +51,12 @@ internal sealed class Connector : IDisposable
     }
 
     /// <summary>Starts TLS on a connection, and closes it if that fails.</summary>
-    public async ValueTask<Stream> SecureAsync(Stream plain, string name, CancellationToken token)
+    public async ValueTask<Stream> SecureAsync(SocketStream plain, string name, CancellationToken token)
     {
         var secure = new SslStream(plain);
         try
         {
+            using var abort = token.UnsafeRegister(static plain => ((SocketStream)plain!).Abort(), plain);
             await secure.AuthenticateAsClientAsync(NewTlsOptions(name), token);
             return secure;
         }

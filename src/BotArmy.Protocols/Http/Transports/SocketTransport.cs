@@ -26,6 +26,8 @@ internal sealed class SocketTransport(Connector connector, HttpOptions options) 
         try
         {
             var response = await connection.ExchangeAsync(hop, sending, options.MaximumBodySize);
+
+            // An abort may look like the close that ends a body of no declared length.
             token.ThrowIfCancellationRequested();
             reusable = connection.IsReusable;
             return response;
