@@ -60,6 +60,14 @@ Describe 'New-BtFeed' {
         ([version]'1.2' | New-BtFeed | Invoke-BtTree).Context.Minor | Should -Be 2
     }
 
+    It 'reads Windows-1252, and says that it guessed' {
+        Set-Content $TestDrive/old.csv 'name;city', 'Zoë;Málaga' -Encoding 1252
+        $feed = New-BtFeed $TestDrive/old.csv -WarningVariable warnings -WarningAction SilentlyContinue
+
+        ($feed | Invoke-BtTree).Context.city | Should -BeExactly Málaga
+        $warnings | Should -BeLike '*read as Windows-1252*'
+    }
+
     It 'refuses a feed with no rows or no file' {
         { New-BtFeed -InputObject @() } | Should -Throw '*has no rows*'
         { @() | New-BtFeed } | Should -Throw '*has no rows*'

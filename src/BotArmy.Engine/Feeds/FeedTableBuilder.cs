@@ -1,7 +1,5 @@
 using System.Buffers;
-using System.Collections;
 using System.Text;
-using BotArmy.Engine.Templates;
 
 namespace BotArmy.Engine.Feeds;
 
@@ -41,24 +39,6 @@ internal sealed class FeedTableBuilder(string source)
     public void AddRow(IEnumerable<(string Column, object? Value)> row) => Add(row, plain: false);
 
     public void AddPlainRow(object? value) => Add([(PlainColumn, value)], plain: true);
-
-    /// <summary>Adds a user's dictionary, object or plain value. A null is a blank row, and is left out.</summary>
-    public void AddObject(object? row, ValueReader values)
-    {
-        switch (values.Unwrap(row))
-        {
-            case null:
-                break;
-            case IDictionary dictionary:
-                AddRow(dictionary.Keys.Cast<object>().Select(key => (ValueReader.ToText(key), Cell(dictionary[key]))));
-                break;
-            case var plain:
-                AddPlainRow(plain);
-                break;
-        }
-
-        object? Cell(object? value) => values.Unwrap(value) as string ?? value;
-    }
 
     public FeedTable Build() => ends.Count > 0 && pending.Count > 0
         ? new([.. pending.Keys], cells.WrittenSpan.ToArray(), [.. ends], [.. objects], isPlain == true)

@@ -15,7 +15,8 @@ internal sealed record LogOption(string Path, BotLogFormat Format, BotLogLevel L
     {
         try
         {
-            return new FileStream(Path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 0);
+            return new FileStream(
+                Path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 0);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -23,7 +24,8 @@ internal sealed record LogOption(string Path, BotLogFormat Format, BotLogLevel L
                 : fault is DirectoryNotFoundException ? "Its folder does not exist."
                 : fault.Message;
             throw new BotArmyException(
-                ErrorId.FileAccess, $"Cannot write the log '{Path}'. {why} Give -LogPath a file that can be written.", fault);
+                ErrorId.FileAccess,
+                $"Cannot write the log '{Path}'. {why} Give -LogPath a file that can be written.", fault);
         }
     }
 }

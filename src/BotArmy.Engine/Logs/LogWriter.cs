@@ -74,7 +74,7 @@ internal sealed class LogWriter : IAsyncDisposable
         {
             run.Recorder.Measure(run.Trees[0].Step(DroppedMetric, BotStepKind.Counter), dropped, run.Clock.Now);
             run.Warn($"{dropped} of {lines} lines were dropped from the log '{option.Path}': "
-                + (refusal ?? "they came faster than they could be written. Raise -LogLevel to Warning to write fewer."));
+                + (refusal ?? "they came faster than they could be written. -LogLevel Warning writes fewer."));
         }
     }
 

@@ -155,7 +155,8 @@ internal sealed partial class Redactor(ValueReader values)
     /// <summary>Secrets that the text itself gives away, as when a script sends its own headers and quotes them.</summary>
     [GeneratedRegex(
         """
-        authorization\\?["']?\ {0,20}[:=]\ ?\\?["']?(?<secret>(?:(?:bearer|basic|digest|token|negotiate|ntlm)\ +)?[^\s"'\\]+)
+        authorization\\?["']?\ {0,20}[:=]\ ?\\?["']?
+            (?<secret>(?:(?:bearer|basic|digest|token|negotiate|ntlm)\ +)?[^\s"'\\]+)
         | cookie\\?["']?\ {0,20}[:=]\ ?\\?["']?(?<secret>[^\s=;"']+=[^\s;"'\\]*(?:;\ ?[^\s=;"']+=[^\s;"'\\]*)*)
         | bearer\ +(?<secret>(?=[a-z]*[0-9._~+/=-][\w.~+/=-])[\w.~+/=-]{8,})
         | ://[^\s/:@]{0,200}:(?<secret>[^\s/@]{1,200})@

@@ -14,7 +14,8 @@ internal sealed class RunLog(LogOption option, LogWriter writer) : IRunObserver
     public void ActionEnded(Channel channel, Outcome outcome, TimeSpan duration) =>
         Add(channel, channel.Cursor.Node.Name, outcome, duration);
 
-    public void ErrorBlamed(Channel channel, string step, Outcome outcome) => Add(channel, step, outcome, TimeSpan.Zero);
+    public void ErrorBlamed(Channel channel, string step, Outcome outcome) =>
+        Add(channel, step, outcome, TimeSpan.Zero);
 
     public void LineWritten(Bot bot, OutputKind kind, string text)
     {

@@ -2,7 +2,6 @@ using System.Collections;
 using System.Text;
 using BotArmy.Engine.Feeds;
 using BotArmy.Engine.Feeds.Files;
-using CsCheck;
 
 namespace BotArmy.Engine.Tests.Feeds;
 
@@ -52,6 +51,10 @@ public sealed class FeedFileTests : IDisposable
     [InlineData("term\ncats\nsalt, pepper\ndogs\n", "term=cats | term=salt, pepper | term=dogs")]
     [InlineData("term\ncats\n\n", "term=cats")]
     [InlineData("name\nDoe, Jane\nRoe, Ann\n", "name=Doe, Jane | name=Roe, Ann")]
+    [InlineData("Search terms\n\nterm\ncats\n", "term=cats")]
+    [InlineData("term\n\ncats\ndogs\n", "term=cats | term=dogs")]
+    [InlineData("# Exported: today\nterm\ncats\n", "term=cats")]
+    [InlineData("# of items,a\n1,x\n", "# of items=1 a=x")]
     [InlineData(",a\n0,x\n", "Column1=0 a=x")]
     [InlineData("#,a\n1,x\n", "#=1 a=x")]
     [InlineData("[{\"a\":1.10,\"b\":true},{\"c\":null}]", "a=1.10 b=true c= | a= b= c=")]
@@ -91,16 +94,21 @@ public sealed class FeedFileTests : IDisposable
     }
 
     [Fact]
-    public void Any_quoted_values_come_back_unchanged() => Gen.String[Gen.Char["a,;\t|\"\n é"], 0, 200].Array[2].List[1, 8].Sample(
-        rows =>
+    public void Any_quoted_values_come_back_unchanged()
+    {
+        var random = new Random(1);
+        for (var round = 0; round < 200; round++)
         {
-            var lines = rows.Select(row => "x," + string.Join(',', row.Select(value => $"\"{value.Replace("\"", "\"\"")}\"")));
-            var table = Read("a,b,c\n" + string.Join('\n', lines));
-            Assert.Equal(rows, table.Cast<IDictionary>().Select(row => new[] { (string)row["b"], (string)row["c"] }));
-        },
-        seed: "0000000000aa",
-        iter: 100,
-        threads: 1);
+            var values = Enumerable.Range(0, 3).Select(_ => random.GetString("a,;\t|\"\n é", random.Next(80))).ToList();
+            var lines = values.Select(value => $"x,\"{value.Replace("\"", "\"\"")}\"");
+
+            Assert.Equal(values, Read("a,b\n" + string.Join('\n', lines)).Select(row => ((IDictionary)row)["b"]));
+        }
+    }
+
+    [Fact]
+    public void Any_text_is_read_or_refused_with_a_message() => Fuzz.Text(
+        ["a,b\n", "a", ",", ";", "\"", "\n", "\r", " ", "sep=", "# ", "[{\"a\":", "1}", "]", "\"\\ud800\""], text => Read(text));
 
     private static string Show(FeedTable table) => string.Join(" | ", table.Cast<IDictionary>().Select(
         row => string.Join(' ', table.Columns.Select(column => $"{column}={row[column]}"))));

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace BotArmy.Engine.Feeds.Files;
 
 /// <summary>What the start of a delimited file shows: its separator, and which record holds the names of the columns.</summary>
-/// <param name="Head">The start of the file, from the line after any sep= and #TYPE lines.</param>
+/// <param name="Head">The start of the file, from the line after any sep=, #TYPE and comment lines.</param>
 /// <param name="LinesBefore">How many lines of the file come before the head.</param>
 /// <param name="HeaderLine">The line of the head on which the names start.</param>
 /// <param name="Names">The name at each position; null for a column that has neither a name nor values.</param>
@@ -36,7 +36,8 @@ internal sealed partial record DelimitedLayout(
     private static char Usable(char separator) => separator is '\t' or (> ' ' and <= '~' and not ('"' or '#'))
         ? separator
         : throw new BotArmyException(
-            ErrorId.InvalidArgument, $"'{separator}' cannot separate a feed's values. Use a comma, a semicolon or a tab.");
+            ErrorId.InvalidArgument,
+            $"'{separator}' cannot separate a feed's values. Use a comma, a semicolon or a tab.");
 
     private static List<Record> Sample(string head, char separator)
     {
@@ -70,7 +71,8 @@ internal sealed partial record DelimitedLayout(
             || (split.Count > 1 && split.Count * 2 > belowTitles && !split.TrueForAll(record => record.IsProse)
                 && (split.Count == belowTitles || split.Count * 2 > sample.Count));
         return isTable
-            ? split.CountBy(record => record.Values.Length).Max(width => ((double)width.Value / sample.Count, width.Key))
+            ? split.CountBy(record => record.Values.Length)
+                .Max(width => ((double)width.Value / sample.Count, width.Key))
             : (0, -split.Count);
     }
 
@@ -87,15 +89,23 @@ internal sealed partial record DelimitedLayout(
         bool IsTitle(Record record, Record next)
         {
             var isSentence = record.IsProse && !next.IsProse;
+            var headsOneColumn = usual == 0 && record.Values[0].Contains(' ') && !next.Values[0].Contains(' ');
             return record.Filled * 2 <= usual
                 || (record.Filled < usual && (record.HasGapBelow || isSentence))
-                || (isSentence && record.HasGapBelow);
+                || ((isSentence || headsOneColumn) && record.HasGapBelow && !next.HasGapBelow);
         }
     }
 
     [GeneratedRegex(
-        """\A(?<line>(?:"?sep=(?<separator>\\t|[^\r\n])"?[,;\t ]*|"?\#TYPE\ [^\r\n]*|\ *)(?:\r\n?|\n))*""",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        """
+        \A(?<line>(?:
+            "?sep=(?<separator>\\t|[^\r\n])"?[,;\t ]*
+            | "?\#TYPE\ [^\r\n]*
+            | \#\ [^\r\n,;\t|]*[,;\t]*
+            | \ *
+        )(?:\r\n?|\n))*
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Preamble();
 
     /// <param name="IsProse">A space follows a separating comma, as in a sentence.</param>

@@ -16,8 +16,6 @@ internal sealed class DelimitedReader : IDisposable
         {
             HasHeader = false,
             DisableColCountCheck = true,
-            Unescape = true,
-            Trim = SepTrim.Outer,
         }.From(text);
     }
 
@@ -26,7 +24,7 @@ internal sealed class DelimitedReader : IDisposable
     /// <summary>The line on which the record starts, counted from 1.</summary>
     public int Line { get; private set; }
 
-    /// <summary>The record as it was written. Read it before any value, since Sep removes quotes in place.</summary>
+    /// <summary>The record as it was written.</summary>
     public ReadOnlySpan<char> Raw => records.Current.Span;
 
     public bool EndedInQuotes => text.EndedInQuotes;
@@ -52,7 +50,13 @@ internal sealed class DelimitedReader : IDisposable
     {
         get
         {
-            var value = column < Width ? records.Current[column].Span : [];
+            // Not by Sep's options: asked to trim and unescape, it also trims inside a value that holds quotes.
+            var value = column < Width ? records.Current[column].Span.Trim(' ') : [];
+            if (value is ['"', .. var quoted, '"'])
+            {
+                value = quoted.Contains('"') ? quoted.ToString().Replace("\"\"", "\"") : quoted;
+            }
+
             value = value.Contains(QuoteGuard.Hidden) ? value.ToString().Replace(QuoteGuard.Hidden, '"') : value;
 
             // Exporters write ="007" to keep a spreadsheet from dropping the zeros.

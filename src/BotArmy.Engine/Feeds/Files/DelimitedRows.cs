@@ -27,7 +27,7 @@ internal static class DelimitedRows
         }
         catch (NotSupportedException)
         {
-            throw Fault(layout, line + 1, "a row is over 16 million characters long. Look for a quote that is never closed.");
+            throw Fault(layout, line + 1, "a row is over 16 million characters. Look for a quote left open.");
         }
 
         if (reader.EndedInQuotes)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using BotArmy.Structures.Files;
 
 namespace BotArmy.Engine.Feeds.Files;
@@ -8,12 +9,20 @@ internal static class FeedFile
     private const int HeadLength = 256 * 1024;
 
     /// <param name="separator">Null to work it out from the file.</param>
-    public static FeedTable Read(string path, char? separator = null, CancellationToken token = default)
+    public static FeedTable Read(
+        string path, char? separator = null, Action<string>? warn = null, CancellationToken token = default)
     {
-        using var rest = TextFile.Open(path);
-        var buffer = new char[HeadLength];
-        var head = new string(buffer, 0, rest.ReadBlock(buffer)).TrimStart('\uFEFF');
-        if (head.StartsWith("PK\u0003\u0004", StringComparison.Ordinal) || head.Contains("\0\0\0", StringComparison.Ordinal))
+        using var text = TextFile.Open(path);
+        var table = Read(text, path, separator, token);
+        TextFile.WarnOfGuess(text, path, warn);
+        return table;
+    }
+
+    public static FeedTable Read(TextReader rest, string path, char? separator, CancellationToken token)
+    {
+        using var buffer = MemoryPool<char>.Shared.Rent(HeadLength);
+        var head = buffer.Memory.Span[..rest.ReadBlock(buffer.Memory.Span)].TrimStart('\uFEFF').ToString();
+        if (head is ['P', 'K', '\u0003', '\u0004', ..] || head.Contains("\0\0\0", StringComparison.Ordinal))
         {
             throw new BotArmyException(
                 ErrorId.InvalidFile, $"'{path}' is not text. If it is a workbook, save the sheet as CSV UTF-8.");

@@ -59,7 +59,8 @@ internal static class JsonRows
 
         var inside = reader;
         reader.Skip();
-        return Next(ref inside, JsonTokenType.StartObject) && Next(ref reader, JsonTokenType.EndObject) && !reader.Read();
+        return Next(ref inside, JsonTokenType.StartObject) && Next(ref reader, JsonTokenType.EndObject)
+            && !reader.Read();
 
         static bool Next(ref Utf8JsonReader reader, JsonTokenType type) => reader.Read() && reader.TokenType == type;
     }

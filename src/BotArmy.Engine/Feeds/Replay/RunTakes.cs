@@ -66,7 +66,8 @@ internal sealed class RunTakes
     {
         lock (Recent)
         {
-            return Recent.FindLast(army => army.seed == seed && army.feeds.Contains(table.Fingerprint))?.Of(botId) ?? [];
+            var latest = Recent.FindLast(army => army.seed == seed && army.feeds.Contains(table.Fingerprint));
+            return latest?.Of(botId) ?? [];
         }
     }
 

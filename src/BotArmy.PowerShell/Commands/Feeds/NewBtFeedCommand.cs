@@ -58,7 +58,8 @@ public sealed class NewBtFeedCommand : NodeCommand
     public string? As { get; set; }
 
     /// <summary>The rows of another feed, which are used as they are.</summary>
-    private FeedTable? Packed => MyInvocation.ExpectingInput ? null : ScriptValues.Reader.Unwrap(InputObject) as FeedTable;
+    private FeedTable? Packed =>
+        MyInvocation.ExpectingInput ? null : ScriptValues.Reader.Unwrap(InputObject) as FeedTable;
 
     private protected override void Process()
     {
@@ -72,7 +73,9 @@ public sealed class NewBtFeedCommand : NodeCommand
 
     private protected override BtNode Create()
     {
-        var table = Path is null ? Packed ?? rows.Build() : FeedFile.Read(FullPath(Path), Delimiter, PipelineStopToken);
+        var table = Path is null
+            ? Packed ?? rows.Build()
+            : FeedFile.Read(FullPath(Path), Delimiter, WriteWarning, PipelineStopToken);
         WriteVerbose($"The feed has {table.Count} rows, with the columns {string.Join(", ", table.Columns)}.");
         return new FeedNode(Name, table, Order, PerBot, As);
     }
@@ -86,7 +89,8 @@ public sealed class NewBtFeedCommand : NodeCommand
             case null:
                 break;
             case IDictionary table:
-                rows.AddRow(table.Keys.Cast<object>().Select(key => Cell(LanguagePrimitives.ConvertTo<string>(key), table[key])));
+                rows.AddRow(table.Keys.Cast<object>().Select(
+                    key => Cell(LanguagePrimitives.ConvertTo<string>(key), table[key])));
                 break;
             case FileInfo file:
                 throw new BotArmyException(

@@ -43,6 +43,7 @@ public abstract class LoggingRunCommand : SharingRunCommand
 
         return NeedingPath.FirstOrDefault(IsBound) is not { } idle
             ? plan
-            : throw new BotArmyException(ErrorId.InvalidArgument, $"-{idle} needs -LogPath, the file to write the log to.");
+            : throw new BotArmyException(
+                ErrorId.InvalidArgument, $"-{idle} needs -LogPath, the file to write the log to.");
     }
 }

@@ -37,12 +37,14 @@ public sealed class AddBotMetricCommand : BotCommand
     private protected override void Process()
     {
         var channel = CurrentAction.Channel ?? throw new BotArmyException(
-            ErrorId.InvalidOperation, "Add-BotMetric records into a running bot's result. Call it inside an action or a hook.");
+            ErrorId.InvalidOperation,
+            "Add-BotMetric records into a running bot's result. Call it inside an action or a hook.");
         var given = ScriptValues.Reader.Unwrap(Value);
         var kind = given is TimeSpan && !IsBound(nameof(Kind)) ? BotStepKind.Timing : Kind;
         var value = given ?? (kind == BotStepKind.Counter
             ? 1
-            : throw new BotArmyException(ErrorId.InvalidArgument, $"The metric '{Name}' is a {kind}, so it needs a value."));
+            : throw new BotArmyException(
+                ErrorId.InvalidArgument, $"The metric '{Name}' is a {kind}, so it needs a value."));
         var (recorder, step) = (channel.Run.Recorder, channel.Tree.Step(Name, kind));
         if (kind == BotStepKind.Timing)
         {
@@ -59,5 +61,6 @@ public sealed class AddBotMetricCommand : BotCommand
         && double.IsFinite(number)
             ? number
             : throw new BotArmyException(
-                ErrorId.InvalidArgument, $"The metric '{Name}' needs a number, not '{value}'. For a duration, add -Kind Timing.");
+                ErrorId.InvalidArgument,
+                $"The metric '{Name}' needs a number, not '{value}'. For a duration, add -Kind Timing.");
 }

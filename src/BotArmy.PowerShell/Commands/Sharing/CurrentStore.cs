@@ -31,7 +31,8 @@ internal static class CurrentStore
         CurrentAction.Channel?.Run.Secrets.KeepSecureStrings(value, null);
         return ForeignCode.Find(value) is not { } cause
             ? value
-            : throw new BotArmyException(ErrorId.InvalidArgument, $"The value for '{name}' cannot be shared: it {cause}");
+            : throw new BotArmyException(
+                ErrorId.InvalidArgument, $"The value for '{name}' cannot be shared: it {cause}");
     }
 
     /// <summary>A value on its way out. It may be a secure string that the console put in after the run began.</summary>

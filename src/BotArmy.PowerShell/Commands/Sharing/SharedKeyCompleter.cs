@@ -8,9 +8,14 @@ namespace BotArmy.PowerShell.Commands.Sharing;
 internal sealed class SharedKeyCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters) =>
         CurrentStore.Open().List().Select(entry => entry.Key)
-            .Where(key => key.Length > 0 && key.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
+            .Where(key => key.Length > 0)
+            .Where(key => key.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
             .Select(key => new CompletionResult(Typed(key), key, CompletionResultType.ParameterValue, key));
 
     private static string Typed(string key) =>

@@ -27,7 +27,8 @@ public abstract class StoreCommand : BotCommand
 
     /// <summary>Writes an array item by item, as commands do. Any other collection stays the object that it is.</summary>
     private protected void WriteValue(object? value) => WriteObject(
-        CurrentStore.Issue(value), enumerateCollection: ((value as PSObject)?.BaseObject ?? value) is Array and not byte[]);
+        CurrentStore.Issue(value),
+        enumerateCollection: ((value as PSObject)?.BaseObject ?? value) is Array and not byte[]);
 
     /// <summary>The entries whose keys match; none if the text has no wildcards, or is no valid pattern.</summary>
     private protected static IReadOnlyList<SharedEntry> Matching(BlockingStore store, string text)

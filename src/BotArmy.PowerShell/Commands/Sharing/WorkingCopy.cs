@@ -17,7 +17,8 @@ internal sealed class WorkingCopy
 
     private readonly Dictionary<object, object> copies = new(ReferenceEqualityComparer.Instance);
 
-    public static object? Of(object? value) => value is null or string or ValueType ? value : new WorkingCopy().Copy(value, 0);
+    public static object? Of(object? value) =>
+        value is null or string or ValueType ? value : new WorkingCopy().Copy(value, 0);
 
     private static object? Shallow(object value)
     {
@@ -35,7 +36,8 @@ internal sealed class WorkingCopy
                 }
 
                 return copy;
-            case var _ when value.GetType() is { IsGenericType: true } type && Generics.Contains(type.GetGenericTypeDefinition()):
+            case var _ when value.GetType() is { IsGenericType: true } type
+                && Generics.Contains(type.GetGenericTypeDefinition()):
                 return type.GetProperty("Comparer")?.GetValue(value) is { } comparer
                     ? Activator.CreateInstance(type, value, comparer)
                     : Activator.CreateInstance(type, [value]);
