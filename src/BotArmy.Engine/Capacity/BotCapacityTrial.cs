@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using BotArmy.Engine.Capacity;
 using BotArmy.Engine.Results;
 
@@ -17,7 +18,7 @@ public sealed class BotCapacityTrial : ITrial
     public bool Passed => Reasons.Count == 0;
 
     /// <summary>Why the trial did not pass.</summary>
-    public IReadOnlyList<string> Reasons => field ??= [.. Result.Reasons, .. Dropped];
+    public ReadOnlyCollection<string> Reasons => field ??= [.. Result.Reasons, .. Dropped];
 
     /// <summary>The generator was a bottleneck, or -MaxBots alone failed the trial.</summary>
     public bool GeneratorGaveOut => GeneratorTrouble.Count > 0;

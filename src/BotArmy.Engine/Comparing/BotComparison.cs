@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using BotArmy.Engine.Comparing;
 using BotArmy.Engine.Metrics;
 
@@ -29,11 +30,11 @@ public sealed class BotComparison
     public BotChange Verdict { get; }
 
     /// <summary>The changes behind a verdict of Better or Worse.</summary>
-    public IReadOnlyList<string> Reasons => field ??=
+    public ReadOnlyCollection<string> Reasons => field ??=
         [.. Judged.Where(step => Verdict != BotChange.Same && step.Verdict == Verdict).Select(step => step.ToString())];
 
     /// <summary>The steps and timings that both runs have, in the order of the current one.</summary>
-    public IReadOnlyList<BotStepComparison> Steps { get; }
+    public ReadOnlyCollection<BotStepComparison> Steps { get; }
 
     /// <summary>All requests together. It counts toward the verdict unless steps came or went.</summary>
     public BotStepComparison Requests { get; }
@@ -42,13 +43,13 @@ public sealed class BotComparison
     public BotStepComparison Iteration { get; }
 
     /// <summary>The names of the steps that only the current run has.</summary>
-    public IReadOnlyList<string> Added { get; }
+    public ReadOnlyCollection<string> Added { get; }
 
     /// <summary>The names of the steps that only the baseline has.</summary>
-    public IReadOnlyList<string> Removed { get; }
+    public ReadOnlyCollection<string> Removed { get; }
 
     /// <summary>What weakens the verdict.</summary>
-    public IReadOnlyList<string> Warnings => field ??=
+    public ReadOnlyCollection<string> Warnings => field ??=
     [
         .. Judged.All(step => step.TooFewSamples)
             ? [$"Too few samples: no step has {BotStepComparison.FewestSamples} in both runs, so nothing was compared."]

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using BotArmy.Engine.Shrinking;
 
 namespace BotArmy;
@@ -20,7 +21,7 @@ public sealed class BtFailure
     public IReadOnlyList<BtTraceEntry> Trace => Walk.Result.Trace;
 
     /// <summary>What Invoke-BtTree -Choices takes to make the walk again.</summary>
-    public IReadOnlyList<int> Choices => field ??= [.. Walk.Choices.Select(choice => choice.Option)];
+    public ReadOnlyCollection<int> Choices => field ??= [.. Walk.Choices.Select(choice => choice.Option)];
 
     /// <summary>The walk's seed, which fixes the draws of its scripts, feeds and waits.</summary>
     public long Seed => Walk.Result.Seed;

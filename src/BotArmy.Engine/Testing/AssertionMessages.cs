@@ -11,8 +11,8 @@ internal static class AssertionMessages
 
     public static string For(BtNode tree, BtResult result) => Lines(
     [
-        $"Expected the tree '{tree.Name}' to succeed, but {Ending(result)}",
-        result.Path is null ? null : $"Path: {result.Path}",
+        $"Expected the tree '{tree.Name}' to succeed, but {Ending(result).TrimEnd('.')}.",
+        result.Path is null ? null : $"Path: {result.Path}.",
         .. LastSteps(result.Trace),
         Response(result.Trace),
         FormattableString.Invariant($"Seed: {result.Seed}{(result.BotId == 0 ? "" : $", bot {result.BotId}")}"),
@@ -21,7 +21,7 @@ internal static class AssertionMessages
     public static string For(BotResult result) => Lines(
     [
         $"Expected the run '{result.Name}' to pass, but it failed:",
-        .. result.Reasons.Select(reason => $"  - {reason}"),
+        .. result.Reasons.Select(reason => $"  - {reason.TrimEnd('.')}."),
         .. result.Errors.Take(MostErrors).SelectMany(Describe),
         result.Errors.Count > MostErrors ? $"... and {result.Errors.Count - MostErrors} more in .Errors" : null,
         .. result.Warnings.Select(warning => $"Warning: {warning}"),
@@ -34,7 +34,7 @@ internal static class AssertionMessages
         "Last steps:",
         .. trace.Index().TakeLast(MostSteps).Select(step => $"  {step.Index + 1}. {step.Item}"
             + $" in {Figures.Milliseconds(step.Item.Duration.TotalMilliseconds)}"
-            + (step.Item.Message is { } message ? $" ({Excerpt(message)})" : "")),
+            + (step.Item.Message is { } message ? $" ({Excerpt(message)})." : ".")),
     ];
 
     private static string Ending(BtResult result) => result switch
@@ -42,8 +42,8 @@ internal static class AssertionMessages
         { Death: { } death } => $"the bot died in '{death.Step}': {death.Cause}",
         { Error: { } error } => $"it did not end. {error}",
         _ when result.Trace.LastOrDefault(step => step.Path == result.Path) is { Outcome: BtOutcome.Fail } failed =>
-            $"it failed in '{failed.Name}'" + (failed.Message is null ? "." : $": {failed.Message}"),
-        _ => $"it ended with {result.Outcome}.",
+            $"it failed in '{failed.Name}'" + (failed.Message is null ? "" : $": {failed.Message}"),
+        _ => $"it ended with {result.Outcome}",
     };
 
     /// <summary>A check often stands just after its request, so a response that succeeded is better than none.</summary>
@@ -56,8 +56,8 @@ internal static class AssertionMessages
     private static string?[] Describe(BotError error) =>
     [
         $"{(error.Outcome == BtOutcome.Error ? "Died" : "Failed")} {Figures.Count(error.Count, "time")} "
-            + $"in '{error.Step}': {Excerpt(error.Message)}",
-        $"  Path: {error.Path}",
+            + $"in '{error.Step}': {Excerpt(error.Message).TrimEnd('.')}.",
+        $"  Path: {error.Path}.",
         error.Replay is null ? null : $"  Replay: {error.Replay}",
     ];
 

@@ -46,7 +46,7 @@ internal sealed class Guide : IRunObserver
     /// <summary>Whether the bot makes another pass after one that ended so.</summary>
     public bool GoesOn(BtOutcome outcome)
     {
-        SawFailedPass |= outcome == BtOutcome.Fail;
+        SawFailedPass |= outcome == BtOutcome.Fail && !HasEnded;
         return !HasEnded && !(EndsAtFailedPass && SawFailedPass) && Tape?.TryBeginPass() != false;
     }
 
