@@ -1,0 +1,25 @@
+using System.Collections.Concurrent;
+using BotArmy.Engine.Bots;
+
+namespace BotArmy.Engine.Walks;
+
+/// <summary>The walks of one run. When the run ends, it says which of their edges no bot took.</summary>
+internal sealed class RunWalks(Run run) : IDisposable
+{
+    private readonly ConcurrentDictionary<WalkModel, (string Name, EdgeCoverage Coverage)> walks = new();
+
+    public static EdgeCoverage CoverageOf(WalkNode walk, Run run) => run.Service(static run => new RunWalks(run)).walks
+        .GetOrAdd(walk.Model, static (model, walk) => (walk.Name, new EdgeCoverage(model)), walk).Coverage;
+
+    public void Dispose()
+    {
+        foreach (var (model, (name, coverage)) in walks)
+        {
+            if (coverage.Untaken is [_, ..] untaken)
+            {
+                run.Warn($"Edges never taken in '{name}', {untaken.Length} of {model.Edges.Count}: "
+                    + $"{Listing.Of(untaken, model.Describe)}.");
+            }
+        }
+    }
+}
