@@ -1,4 +1,4 @@
-# Trivial script actions on one core, beside the usual way to run blocks in parallel: a RunspacePool and PowerShell.Invoke.
+# Trivial script actions on one core, beside the usual way to run blocks in parallel: a RunspacePool.
 # Each side warms up for as long as it is measured, since on one core .NET is slow to optimize what it runs.
 Import-Module "$PSScriptRoot/Harness.psm1"
 

@@ -39,7 +39,8 @@ Describe 'The variables that an action sees' {
     }
 
     It 'must include each $using: one, or the definition fails and names it' {
-        { New-BtAction { $using:nowhere } } | Should -Throw "*'nowhere'*ScriptCapture.Tests.ps1:*" -ErrorId 'MissingValue,*'
+        { New-BtAction { $using:nowhere } } |
+            Should -Throw "*'nowhere'*ScriptCapture.Tests.ps1:*" -ErrorId 'MissingValue,*'
     }
 
     It 'leave the $using: of a parallel loop inside the action to that loop' {
@@ -64,8 +65,8 @@ Describe 'The variables that an action sees' {
 
     It "include Pester's data, drive and prepared variables" -ForEach @{ Row = 'data' } {
         Set-Content TestDrive:/note.txt note
-        New-BtAction { $Context.Seen = $Row, $fromBeforeAll, (Get-Content "$TestDrive/note.txt", TestDrive:/note.txt) } |
-            Get-Seen | ForEach-Object { $_ } | Should -Be data, prepared, note, note
+        New-BtAction { $Context.Seen = $Row, $fromBeforeAll + (Get-Content $TestDrive/note.txt, TestDrive:/note.txt) } |
+            Get-Seen | Should -Be data, prepared, note, note
     }
 
     It "include the caller's script and global ones" {
@@ -148,8 +149,8 @@ Describe 'The commands that an action sees' {
 
     It 'work in a block made from text' {
         $word = 'text'
-        New-BtAction ([scriptblock]::Create('using namespace System.IO; $Context.Seen = [Path]::GetFileName($word) # end')) |
-            Get-Seen | Should -Be text
+        $text = 'using namespace System.IO; $Context.Seen = [Path]::GetFileName($word) # end'
+        New-BtAction ([scriptblock]::Create($text)) | Get-Seen | Should -Be text
     }
 
     Context 'from modules' {

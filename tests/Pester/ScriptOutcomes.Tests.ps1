@@ -73,7 +73,8 @@ Describe 'An error in an action' {
         $action = New-BtAction Step $Script
         $result = $action | New-BtSequence -Name Visit | Invoke-BtTree
         $result.Outcome | Should -Be Error
-        $result.Error | Should -BeLike "*$Reason*ScriptOutcomes.Tests.ps1:$($Script.StartPosition.StartLine))*Visit*Step*"
+        $line = $Script.StartPosition.StartLine
+        $result.Error | Should -BeLike "*$Reason*ScriptOutcomes.Tests.ps1:$line)*Visit*Step*"
         $result.Context.ContainsKey('After') | Should -BeFalse
     }
 
@@ -111,10 +112,13 @@ Describe 'An error in an action' {
 
     It 'lets finally blocks run' {
         $ErrorActionPreference = 'Continue'
-        (Invoke-Action { try { Write-Error 'boom' } finally { $Context.Tidied = $true } }).Context.Tidied | Should -BeTrue
+        (Invoke-Action { try { Write-Error 'boom' } finally { $Context.Tidied = $true } }).Context.Tidied |
+            Should -BeTrue
     }
 
-    It 'leaves the worker alive after <_>' -ForEach { break }, { continue }, { exit }, { Read-Host }, { Write-Error x } {
+    It 'leaves the worker alive after <_>' -ForEach @(
+        { break }, { continue }, { exit }, { Read-Host }, { Write-Error x }
+    ) {
         $threads = [Collections.Concurrent.ConcurrentBag[int]]::new()
         $script = $_
         $action = New-BtAction { $threads.Add([Environment]::CurrentManagedThreadId); & $script }

@@ -5,7 +5,9 @@ using BotArmy.PowerShell.Scripting.Workers;
 
 namespace BotArmy.PowerShell.Scripting;
 
-/// <summary>A script that runs on a run's workers. Its definition is all that another process needs to make it.</summary>
+/// <summary>
+/// A script that runs on a run's workers. Its definition is all that another process needs to make it.
+/// </summary>
 internal sealed class CapturedScript(ScriptDefinition definition) : Script
 {
     public ScriptDefinition Definition => definition;
@@ -23,7 +25,8 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
         WorkerPool.Of(run).Warm(this);
     }
 
-    public override ValueTask<Outcome> RunAsync(Channel channel, ScriptInput input = default, TimeSpan? timeout = null) =>
+    public override ValueTask<Outcome> RunAsync(
+        Channel channel, ScriptInput input = default, TimeSpan? timeout = null) =>
         new(Submit(new ScriptCall(this, channel, input) { IsAction = true, Timeout = timeout }), 0);
 
     public override ValueTask<(Outcome Outcome, object? Value)> EvaluateAsync(

@@ -6,8 +6,8 @@ using System.Reflection;
 namespace BotArmy.PowerShell.Scripting;
 
 /// <summary>
-/// All that is asked of PowerShell by reflection, for want of a public way. Each answer has a harmless default, should a
-/// later version drop the member.
+/// All that is asked of PowerShell by reflection, for want of a public way. Each answer has a harmless default, should
+/// a later version drop the member.
 /// </summary>
 internal static class Internals
 {
@@ -25,7 +25,8 @@ internal static class Internals
     {
         var inner = Read(state, "Internal");
         var outermost = Read(inner, "ModuleScope");
-        for (var scope = Read(inner, "CurrentScope"); scope is not null; scope = scope == outermost ? null : Read(scope, "Parent"))
+        var scope = Read(inner, "CurrentScope");
+        for (; scope is not null; scope = scope == outermost ? null : Read(scope, "Parent"))
         {
             if (Read(scope, "StrictModeVersion") is Version version)
             {

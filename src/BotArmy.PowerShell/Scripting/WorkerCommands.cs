@@ -31,7 +31,8 @@ internal static class WorkerCommands
         : null;
 
     public static bool Has(string name, Type? cmdlet) =>
-        cmdlet is not null && (cmdlet.Assembly == typeof(PSObject).Assembly || Cmdlets.GetValueOrDefault(name) == cmdlet);
+        cmdlet is not null
+        && (cmdlet.Assembly == typeof(PSObject).Assembly || Cmdlets.GetValueOrDefault(name) == cmdlet);
 
     public static bool HasAlias(string name, string target) => State.Commands[name].OfType<SessionStateAliasEntry>()
         .Any(alias => alias.Definition.Equals(target, StringComparison.OrdinalIgnoreCase));
@@ -45,7 +46,8 @@ internal static class WorkerCommands
 
         // An alias, since it still wins after a script has imported the module that holds the real one.
         state.Commands.Add(new SessionStateAliasEntry(GetRandom, SeededRandomCommand.Name));
-        state.Variables.Add(new SessionStateVariableEntry("ProgressPreference", ActionPreference.SilentlyContinue, null));
+        state.Variables.Add(
+            new SessionStateVariableEntry("ProgressPreference", ActionPreference.SilentlyContinue, null));
         return state;
     }
 }

@@ -6,10 +6,11 @@ namespace BotArmy.PowerShell.Commands.Trees;
 
 /// <summary>Makes a leaf that runs a script block.</summary>
 /// <remarks>
-/// <para>The last output decides: $true or 'Succeed', $false or 'Fail', 'Continue' to run the action again, or 'Done' to
-/// end the bot well. No output, or any other, succeeds. A throw or a written error ends the bot.</para>
+/// <para>The last output decides: $true or 'Succeed', $false or 'Fail', 'Continue' to run the action again, or 'Done'
+/// to end the bot well. No output, or any other, succeeds. A throw or a written error ends the bot.</para>
 /// <para>The block sees $Context, which holds the bot's state, and $Bot. It also sees your variables, functions and
-/// modules as they are now. Objects are shared by all bots and not copied, so change only those that are thread-safe.</para>
+/// modules as they are now. Objects are shared by all bots and not copied, so change only those that are
+/// thread-safe.</para>
 /// </remarks>
 /// <example>
 /// <code>New-BtAction 'Pick a size' { $Context.Size = Get-Random -Maximum 100 } | Invoke-BtTree</code>

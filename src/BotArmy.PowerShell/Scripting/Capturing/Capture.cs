@@ -137,7 +137,7 @@ internal sealed class Capture(SessionState caller)
             case AliasInfo alias when alias.Definition.StartsWith("PesterMock_", StringComparison.Ordinal):
                 throw new BotArmyException(
                     ErrorId.InvalidOperation,
-                    $"'{name}' is mocked, and Pester's mocks do not reach bots. Define a function of that name instead.");
+                    $"'{name}' is mocked, and Pester's mocks do not reach bots. Define a function of that name.");
             case AliasInfo alias:
                 if (!WorkerCommands.HasAlias(name, alias.Definition))
                 {
@@ -146,7 +146,8 @@ internal sealed class Capture(SessionState caller)
 
                 ReadCommand(alias.Definition, origin);
                 break;
-            case FunctionInfo function when origin.Is(Internals.StateOf(function.ScriptBlock)) || !Import(function, origin):
+            case FunctionInfo function
+                when origin.Is(Internals.StateOf(function.ScriptBlock)) || !Import(function, origin):
                 origin.Scope.Functions[name] = Block(function.ScriptBlock, origin);
                 break;
             case CmdletInfo cmdlet when !WorkerCommands.Has(name, cmdlet.ImplementingType):

@@ -6,8 +6,8 @@ using System.Reflection;
 namespace BotArmy.PowerShell.Scripting.Capturing;
 
 /// <summary>
-/// Finds code inside a value that is tied to the caller's runspace. A worker that called it would wait for that runspace,
-/// or corrupt it.
+/// Finds code inside a value that is tied to the caller's runspace. A worker that called it would wait for that
+/// runspace, or corrupt it.
 /// </summary>
 internal static class ForeignCode
 {
@@ -52,8 +52,10 @@ internal static class ForeignCode
     {
         ScriptBlock => "holds a script block, which only the session that made it can run. "
             + "Keep the block in a variable of its own, or make it a function.",
-        PSObject bag when bag.Members.FirstOrDefault(each => each is PSScriptMethod or PSScriptProperty) is { } member =>
-            $"has the script member '{member.Name}', which only the session that made it can run. Use a function instead.",
+        PSObject bag when bag.Members.FirstOrDefault(each => each is PSScriptMethod or PSScriptProperty)
+            is { } member =>
+            $"has the script member '{member.Name}', which only the session that made it can run. "
+            + "Use a function instead.",
         _ when HasTiedMethods(item.GetType()) =>
             $"is or holds an instance of the PowerShell class [{item.GetType().Name}], whose methods only the session "
             + "that made it can run. Put [NoRunspaceAffinity()] before the class, or make the instance in the action.",

@@ -30,7 +30,8 @@ internal static class ModuleUses
             var origin = new Origin(module.SessionState, 0);
             foreach (var name in new CommandUses(code).Names([]).Distinct())
             {
-                if (origin.Command(name) is { } callee && !WorkerCommands.Has(name, (callee as CmdletInfo)?.ImplementingType))
+                if (origin.Command(name) is { } callee
+                    && !WorkerCommands.Has(name, (callee as CmdletInfo)?.ImplementingType))
                 {
                     Add(callee.Module, found, seen);
                 }
@@ -50,7 +51,8 @@ internal static class ModuleUses
     {
         var (exported, own) = module.ExportedFunctions
             .Select(each => (each.Key, (each.Value.ScriptBlock.Ast as FunctionDefinitionAst)?.Name))
-            .Concat(module.ExportedCmdlets.Select(each => (each.Key, WorkerCommands.NameOf(each.Value.ImplementingType))))
+            .Concat(module.ExportedCmdlets
+                .Select(each => (each.Key, WorkerCommands.NameOf(each.Value.ImplementingType))))
             .FirstOrDefault();
         var noun = (own?.IndexOf('-', StringComparison.Ordinal) ?? 0) + 1;
         return own is not null && exported.Length > own.Length

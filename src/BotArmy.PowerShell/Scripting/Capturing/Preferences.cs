@@ -43,7 +43,8 @@ internal static class Preferences
     }
 
     /// <summary>
-    /// Turns a quiet stream on for code that writes to it. Whether the lines show is up to the cmdlet that runs the bots.
+    /// Turns a quiet stream on for code that writes to it. Whether the lines show is up to the cmdlet that runs the
+    /// bots.
     /// </summary>
     public static void Enable(string command, CapturedScope scope)
     {
@@ -57,7 +58,9 @@ internal static class Preferences
         }
     }
 
-    /// <summary>A variable that makes errors stop a block which builds nodes, but not the actions that it defines.</summary>
+    /// <summary>
+    /// A variable that makes errors stop a block which builds nodes, but not the actions that it defines.
+    /// </summary>
     public static PSVariable StopOnError(ScriptBlock block) =>
         new Imposed(UsersChoice(Internals.StateOf(block)?.PSVariable.Get(OnError)));
 

@@ -42,7 +42,8 @@ internal static partial class Sources
         text,
         code.Extent.File,
         code.Extent.StartLineNumber,
-        string.Concat(RootOf(code)?.UsingStatements.Select(each => each.Extent.Text.ReplaceLineEndings(";") + ";") ?? []));
+        string.Concat(RootOf(code)?.UsingStatements
+            .Select(each => each.Extent.Text.ReplaceLineEndings(";") + ";") ?? []));
 
     private static string WithPlainUsings(Ast code)
     {

@@ -4,7 +4,9 @@ using System.Reflection;
 
 namespace BotArmy.PowerShell.Scripting.Capturing;
 
-/// <summary>Finds the PowerShell classes and enums that code names. Unlike compiled types, a worker cannot see them.</summary>
+/// <summary>
+/// Finds the PowerShell classes and enums that code names. Unlike compiled types, a worker cannot see them.
+/// </summary>
 internal static class TypeUses
 {
     /// <returns>For each file that defines one of them, all its types, since they may name each other.</returns>

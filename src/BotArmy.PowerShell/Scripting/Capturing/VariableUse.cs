@@ -29,7 +29,8 @@ internal readonly record struct VariableUse(VariableExpressionAst Ast, Ast Code)
     public bool IsAutomatic => Automatic.Contains(Name) || ActionVariables.Contains(Name);
 
     /// <summary>A $using: that is ours to fill, and not that of a job or a parallel loop inside the code.</summary>
-    public bool IsUsing => Ast.Extent.Text.AsSpan(1).TrimStart('{').StartsWith("using:", StringComparison.OrdinalIgnoreCase)
+    public bool IsUsing =>
+        Ast.Extent.Text.AsSpan(1).TrimStart('{').StartsWith("using:", StringComparison.OrdinalIgnoreCase)
         && !Ancestors.OfType<ScriptBlockExpressionAst>().Any(HasOwnUsing);
 
     /// <summary>The plain variable that stands in for a $using: one.</summary>

@@ -7,5 +7,6 @@ internal sealed record ScriptSource(string Code, string? File, int Line, string 
 {
     public string Place => PlaceOf(File, Line);
 
-    public static string PlaceOf(string? file, int line) => string.IsNullOrEmpty(file) ? $"line {line}" : $"{file}:{line}";
+    public static string PlaceOf(string? file, int line) =>
+        string.IsNullOrEmpty(file) ? $"line {line}" : $"{file}:{line}";
 }

@@ -90,7 +90,8 @@ internal sealed class BoundScript
 
     /// <summary>Runs code in the module's own scope, so that what it defines stays.</summary>
     private static Collection<PSObject> Run(PSModuleInfo module, ScriptBlock code, params object[] arguments) =>
-        module.SessionState.InvokeCommand.InvokeScript(module.SessionState, module.NewBoundScriptBlock(code), arguments);
+        module.SessionState.InvokeCommand.InvokeScript(
+            module.SessionState, module.NewBoundScriptBlock(code), arguments);
 
     private static void SetItem(PSModuleInfo module, string path, object value) =>
         Run(module, ScriptBlock.Create($"${{{CodeGeneration.EscapeVariableName(path)}}} = $args[0]"), value);

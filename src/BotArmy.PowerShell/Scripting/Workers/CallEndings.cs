@@ -4,7 +4,9 @@ using BotArmy.Engine.Bots;
 
 namespace BotArmy.PowerShell.Scripting.Workers;
 
-/// <summary>Gives calls their outcomes, and warns a run once about each action whose last output looks like a slip.</summary>
+/// <summary>
+/// Gives calls their outcomes, and warns a run once about each action whose last output looks like a slip.
+/// </summary>
 internal sealed class CallEndings
 {
     private const int LongestSample = 40;
@@ -35,9 +37,10 @@ internal sealed class CallEndings
         if (!warned.ContainsKey(call.Script) && warned.TryAdd(call.Script, true))
         {
             var text = call.Channel.Run.Secrets.Redact(value!.ToString()!, call.Channel.Bot).ReplaceLineEndings(" ");
+            var sample = text.Length > LongestSample ? text[..LongestSample] + "..." : text;
             call.Channel.Run.Warn(
-                $"{Describe(call)} ended with the text '{(text.Length > LongestSample ? text[..LongestSample] + "..." : text)}', "
-                + "which is no outcome, so it succeeded. End with $true, $false, 'Succeed', 'Fail', 'Continue' or 'Done'.");
+                $"{Describe(call)} ended with the text '{sample}', which is no outcome, so it succeeded. "
+                + "End with $true, $false, 'Succeed', 'Fail', 'Continue' or 'Done'.");
         }
 
         return Outcome.Succeed;

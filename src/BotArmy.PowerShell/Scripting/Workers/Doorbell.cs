@@ -1,6 +1,8 @@
 namespace BotArmy.PowerShell.Scripting.Workers;
 
-/// <summary>Where one thread sleeps until another has something for it. A ring is never lost, but it may be stale.</summary>
+/// <summary>
+/// Where one thread sleeps until another has something for it. A ring is never lost, but it may be stale.
+/// </summary>
 /// <remarks>Unlike an event, it needs no disposing, so it may be rung while its sleeper ends.</remarks>
 internal sealed class Doorbell
 {

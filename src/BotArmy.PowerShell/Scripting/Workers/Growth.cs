@@ -1,6 +1,8 @@
 namespace BotArmy.PowerShell.Scripting.Workers;
 
-/// <summary>Decides when a pool needs more workers: while calls wait and its workers are blocked, not merely busy.</summary>
+/// <summary>
+/// Decides when a pool needs more workers: while calls wait and its workers are blocked, not merely busy.
+/// </summary>
 internal sealed class Growth(WorkerPool pool)
 {
     private const double Saturated = 0.85;

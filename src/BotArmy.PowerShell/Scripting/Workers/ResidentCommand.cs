@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace BotArmy.PowerShell.Scripting.Workers;
 
-/// <summary>The one command of a worker's pipeline. Scripts run inside it, so none pays for a pipeline of its own.</summary>
+/// <summary>
+/// The one command of a worker's pipeline. Scripts run inside it, so none pays for a pipeline of its own.
+/// </summary>
 [Cmdlet(VerbsLifecycle.Start, "BotWorker")]
 internal sealed class ResidentCommand : PSCmdlet
 {

@@ -44,7 +44,9 @@ internal sealed class ScriptCall(CapturedScript script, Channel channel, ScriptI
 
     public bool IsCancelled => token.IsCancellationRequested;
 
-    /// <summary>The call must not start. One with an input finishes what has begun, so only a cancellation drops it.</summary>
+    /// <summary>
+    /// The call must not start. One with an input finishes what has begun, so only a cancellation drops it.
+    /// </summary>
     public bool IsUnwanted => IsCancelled || (input.Name is null && channel.IsStopping);
 
     public bool IsStopping => state == Stopping;
@@ -108,7 +110,8 @@ internal sealed class ScriptCall(CapturedScript script, Channel channel, ScriptI
 
     public ValueTaskSourceStatus GetStatus(short token) => completion.GetStatus(token);
 
-    public void OnCompleted(Action<object?> continuation, object? state, short token, ValueTaskSourceOnCompletedFlags flags) =>
+    public void OnCompleted(
+        Action<object?> continuation, object? state, short token, ValueTaskSourceOnCompletedFlags flags) =>
         completion.OnCompleted(continuation, state, token, flags);
 
     Outcome IValueTaskSource<Outcome>.GetResult(short token) => completion.GetResult(token).Outcome;

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.Globalization;
 using System.Management.Automation;
 using System.Text.RegularExpressions;
 using BotArmy.Engine.Bots;
@@ -41,8 +42,7 @@ internal static partial class ScriptOutcomes
     public static Outcome Of(ErrorRecord error, ScriptSource source, string? message = null)
     {
         // The stack, since Write-Error puts its caller's position in the record and not its own.
-        var places = Frame().Matches(error.ScriptStackTrace ?? "").Select(frame => frame.Groups["file"].Value is var file
-            && file == "<No file>" ? $"line {frame.Groups["line"]}" : $"{file}:{frame.Groups["line"]}").ToList();
+        var places = Frame().Matches(error.ScriptStackTrace ?? "").Select(PlaceOf).ToList();
         var place = places switch
         {
             [var inner, .., var outer] when inner != outer => $"{inner}, called from {outer}",
@@ -54,11 +54,16 @@ internal static partial class ScriptOutcomes
         return Outcome.Error($"{message ?? MessageOf(error)} (at {place})");
     }
 
+    private static string PlaceOf(Match frame) => ScriptSource.PlaceOf(
+        frame.Groups["file"].Value is not "<No file>" and var file ? file : null,
+        int.Parse(frame.Groups["line"].ValueSpan, CultureInfo.InvariantCulture));
+
     // A web cmdlet puts the whole body of a reply in the details, and its status in the exception.
     private static string MessageOf(ErrorRecord error) =>
         error.Exception is HttpRequestException ? error.Exception.Message : error.ToString();
 
-    private static Outcome Stray(string message, ScriptSource source) => Outcome.Error($"{message} (at {source.Place})");
+    private static Outcome Stray(string message, ScriptSource source) =>
+        Outcome.Error($"{message} (at {source.Place})");
 
     [GeneratedRegex(@"^at .*?, (?<file>.+): line (?<line>\d+)\r?$", RegexOptions.Multiline)]
     private static partial Regex Frame();

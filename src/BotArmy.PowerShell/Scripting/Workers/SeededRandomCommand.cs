@@ -98,7 +98,7 @@ internal sealed class SeededRandomCommand : BotCommand
             ? (from, to)
             : throw new BotArmyException(
                 ErrorId.InvalidArgument,
-                string.Create(CultureInfo.InvariantCulture, $"Get-Random's -Minimum, {from}, must be less than its -Maximum, {to}."));
+                FormattableString.Invariant($"Get-Random's -Minimum, {from}, must be less than its -Maximum, {to}."));
     }
 
     private static object? ToNumber(object? bound) => ScriptValues.Reader.Unwrap(bound) switch

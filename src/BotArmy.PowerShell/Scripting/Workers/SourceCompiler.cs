@@ -6,7 +6,9 @@ using BotArmy.PowerShell.Scripting.Definitions;
 
 namespace BotArmy.PowerShell.Scripting.Workers;
 
-/// <summary>Parses each source once. Workers bind copies of the result, which share their compiled code and types.</summary>
+/// <summary>
+/// Parses each source once. Workers bind copies of the result, which share their compiled code and types.
+/// </summary>
 internal sealed class SourceCompiler
 {
     private readonly ConcurrentDictionary<ScriptSource, Lazy<ScriptBlock>> compiled = new();

@@ -13,7 +13,8 @@ internal readonly record struct ThreadProbe(string? StatusFile)
             try
             {
                 // The state follows the thread's name, which is in brackets.
-                return StatusFile is not null && File.ReadAllText(StatusFile).Contains(") R ", StringComparison.Ordinal);
+                return StatusFile is not null
+                    && File.ReadAllText(StatusFile).Contains(") R ", StringComparison.Ordinal);
             }
             catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
             {
@@ -22,6 +23,7 @@ internal readonly record struct ThreadProbe(string? StatusFile)
         }
     }
 
-    public static ThreadProbe ForThisThread() => new(
-        OperatingSystem.IsLinux() && Directory.Exists(Self) ? $"/proc/{new DirectoryInfo(Self).LinkTarget}/stat" : null);
+    public static ThreadProbe ForThisThread() => OperatingSystem.IsLinux() && Directory.Exists(Self)
+        ? new($"/proc/{new DirectoryInfo(Self).LinkTarget}/stat")
+        : default;
 }

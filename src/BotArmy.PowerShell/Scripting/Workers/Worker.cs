@@ -9,8 +9,9 @@ namespace BotArmy.PowerShell.Scripting.Workers;
 
 /// <summary>A thread that stays inside a pipeline of its own runspace, and runs one call after another.</summary>
 /// <remarks>
-/// A bot resumes on the worker that ran its script. If its next step is a script too, it leaves that call with the worker
-/// and suspends again. So no thread is switched, and yet no bot is ever on the stack of a script that may get stuck.
+/// A bot resumes on the worker that ran its script. If its next step is a script too, it leaves that call with the
+/// worker and suspends again. So no thread is switched, and yet no bot is ever on the stack of a script that may get
+/// stuck.
 /// </remarks>
 [SuppressMessage("Design", "CA1001", Justification = "Its own thread disposes each pipeline that it makes.")]
 internal sealed class Worker
@@ -161,7 +162,8 @@ internal sealed class Worker
         }
 
         retired = true;
-        pool.Leave(this, failure, call is { } last && (last.TryEnd() || last.TryEndStopped(abandon: false)) ? last : kept);
+        var held = call is { } last && (last.TryEnd() || last.TryEndStopped(abandon: false)) ? last : kept;
+        pool.Leave(this, failure, held);
         ended.SetResult();
     }
 
@@ -213,7 +215,8 @@ internal sealed class Worker
 
         Tidy();
         call = null;
-        next.Complete(outcome.Kind == BtOutcome.Succeed && next.IsAction ? pool.Endings.Of(next, value) : outcome, value);
+        var outputDecides = next.IsAction && outcome.Kind == BtOutcome.Succeed;
+        next.Complete(outputDecides ? pool.Endings.Of(next, value) : outcome, value);
         return true;
     }
 

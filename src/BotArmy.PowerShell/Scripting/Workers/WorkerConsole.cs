@@ -37,7 +37,8 @@ internal sealed class WorkerConsole(Worker worker) : PSHostUserInterface
 
     public override void Write(string value) => unfinished.Append(value);
 
-    public override void Write(ConsoleColor foregroundColor, ConsoleColor backgroundColor, string value) => Write(value);
+    public override void Write(ConsoleColor foregroundColor, ConsoleColor backgroundColor, string value) =>
+        Write(value);
 
     public override void WriteLine() => WriteLine("");
 
@@ -72,7 +73,8 @@ internal sealed class WorkerConsole(Worker worker) : PSHostUserInterface
     public override int PromptForChoice(
         string caption, string message, Collection<ChoiceDescription> choices, int defaultChoice) => throw NoOneToAsk();
 
-    public override PSCredential PromptForCredential(string caption, string message, string userName, string targetName) =>
+    public override PSCredential PromptForCredential(
+        string caption, string message, string userName, string targetName) =>
         throw NoOneToAsk();
 
     public override PSCredential PromptForCredential(

@@ -5,7 +5,9 @@ using Shell = System.Management.Automation.PowerShell;
 
 namespace BotArmy.PowerShell.Scripting.Workers;
 
-/// <summary>The pipeline that a worker stays in. Stopping it is the only way to stop a script; the worker then makes another.</summary>
+/// <summary>
+/// The pipeline that a worker stays in. Stopping it is the only way to stop a script; the worker then makes another.
+/// </summary>
 internal sealed class WorkerPipeline : IDisposable
 {
     private readonly Shell shell;
@@ -42,7 +44,9 @@ internal sealed class WorkerPipeline : IDisposable
         }
     }
 
-    /// <summary>Returns at once. PowerShell's own stop waits for the script, which may be never, so it gets a thread.</summary>
+    /// <summary>
+    /// Returns at once. PowerShell's own stop waits for the script, which may be never, so it gets a thread.
+    /// </summary>
     public void Stop()
     {
         WasAskedToStop = true;

@@ -210,8 +210,8 @@ internal sealed class WorkerPool : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         Close();
-        await Run.Clock.EndsWithinAsync(
-            Task.WhenAll(workers.Select(worker => worker.Ended)), LongestClose, CancellationToken.None).ConfigureAwait(false);
+        var ended = Task.WhenAll(workers.Select(worker => worker.Ended));
+        await Run.Clock.EndsWithinAsync(ended, LongestClose, CancellationToken.None).ConfigureAwait(false);
     }
 
     private static int ReadLimit() => Environment.GetEnvironmentVariable(LimitVariable) switch

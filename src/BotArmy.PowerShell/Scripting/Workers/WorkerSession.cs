@@ -82,7 +82,9 @@ internal sealed class WorkerSession
     }
 
     private List<PSVariable> Globals() =>
-        [.. state.InvokeProvider.ChildItem.Get("variable:", recurse: false).Select(item => (PSVariable)item.BaseObject)];
+    [
+        .. state.InvokeProvider.ChildItem.Get("variable:", recurse: false).Select(item => (PSVariable)item.BaseObject),
+    ];
 
     private void Enter(ScriptDefinition definition)
     {
