@@ -12,6 +12,9 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
 {
     public ScriptDefinition Definition => definition;
 
+    /// <summary>Its latest call was over too soon to have waited for anything. A hint, so races do no harm.</summary>
+    public bool WasQuick { get; set; }
+
     public override string Text => definition.Text;
 
     public override void Prepare(Run run)

@@ -11,6 +11,7 @@ internal sealed class Growth(WorkerPool pool)
     private static readonly int Cores = Environment.ProcessorCount;
     private static readonly TimeSpan Window = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongCall = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan LongestLock = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan Starvation = TimeSpan.FromSeconds(1);
 
     private (TimeSpan At, TimeSpan Cpu)? windowStart;
@@ -32,20 +33,24 @@ internal sealed class Growth(WorkerPool pool)
         var measured = Measure(now);
 
         // When the processors are full, a short wait is mostly a wait for one of them, and more workers would not help.
-        var active = workers.Count(worker => worker.Call is not { } call || !worker.IsWaiting
-            || (load >= Saturated && now - call.Started < LongCall));
+        var active = workers.Count(worker => !worker.IsWaiting || !MayBeBlocked(worker, now)
+            || (load >= Saturated && now - worker.Call?.Started < LongCall));
         var wanted = Cores - active;
 
         // A thread that blocks in native code, as a database driver may, shows only as processor time left unused.
         // So does one that other programs crowd out, but that one is runnable.
         if (measured && load < Underused && starting == 0
-            && workers.Count(worker => worker.Call is null || (!worker.IsWaiting && worker.Probe.IsRunnable)) < Cores)
+            && workers.Count(worker => !MayBeBlocked(worker, now) || worker.Probe.IsRunnable) < Cores)
         {
             wanted = Math.Max(Cores, workers.Count / 2);
         }
 
         return Math.Min(unserved, IsStarved(now) ? Math.Max(1, wanted) : wanted);
     }
+
+    /// <summary>A quick script that waits has most likely met a lock that a busy worker holds.</summary>
+    private static bool MayBeBlocked(Worker worker, TimeSpan now) =>
+        worker.Call is { } call && (!call.Script.WasQuick || now - call.Started >= LongestLock);
 
     /// <returns>True if a window has just ended, throughout which calls were waiting.</returns>
     private bool Measure(TimeSpan now)

@@ -20,6 +20,7 @@ internal sealed class Worker
     private const int StackSize = 10 * 1024 * 1024;
 
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(1);
+    private static readonly TimeSpan Quick = TimeSpan.FromMicroseconds(50);
 
     [ThreadStatic]
     private static Worker? onThisThread;
@@ -38,6 +39,7 @@ internal sealed class Worker
     private (CapturedScript Script, BoundScript Bound)? untidy;
     private ScriptCall? kept;
     private TimeSpan sliceEnd;
+    private TimeSpan endedAt;
     private bool retired;
 
     public Worker(WorkerPool pool)
@@ -78,7 +80,7 @@ internal sealed class Worker
     public bool TryKeep(ScriptCall next)
     {
         if (call is not null || kept is not null || retired || next.Channel.Run != pool.Run || pool.IsClosed
-            || (pool.HasQueue && pool.Run.Clock.Now >= sliceEnd))
+            || (pool.HasQueue && endedAt >= sliceEnd))
         {
             return false;
         }
@@ -215,6 +217,13 @@ internal sealed class Worker
 
         Tidy();
         call = null;
+        endedAt = pool.Run.Clock.Now;
+        var quick = endedAt - next.Started < Quick;
+        if (next.Script.WasQuick != quick)
+        {
+            next.Script.WasQuick = quick;
+        }
+
         var outputDecides = next.IsAction && outcome.Kind == BtOutcome.Succeed;
         next.Complete(outputDecides ? pool.Endings.Of(next, value) : outcome, value);
         return true;
