@@ -23,18 +23,25 @@ internal static class Samples
             var tally = Tally(failed: index == steps.Length - 1 ? 5 : 0, slowdown);
             totals.Add(new StepKey(step, BotStepKind.Request), tally);
             totals.Nodes[new NodeKey(0, index + 1)] = new Traffic(100, tally.Failed, 5050);
-            totals.Add(new Transition(index == 0 ? null : steps[index - 1], step), new Traffic(100, tally.Failed, 5050));
+            totals.Add(
+                new Transition(index == 0 ? null : steps[index - 1], step), new Traffic(100, tally.Failed, 5050));
         }
 
         totals.Add(new StepKey(StepKey.IterationName, BotStepKind.Iteration), Tally());
         totals.Add(new StepKey("Seed data", BotStepKind.Action, Phase.Setup), Tally());
         totals.Add(new StepKey("Render", BotStepKind.Timing), Tally());
         totals.Add(StepKey.TimerLag, Tally(slowdown: 0.01));
-        totals.Add(new StepKey("Orders", BotStepKind.Counter), new Tally { Readings = new(4, 12, 1, 6, 2, TimeSpan.FromSeconds(2)) });
-        totals.Add(new StepKey("Depth", BotStepKind.Gauge), new Tally { Readings = Readings.Of(double.PositiveInfinity, default) });
+        totals.Add(
+            new StepKey("Orders", BotStepKind.Counter),
+            new Tally { Readings = new(4, 12, 1, 6, 2, TimeSpan.FromSeconds(2)) });
+        totals.Add(
+            new StepKey("Depth", BotStepKind.Gauge),
+            new Tally { Readings = Readings.Of(double.PositiveInfinity, default) });
         totals.Errors[new ErrorKey(steps[^1], $"500 from {steps[^1]}", BtOutcome.Fail, Phase.Load)] =
             new ErrorTally(7, $"{name} > {steps[^1]}", "$tree | Invoke-BtTree -Seed 42 -BotId 7") { Count = 5 };
-        totals.Keep(new BotRequestTrace(steps[0], "4bf92f3577b34da6a3ce929d0e0e4736", BtOutcome.Succeed, new TimeSpan(1_000_001)));
+        totals.Keep(
+            new BotRequestTrace(
+                steps[0], "4bf92f3577b34da6a3ce929d0e0e4736", BtOutcome.Succeed, new TimeSpan(1_000_001)));
         totals.Warn($"A warning about {steps[0]}");
         return new BotResult(Record(name, steps, totals, points));
     }
@@ -63,9 +70,21 @@ internal static class Samples
             Totals = totals,
             Judged = totals.Copy(),
             Timeline = [.. Enumerable.Range(0, points).Select(at => new TimelinePoint(
-                second * at, second * (at + 1), 10, 1, 0, 0, Tally(failed: at % 3), new Tally(), second / 500, new(1, 2, 0.5, 0)))],
+                second * at,
+                second * (at + 1),
+                10,
+                1,
+                0,
+                0,
+                Tally(failed: at % 3),
+                new Tally(),
+                second / 500,
+                new(1, 2, 0.5, 0)))],
             Verdict = new Verdict(
-                [new("p95 < 200ms", true, 95, "ms", "p95 was 95ms"), new($"{steps[^1]}: failures < 1%", false, 5, "%", "5% failed")],
+                [
+                    new("p95 < 200ms", true, 95, "ms", "p95 was 95ms"),
+                    new($"{steps[^1]}: failures < 1%", false, 5, "%", "5% failed"),
+                ],
                 [$"{steps[^1]}: failures < 1%: 5% failed", "2 arrivals were dropped"]),
         };
     }

@@ -108,7 +108,8 @@ Describe 'Start-BotArmy -ResultPath' {
 
     It 'leaves a readable result, marked incomplete, when the process is killed' {
         $path = "$TestDrive/killed.json"
-        $script = 'Import-Module $args[0]; New-BtWait 20ms | Start-BotArmy -Count 3 -Duration 2m -ResultPath $args[1] -Wait'
+        $script = 'Import-Module $args[0]
+            New-BtWait 20ms | Start-BotArmy -Count 3 -Duration 2m -ResultPath $args[1] -Wait'
         $child = Start-Program (@(Get-PwshCommand) + '-CommandWithArgs', $script, $ModulePath, $path)
         try { Wait-Until { (Test-Path $path) -and (Import-BotResult $path).Iteration.Count } }
         finally { $child.Process.Kill($true) }

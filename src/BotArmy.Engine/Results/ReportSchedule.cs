@@ -1,6 +1,8 @@
 namespace BotArmy.Engine.Results;
 
-/// <summary>Calls a run's reporters in their time. A fault in one is a warning, since nothing may cost a run its result.</summary>
+/// <summary>
+/// Calls a run's reporters in their time. A fault in one is a warning, since nothing may cost a run its result.
+/// </summary>
 internal sealed class ReportSchedule : IDisposable
 {
     // A report that is slow to make comes less often, so that it takes little from the load.
@@ -13,7 +15,8 @@ internal sealed class ReportSchedule : IDisposable
     private readonly Action<string> warn;
     private readonly Task[] loops;
 
-    public ReportSchedule(IReadOnlyList<IResultReporter> reporters, Func<BotResult> soFar, Action<string> warn, Clock clock)
+    public ReportSchedule(
+        IReadOnlyList<IResultReporter> reporters, Func<BotResult> soFar, Action<string> warn, Clock clock)
     {
         (this.reporters, this.warn) = (reporters, warn);
         loops = [.. reporters.Select(reporter => RepeatAsync(reporter, soFar, clock, ended.Token))];
@@ -60,7 +63,8 @@ internal sealed class ReportSchedule : IDisposable
         }
     }
 
-    private async Task RepeatAsync(IResultReporter reporter, Func<BotResult> soFar, Clock clock, CancellationToken token)
+    private async Task RepeatAsync(
+        IResultReporter reporter, Func<BotResult> soFar, Clock clock, CancellationToken token)
     {
         // The first report pays for loading and compiling code, which says nothing of the later ones.
         for (var (isFirst, hasWarned) = (true, false); !token.IsCancellationRequested; isFirst = false)

@@ -23,17 +23,22 @@ internal static class CsvExport
             row["Kind"].Set(kind.ToString());
             foreach (var (column, figure) in FigureColumns.Zip(figures))
             {
-                row[column].Set(figure is { } value && double.IsFinite(value) ? value.ToString("0.######", CultureInfo.InvariantCulture) : "");
+                row[column].Set(
+                    figure is { } value && double.IsFinite(value)
+                        ? value.ToString("0.######", CultureInfo.InvariantCulture)
+                        : "");
             }
 
             row["IsComplete"].Set(result.IsComplete.ToString());
         }
     }
 
-    private static IEnumerable<(string Section, string Name, BotStepKind Kind, double?[] Figures)> Rows(BotResult result) =>
+    private static IEnumerable<(string Section, string Name, BotStepKind Kind, double?[] Figures)> Rows(
+        BotResult result) =>
     [
         .. result.Steps.Select(step => ("Step", step.Name, step.Kind, FiguresOf(step))),
-        .. new[] { result.Requests, result.Iteration }.Select(total => ("Total", total.Name, total.Kind, FiguresOf(total))),
+        .. new[] { result.Requests, result.Iteration }
+            .Select(total => ("Total", total.Name, total.Kind, FiguresOf(total))),
         .. result.HookSteps.Select(step => (step.Hook, step.Name, step.Kind, FiguresOf(step))),
         .. result.Metrics.Select(metric => ("Metric", metric.Name, metric.Kind, FiguresOf(metric))),
     ];

@@ -5,11 +5,13 @@ using System.Xml.Linq;
 
 namespace BotArmy.Reporting.Exports;
 
-/// <summary>JUnit XML: a case for each threshold, and one for the rest of the verdict, so that it is green only if the run is.</summary>
+/// <summary>
+/// JUnit XML: a case for each threshold, and one for the rest of the verdict, so that it is green only if the run is.
+/// </summary>
 internal static class JUnitExport
 {
     private static readonly XmlWriterSettings Settings =
-        new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false) };
+        new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) };
 
     public static void Write(Stream stream, BotResult result)
     {
@@ -20,8 +22,13 @@ internal static class JUnitExport
         ];
         XElement[] cases =
         [
-            .. result.Thresholds.Select(threshold => Case(result, threshold.Expression, threshold.Passed, threshold.Message)),
-            Case(result, "The run ends and meets the default rules", otherReasons.Length == 0, string.Join('\n', otherReasons)),
+            .. result.Thresholds.Select(
+                threshold => Case(result, threshold.Expression, threshold.Passed, threshold.Message)),
+            Case(
+                result,
+                "The run ends and meets the default rules",
+                otherReasons.Length == 0,
+                string.Join('\n', otherReasons)),
         ];
         XAttribute[] totals =
         [
@@ -35,8 +42,11 @@ internal static class JUnitExport
             "testsuite",
             totals,
             new XAttribute("skipped", 0),
-            new XAttribute("timestamp", result.Record.StartTime.UtcDateTime.ToString("s", CultureInfo.InvariantCulture)),
-            new XElement("properties", new XElement("property", new XAttribute("name", "seed"), new XAttribute("value", result.Seed))),
+            new XAttribute(
+                "timestamp", result.Record.StartTime.UtcDateTime.ToString("s", CultureInfo.InvariantCulture)),
+            new XElement(
+                "properties",
+                new XElement("property", new XAttribute("name", "seed"), new XAttribute("value", result.Seed))),
             cases,
             new XElement("system-out", Legal(result.GetSummary())));
         using var writer = XmlWriter.Create(stream, Settings);
@@ -53,5 +63,6 @@ internal static class JUnitExport
 
     /// <summary>XML cannot hold most control characters, even escaped.</summary>
     private static string Legal(string text) => string.Concat(
-        text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
+        text.EnumerateRunes()
+            .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
 }

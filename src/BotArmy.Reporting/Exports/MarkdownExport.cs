@@ -3,7 +3,9 @@ using static BotArmy.Engine.Results.Figures;
 
 namespace BotArmy.Reporting.Exports;
 
-/// <summary>A summary for a CI job's page or a pull request. Whatever users wrote stands in code spans, where it is inert.</summary>
+/// <summary>
+/// A summary for a CI job's page or a pull request. Whatever users wrote stands in code spans, where it is inert.
+/// </summary>
 internal static class MarkdownExport
 {
     private const int MostRows = 100;
@@ -29,20 +31,25 @@ internal static class MarkdownExport
         !result.IsComplete ? $"⏳ Incomplete, {(result.Passed ? "passing" : "failing")} so far"
         : result.Passed ? "✅ Passed" : "❌ Failed";
 
-    private static string Coverage(BotResult result) => $"{result.Coverage.Reached} of {result.Coverage.Total} nodes reached.";
+    private static string Coverage(BotResult result) =>
+        $"{result.Coverage.Reached} of {result.Coverage.Total} nodes reached.";
 
     private static IEnumerable<string> Steps(BotResult result) => Table(
         "Step | Count | Failed | Rate/s | P50 | P95 | P99 | Max",
         "---|--:|--:|--:|--:|--:|--:|--:",
         [
-            .. new[] { result.Requests, result.Iteration }.Where(total => total.Count > 0).Select(total => Row($"**{total.Name}**", total)),
+            .. new[] { result.Requests, result.Iteration }.Where(total => total.Count > 0)
+                .Select(total => Row($"**{total.Name}**", total)),
             .. result.Steps.Select(step => Row(Cell(step.Name), step)),
         ]);
 
     private static IEnumerable<string>[] Comparison(BotComparison comparison) =>
     [
         [$"### Against the baseline: {comparison.Verdict}"],
-        Table("Step | Verdict | P95 before | P95 now | Why", "---|---|--:|--:|---", [.. comparison.Steps.OrderByDescending(step => step.Verdict).Select(Row)]),
+        Table(
+            "Step | Verdict | P95 before | P95 now | Why",
+            "---|---|--:|--:|---",
+            [.. comparison.Steps.OrderByDescending(step => step.Verdict).Select(Row)]),
         [
             .. comparison.Added.Take(MostRows).Select(name => $"- Added: {Code(name)}"),
             .. comparison.Removed.Take(MostRows).Select(name => $"- Removed: {Code(name)}"),
@@ -59,7 +66,8 @@ internal static class MarkdownExport
 
     private static string Row(BotMetric metric) =>
         $"{Cell(metric.Name)} | {metric.Kind} | "
-        + $"{(metric.Kind == BotStepKind.Timing ? Milliseconds(metric.Value) : Number(metric.Value))} | {Number(metric.Count)}";
+        + (metric.Kind == BotStepKind.Timing ? Milliseconds(metric.Value) : Number(metric.Value))
+        + $" | {Number(metric.Count)}";
 
     private static string Row(BotError error) =>
         $"{Cell(error.Message)} | {Cell(error.Step)} | {Number(error.Count)} "
@@ -69,20 +77,24 @@ internal static class MarkdownExport
         $"{Cell(step.Name)} | {(step.Verdict == BotChange.Same ? "Same" : $"**{step.Verdict}**")} | "
         + $"{Milliseconds(step.Baseline.P95)} | {Milliseconds(step.Current.P95)} | {step.Reason}";
 
-    private static IEnumerable<string> Table(string head, string alignment, string[] rows, int most = MostRows) => rows.Length == 0 ? [] :
-    [
-        $"| {head} |",
-        $"|{alignment}|",
-        .. rows.Take(most).Select(row => $"| {row} |"),
-        .. rows.Length > most ? ["", $"... and {rows.Length - most} more."] : Array.Empty<string>(),
-    ];
+    private static IEnumerable<string> Table(string head, string alignment, string[] rows, int most = MostRows) =>
+        rows.Length == 0 ? [] :
+        [
+            $"| {head} |",
+            $"|{alignment}|",
+            .. rows.Take(most).Select(row => $"| {row} |"),
+            .. rows.Length > most ? ["", $"... and {rows.Length - most} more."] : Array.Empty<string>(),
+        ];
 
-    /// <summary>A bar ends a cell even inside a code span. To some parsers it does so after an even run of backslashes too.</summary>
+    /// <summary>
+    /// A bar ends a cell even inside a code span. To some parsers it does so after an even run of backslashes too.
+    /// </summary>
     private static string Cell(string text) => Regex.Replace(Code(text), @"(\\*)\|", @"$1$1\|");
 
     private static string Code(string text)
     {
-        var line = string.Concat(text.ReplaceLineEndings(" ").Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
+        var line = string.Concat(text.ReplaceLineEndings(" ").Select(letter => char.IsControl(letter) ? ' ' : letter))
+            .Trim();
         var longestRun = Regex.Matches(line, "`+").Select(run => run.Length).DefaultIfEmpty().Max();
         var (fence, pad) = (new string('`', longestRun + 1), longestRun > 0 ? " " : "");
         return line.Length == 0 ? "" : fence + pad + line + pad + fence;

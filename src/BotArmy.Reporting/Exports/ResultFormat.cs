@@ -7,18 +7,17 @@ using BotArmy.Structures.Files;
 namespace BotArmy.Reporting.Exports;
 
 /// <summary>One way to save a result.</summary>
-/// <param name="Write">The comparison is null unless the format <see cref="CanCompare"/> and there is a baseline.</param>
+/// <param name="Write">
+/// The comparison is null unless the format <see cref="CanCompare"/> and there is a baseline.
+/// </param>
 internal sealed record ResultFormat(string Extension, string MediaType, Action<Stream, BotResult, BotComparison?> Write)
 {
     public static IReadOnlyList<ResultFormat> All { get; } =
     [
-        new(".html", "text/html", (stream, result, comparison) => PageHtml.Write(stream, PageData.Of(result, comparison))) { CanCompare = true },
+        new(".html", "text/html", WriteHtml) { CanCompare = true },
         new(".json", "application/json", (stream, result, _) => ResultFile.Write(stream, result)),
         new(".csv", "text/csv", (stream, result, _) => CsvExport.Write(stream, result)),
-        new(".md", "text/markdown", (stream, result, comparison) => stream.Write(Encoding.UTF8.GetBytes(MarkdownExport.Write(result, comparison))))
-        {
-            CanCompare = true,
-        },
+        new(".md", "text/markdown", WriteMarkdown) { CanCompare = true },
         new(".xml", "application/xml", (stream, result, _) => JUnitExport.Write(stream, result)),
     ];
 
@@ -33,4 +32,10 @@ internal sealed record ResultFormat(string Extension, string MediaType, Action<S
 
     public void Save(string path, BotResult result, BotComparison? comparison = null) =>
         AtomicFile.Write(path, stream => Write(stream, result, comparison));
+
+    private static void WriteHtml(Stream stream, BotResult result, BotComparison? comparison) =>
+        PageHtml.Write(stream, PageData.Of(result, comparison));
+
+    private static void WriteMarkdown(Stream stream, BotResult result, BotComparison? comparison) =>
+        stream.Write(Encoding.UTF8.GetBytes(MarkdownExport.Write(result, comparison)));
 }

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace BotArmy.Reporting.Json;
 
-/// <summary>A value in a document being read. A wrong one throws a <see cref="JsonException"/> that gives its jq path.</summary>
+/// <summary>
+/// A value in a document being read. A wrong one throws a <see cref="JsonException"/> that gives its jq path.
+/// </summary>
 internal sealed class JsonField
 {
     // Far beyond any run, and small enough that sums of them cannot overflow.
@@ -50,7 +52,9 @@ internal sealed class JsonField
     }
 
     public bool Flag() =>
-        Element.ValueKind is JsonValueKind.True or JsonValueKind.False ? Element.GetBoolean() : throw Expected("true or false");
+        Element.ValueKind is JsonValueKind.True or JsonValueKind.False
+            ? Element.GetBoolean()
+            : throw Expected("true or false");
 
     public long Whole(long least = 0, long most = LargestCount) =>
         Exact() is { } value && decimal.IsInteger(value) && value >= least && value <= most

@@ -44,7 +44,8 @@ internal static class MeasurementsJson
     /// <exception cref="JsonException">A value is missing or wrong.</exception>
     public static Measurements Read(JsonField field, IReadOnlyList<RecordedTree>? trees = null)
     {
-        var measured = new Measurements { Dropped = field["dropped"].Whole(), Process = ProcessUseJson.ReadMember(field) };
+        var measured =
+            new Measurements { Dropped = field["dropped"].Whole(), Process = ProcessUseJson.ReadMember(field) };
         measured.Warnings.AddRange(field["warnings"].Items().Select(warning => warning.Text()));
         measured.Traces.AddRange(field["traces"].Items().Select(ReadTrace));
         foreach (var started in field["botsStarted"].Items())
@@ -60,9 +61,14 @@ internal static class MeasurementsJson
         foreach (var error in field["errors"].Items())
         {
             var key = new ErrorKey(
-                error["step"].Text(), error["message"].Text(), error["outcome"].OneOf<BtOutcome>(), error["phase"].OneOf<Phase>());
+                error["step"].Text(),
+                error["message"].Text(),
+                error["outcome"].OneOf<BtOutcome>(),
+                error["phase"].OneOf<Phase>());
             measured.Errors.TryAdd(
-                key, new ErrorTally(error["botId"].Whole(-1, long.MaxValue), error["path"].Text(), error.Optional("replay")?.Text()));
+                key,
+                new ErrorTally(
+                    error["botId"].Whole(-1, long.MaxValue), error["path"].Text(), error.Optional("replay")?.Text()));
             measured.Errors[key].Count += error["count"].Whole();
         }
 
@@ -125,5 +131,8 @@ internal static class MeasurementsJson
     }
 
     private static BotRequestTrace ReadTrace(JsonField trace) => new(
-        trace["step"].Text(), trace["traceId"].Text(), trace["outcome"].OneOf<BtOutcome>(), trace["durationMs"].Milliseconds());
+        trace["step"].Text(),
+        trace["traceId"].Text(),
+        trace["outcome"].OneOf<BtOutcome>(),
+        trace["durationMs"].Milliseconds());
 }

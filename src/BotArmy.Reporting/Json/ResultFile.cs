@@ -5,7 +5,9 @@ using BotArmy.Structures.Files;
 
 namespace BotArmy.Reporting.Json;
 
-/// <summary>The .json result file. Members may be added within a version, so a reader skips those that it does not know.</summary>
+/// <summary>
+/// The .json result file. Members may be added within a version, so a reader skips those that it does not know.
+/// </summary>
 internal static class ResultFile
 {
     public const int Version = 1;
@@ -45,21 +47,26 @@ internal static class ResultFile
         {
             using var document = text.AsSpan().TrimStart() is ['{', ..] ? JsonDocument.Parse(text, Lenient) : null;
             var root = document is null ? null : new JsonField(document.RootElement);
-            if (root?.Optional("format")?.Element is not { ValueKind: JsonValueKind.String } format || !format.ValueEquals(Format))
+            if (root?.Optional("format")?.Element.ToString() != Format)
             {
-                throw Refusal($"'{source}' is not a BotArmy result. Give a .json file that Export-BotResult or -ResultPath wrote.");
+                throw Refusal($"'{source}' is not a BotArmy result. "
+                    + "Give a .json file that Export-BotResult or -ResultPath wrote.");
             }
 
             return root["formatVersion"].Whole(1) is > Version and var version
-                ? throw Refusal($"'{source}' has format version {version}, and this BotArmy reads up to {Version}. Update the module.")
+                ? throw Refusal($"'{source}' has format version {version}, and this BotArmy reads up to {Version}. "
+                    + "Update the module.")
                 : new BotResult(RunRecordJson.Read(root));
         }
         catch (JsonException fault)
         {
-            var cause = fault.LineNumber is { } line ? $"its JSON is cut short or broken at line {line + 1}" : fault.Message;
+            var cause = fault.LineNumber is { } line
+                ? $"its JSON is cut short or broken at line {line + 1}"
+                : fault.Message;
             throw Refusal($"'{source}' is damaged: {cause}. Export the result again, or restore the file.", fault);
         }
     }
 
-    private static BotArmyException Refusal(string message, Exception? cause = null) => new(ErrorId.InvalidFile, message, cause);
+    private static BotArmyException Refusal(string message, Exception? cause = null) =>
+        new(ErrorId.InvalidFile, message, cause);
 }

@@ -5,7 +5,9 @@ using BotArmy.Engine.Verdicts;
 
 namespace BotArmy.Reporting.Json;
 
-/// <summary>A <see cref="RunRecord"/> as one JSON object, with nothing lost: the result file less its summary.</summary>
+/// <summary>
+/// A <see cref="RunRecord"/> as one JSON object, with nothing lost: the result file less its summary.
+/// </summary>
 internal static class RunRecordJson
 {
     public static void Write(Utf8JsonWriter json, RunRecord run)

@@ -64,7 +64,8 @@ internal static class TallyJson
         var left = count;
         foreach (var pair in field["buckets"].Items())
         {
-            if (pair.Items().ToArray() is not [var bucket, var samples] || !buckets.TryAdd(bucket.Place(LastBucket + 1), samples.Whole(1)))
+            if (pair.Items().ToArray() is not [var bucket, var samples]
+                || !buckets.TryAdd(bucket.Place(LastBucket + 1), samples.Whole(1)))
             {
                 throw pair.Expected("a new bucket's number and its count");
             }

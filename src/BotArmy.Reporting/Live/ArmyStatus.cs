@@ -7,4 +7,8 @@ namespace BotArmy.Reporting.Live;
 /// <param name="PlannedDuration">Null for a run with no set end.</param>
 /// <param name="Positions">How many bots are at each node. In a large army it is an estimate.</param>
 internal sealed record ArmyStatus(
-    BotArmyState State, int Bots, int? TargetCount, TimeSpan? PlannedDuration, IReadOnlyDictionary<NodeKey, long> Positions);
+    BotArmyState State,
+    int Bots,
+    int? TargetCount,
+    TimeSpan? PlannedDuration,
+    IReadOnlyDictionary<NodeKey, long> Positions);

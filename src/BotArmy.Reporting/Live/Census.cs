@@ -4,12 +4,16 @@ using BotArmy.Engine.Metrics;
 
 namespace BotArmy.Reporting.Live;
 
-/// <summary>Finds where the bots are by looking at them, so that they pay nothing at each step for being watched.</summary>
+/// <summary>
+/// Finds where the bots are by looking at them, so that they pay nothing at each step for being watched.
+/// </summary>
 internal static class Census
 {
     private const int SampleSize = 10_000;
 
-    /// <param name="count">About how many bots there are. Past the size of a sample, only a sample is looked at.</param>
+    /// <param name="count">
+    /// About how many bots there are. Past the size of a sample, only a sample is looked at.
+    /// </param>
     public static Dictionary<NodeKey, long> Take(IEnumerable<Bot> bots, int count)
     {
         var positions = new Dictionary<NodeKey, long>();

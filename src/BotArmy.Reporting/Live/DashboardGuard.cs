@@ -3,7 +3,9 @@ using System.Text;
 
 namespace BotArmy.Reporting.Live;
 
-/// <summary>Keeps out other users of the machine, by the token, and other sites in the user's browser, by Host and Origin.</summary>
+/// <summary>
+/// Keeps out other users of the machine, by the token, and other sites in the user's browser, by Host and Origin.
+/// </summary>
 /// <param name="hostNames">The names that the server goes by. Any port will do, since a tunnel changes it.</param>
 internal sealed class DashboardGuard(string token, params string[] hostNames)
 {
@@ -23,7 +25,8 @@ internal sealed class DashboardGuard(string token, params string[] hostNames)
             return DashboardReply.Text(403, "The dashboard takes no request from another site's page.");
         }
 
-        var given = request.Query("token") ?? (request.Header("Authorization")?.Split(' ') is ["Bearer", var bearer] ? bearer : "");
+        var given = request.Query("token")
+            ?? (request.Header("Authorization")?.Split(' ') is ["Bearer", var bearer] ? bearer : "");
         return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(token))
             ? null
             : DashboardReply.Text(403, "The token is missing or wrong. Show-BotDashboard prints the whole address.");

@@ -5,7 +5,9 @@ namespace BotArmy.Reporting.Live;
 /// <summary>The dashboard's answer, for a server to send with <see cref="Headers"/>.</summary>
 internal sealed record DashboardReply(int Status, string ContentType, byte[] Body)
 {
-    /// <summary>The address holds a token, so it is neither cached nor passed on; and no other page may frame the buttons.</summary>
+    /// <summary>
+    /// The address holds a token, so it is neither cached nor passed on; and no other page may frame the buttons.
+    /// </summary>
     public static IReadOnlyDictionary<string, string> Headers { get; } = new Dictionary<string, string>
     {
         ["Cache-Control"] = "no-store",

@@ -7,7 +7,9 @@ using BotArmy.Reporting.Telemetry;
 
 namespace BotArmy.Reporting.Live;
 
-/// <summary>One army's dashboard, apart from any server. The page's links are relative, so it can stand under any path.</summary>
+/// <summary>
+/// One army's dashboard, apart from any server. The page's links are relative, so it can stand under any path.
+/// </summary>
 internal sealed class DashboardRoutes(IWatchedArmy army, DashboardGuard guard, TimeProvider time)
 {
     public PageFeed Feed { get; } = new(army, new Clock(time));
@@ -24,18 +26,23 @@ internal sealed class DashboardRoutes(IWatchedArmy army, DashboardGuard guard, T
         }
     }
 
-    private static DashboardReply Page(byte[] data) => DashboardReply.Of("text/html", body => PageHtml.Write(body, data));
+    private static DashboardReply Page(byte[] data) =>
+        DashboardReply.Of("text/html", body => PageHtml.Write(body, data));
+
+    private static ResultFormat? FormatOf(string route) =>
+        ResultFormat.All.FirstOrDefault(format => route == "result" + format.Extension);
 
     private async Task<DashboardReply> RouteAsync(DashboardRequest request) => (request.Method, request.Route) switch
     {
         ("GET", "") => Page(await Feed.ReadAsync()),
         ("GET", "data") => new DashboardReply(200, "application/json", await Feed.ReadAsync()),
         ("GET", "metrics") => await WriteAsync(PrometheusText.MediaType, PrometheusText.Write),
-        ("GET", var file) when ResultFormat.All.FirstOrDefault(each => file == "result" + each.Extension) is { } format =>
+        ("GET", var file) when FormatOf(file) is { } format =>
             await WriteAsync(format.MediaType, (body, result) => format.Write(body, result, null)),
         ("POST", "stop") => await CommandAsync(army.StopAsync()),
         ("POST", "count") =>
-            int.TryParse(request.Query("count"), NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count <= LoadPlan.MostBots
+            int.TryParse(request.Query("count"), NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            && count <= LoadPlan.MostBots
                 ? await CommandAsync(army.SetCountAsync(count))
                 : DashboardReply.Text(400, $"The count must be a whole number from 0 to {LoadPlan.MostBots}."),
         (_, "stop" or "count") => DashboardReply.Text(405, "This route takes a POST."),

@@ -45,7 +45,8 @@ internal sealed class DashboardServer : IDisposable
                 {
                     throw new BotArmyException(
                         ErrorId.InvalidArgument,
-                        $"The dashboard cannot listen on port {chosen}: {fault.Message.TrimEnd('.')}. Choose another port, or none.",
+                        $"The dashboard cannot listen on port {chosen}: {fault.Message.TrimEnd('.')}. "
+                        + "Choose another port, or none.",
                         fault);
                 }
             }
@@ -54,14 +55,16 @@ internal sealed class DashboardServer : IDisposable
 
     public void Serve(IWatchedArmy watched)
     {
-        (army, routes) = (watched, new DashboardRoutes(watched, new DashboardGuard(token, Loopback), TimeProvider.System));
+        (army, routes) =
+            (watched, new DashboardRoutes(watched, new DashboardGuard(token, Loopback), TimeProvider.System));
         _ = Task.Run(AcceptAsync);
     }
 
     /// <summary>An open page is given a moment to fetch the final result, which it then goes on showing.</summary>
     public void Dispose()
     {
-        SpinWait.SpinUntil(() => routes?.Feed.IsEndAwaited != true && Volatile.Read(ref answering) == 0, LongestFarewell);
+        SpinWait.SpinUntil(
+            () => routes?.Feed.IsEndAwaited != true && Volatile.Read(ref answering) == 0, LongestFarewell);
         listener.Close();
     }
 
@@ -72,7 +75,8 @@ internal sealed class DashboardServer : IDisposable
         return ((IPEndPoint)probe.LocalEndPoint!).Port;
     }
 
-    private static bool IsHangUp(Exception fault) => fault is HttpListenerException or IOException or InvalidOperationException;
+    private static bool IsHangUp(Exception fault) =>
+        fault is HttpListenerException or IOException or InvalidOperationException;
 
     private async Task AcceptAsync()
     {
@@ -97,7 +101,8 @@ internal sealed class DashboardServer : IDisposable
         try
         {
             var reply = await AnswerAsync(context.Request);
-            (response.StatusCode, response.ContentType, response.ContentLength64) = (reply.Status, reply.ContentType, reply.Body.Length);
+            (response.StatusCode, response.ContentType, response.ContentLength64) =
+                (reply.Status, reply.ContentType, reply.Body.Length);
             foreach (var (name, value) in DashboardReply.Headers)
             {
                 response.Headers[name] = value;

@@ -1,6 +1,8 @@
 namespace BotArmy.Reporting.Live;
 
-/// <summary>The dashboards of this session. One outlives its army, until newer ones push it out or need its port.</summary>
+/// <summary>
+/// The dashboards of this session. One outlives its army, until newer ones push it out or need its port.
+/// </summary>
 internal static class Dashboards
 {
     public const int MostEnded = 5;

@@ -11,7 +11,7 @@ internal sealed class PageFeed(IWatchedArmy army, Clock clock)
 {
     private const int RestPerWork = 40;
 
-    private static readonly TimeSpan ShortestLife = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan ShortestLife = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan LongestLife = TimeSpan.FromSeconds(5);
 
     // A page polls once a second, so one that has been silent for this long has been closed.
@@ -65,7 +65,7 @@ internal sealed class PageFeed(IWatchedArmy army, Clock clock)
         var made = PageData.Of(await army.GetResultAsync(), live: status);
         lock (gate)
         {
-            expiresAt = start + new TimeSpan(Math.Clamp((clock.Now - start).Ticks * RestPerWork, ShortestLife.Ticks, LongestLife.Ticks));
+            expiresAt = start + Clock.Earlier(ShortestLife + ((clock.Now - start) * RestPerWork), LongestLife);
         }
 
         return made;

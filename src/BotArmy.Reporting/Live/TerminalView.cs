@@ -1,47 +1,57 @@
+using BotArmy.Engine.Comparing;
 using BotArmy.Engine.Results;
 using BotArmy.Reporting.Page;
 using static BotArmy.Engine.Results.Figures;
 
 namespace BotArmy.Reporting.Live;
 
-/// <summary>One screen of Watch-BotArmy: the recent past as sparklines, where the bots are, and the summary so far.</summary>
+/// <summary>
+/// One screen of Watch-BotArmy: the recent past as sparklines, where the bots are, and the summary so far.
+/// </summary>
 internal static class TerminalView
 {
     private const string Levels = "▁▂▃▄▅▆▇█";
     private const int LabelWidth = 22;
     private const int MostPlaces = 4;
 
-    /// <returns>At most <paramref name="height"/> lines, each narrower than the screen and free of control characters.</returns>
+    /// <returns>
+    /// At most <paramref name="height"/> lines, each narrower than the screen and free of control characters.
+    /// </returns>
     public static string[] Draw(BotResult result, ArmyStatus status, int width, int height)
     {
-        var recent = result.Record.Timeline.TakeLast(Math.Min(width, 80) - LabelWidth - 1).Select(TimelineData.ViewOf).ToList();
+        var recent = result.Record.Timeline.TakeLast(Math.Min(width, 80) - LabelWidth - 1).Select(TimelineData.ViewOf)
+            .ToList();
         var ofRequests = result.Requests.Count > 0;
         var steps = recent.ConvertAll(interval => ofRequests ? interval.Requests : interval.Actions);
+        var end = status.PlannedDuration is { } planned ? $" of {Elapsed(planned)}" : "";
         string[] lines =
         [
-            $"{result.Name}: {status.State}, {Elapsed(result.Duration)}{(status.PlannedDuration is { } planned ? $" of {Elapsed(planned)}" : "")}"
-                + "  (Ctrl+C leaves it running)",
+            $"{result.Name}: {status.State}, {Elapsed(result.Duration)}{end}  (Ctrl+C leaves it running)",
             "",
             Sparkline("Bots", [.. recent.Select(interval => interval.Bots)], Short),
             Sparkline(ofRequests ? "Requests/s" : "Actions/s", [.. steps.Select(step => step.Rate)], Short),
-            Sparkline("Failed", [.. steps.Select(step => step.Count > 0 ? 1 - ((double)step.Succeeded / step.Count) : 0)], share => Percent(share, 1)),
+            Sparkline("Failed", [.. steps.Select(Finding.FailurePercent)], percent => Percent(percent, 100)),
             Sparkline("P95", [.. steps.Select(step => step.P95)], Milliseconds),
             $"{"Bots are at",-LabelWidth}{Places(result.Record, status)}",
             "",
             .. result.GetSummary().Split(Environment.NewLine),
         ];
-        return [.. lines.Take(height).Select(line => string.Concat(line.Take(width - 1).Select(letter => char.IsControl(letter) ? ' ' : letter)))];
+        return [.. lines.Take(height).Select(line => string.Concat(line.Take(width - 1).Select(Printable)))];
+
+        static char Printable(char letter) => char.IsControl(letter) ? ' ' : letter;
     }
 
     private static string Sparkline(string label, double[] values, Func<double, string> show)
     {
         var top = values.DefaultIfEmpty().Max();
         var bars = values.Select(value => value > 0 ? Levels[(int)Math.Ceiling(value / top * Levels.Length) - 1] : '·');
-        return $"{label,-11}{(values is [.., var last] ? show(last) : "-"),9}".PadRight(LabelWidth) + string.Concat(bars);
+        var latest = values is [.., var last] ? show(last) : "-";
+        return $"{label,-11}{latest,9}".PadRight(LabelWidth) + string.Concat(bars);
     }
 
     private static string Places(RunRecord run, ArmyStatus status) => string.Join(", ", status.Positions
-        .AggregateBy(place => run.Trees[place.Key.Tree].Outline.Nodes[place.Key.Node].Name, 0L, (sum, place) => sum + place.Value)
+        .GroupBy(place => run.Trees[place.Key.Tree].Outline.Nodes[place.Key.Node].Name, place => place.Value)
+        .Select(place => (place.Key, Value: place.Sum()))
         .OrderByDescending(place => place.Value)
         .Take(MostPlaces)
         .Select(place => $"{place.Key} {Short(place.Value)}"));

@@ -18,7 +18,8 @@ internal static class ComparisonData
         json.WriteObject("timeline", () => TimelineData.WriteMembers(json, comparison.Baseline));
         var totals = new[] { comparison.Requests, comparison.Iteration }.Where(total => total.Current.Count > 0);
         json.WriteObjects("totals", totals, total => WriteStep(json, total));
-        json.WriteObjects("steps", comparison.Steps.OrderByDescending(step => step.Verdict), step => WriteStep(json, step));
+        json.WriteObjects(
+            "steps", comparison.Steps.OrderByDescending(step => step.Verdict), step => WriteStep(json, step));
     }
 
     private static void WriteStep(Utf8JsonWriter json, BotStepComparison step)

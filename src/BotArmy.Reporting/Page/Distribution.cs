@@ -3,7 +3,9 @@ using BotArmy.Engine.Metrics;
 
 namespace BotArmy.Reporting.Page;
 
-/// <summary>A step's histogram cut down to a few bins, even on a logarithmic scale from its minimum to its maximum.</summary>
+/// <summary>
+/// A step's histogram cut down to a few bins, even on a logarithmic scale from its minimum to its maximum.
+/// </summary>
 internal static class Distribution
 {
     private const int MostBins = 36;

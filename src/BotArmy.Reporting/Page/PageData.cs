@@ -7,7 +7,9 @@ using BotArmy.Reporting.Live;
 
 namespace BotArmy.Reporting.Page;
 
-/// <summary>What the page draws: figures and not histograms, with a bound on every list. It is no promised format.</summary>
+/// <summary>
+/// What the page draws: figures and not histograms, with a bound on every list. It is no promised format.
+/// </summary>
 internal static class PageData
 {
     private const int MostErrors = 100;
@@ -23,9 +25,11 @@ internal static class PageData
             json.WriteStartObject();
             RunRecordJson.WriteHead(json, result.Record);
             json.WriteString("exactSeed", result.Seed.ToString(CultureInfo.InvariantCulture));
-            json.WriteObject("summary", () => SummaryJson.WriteMembers(json, result, step => Distribution.Write(json, step)));
+            json.WriteObject(
+                "summary", () => SummaryJson.WriteMembers(json, result, step => Distribution.Write(json, step)));
             json.WriteObject("timeline", () => TimelineData.WriteMembers(json, result));
-            json.WriteObjects("trees", result.Trees.Index(), tree => TreeData.WriteMembers(json, result, tree.Index, live));
+            json.WriteObjects(
+                "trees", result.Trees.Index(), tree => TreeData.WriteMembers(json, result, tree.Index, live));
             WriteErrors(json, result);
             WriteJourney(json, result.Record.Totals.Transitions);
             WriteGenerator(json, result.Record.Totals);
@@ -62,9 +66,11 @@ internal static class PageData
 
     private static void WriteJourney(Utf8JsonWriter json, Dictionary<Transition, Traffic> transitions)
     {
-        var leaving = transitions.AggregateBy(way => way.Key.From ?? "", 0L, (sum, way) => sum + way.Value.Count).ToDictionary();
+        var leaving = transitions.AggregateBy(way => way.Key.From ?? "", 0L, (sum, way) => sum + way.Value.Count)
+            .ToDictionary();
+        var busiest = transitions.OrderByDescending(way => way.Value.Count).Take(MostTransitions);
         json.WriteNumber("transitionCount", transitions.Count);
-        json.WriteObjects("transitions", transitions.OrderByDescending(way => way.Value.Count).Take(MostTransitions), way =>
+        json.WriteObjects("transitions", busiest, way =>
         {
             json.WriteString("from", way.Key.From);
             json.WriteString("to", way.Key.To);
@@ -79,8 +85,10 @@ internal static class PageData
     {
         json.WriteFigure("cpu", totals.Process.ProcessorShare);
         json.WriteFigure("gc", totals.Process.GarbageShare);
-        json.WriteFigure("timerLag", totals.Steps.GetValueOrDefault(StepKey.TimerLag)?.Durations.Percentile(95).TotalMilliseconds);
-        json.WriteFigure("workerWait", totals.Steps.GetValueOrDefault(StepKey.WorkerWait)?.Durations.Percentile(95).TotalMilliseconds);
+        json.WriteFigure("timerLag", P95Of(StepKey.TimerLag));
+        json.WriteFigure("workerWait", P95Of(StepKey.WorkerWait));
+
+        double? P95Of(StepKey lag) => totals.Steps.GetValueOrDefault(lag)?.Durations.Percentile(95).TotalMilliseconds;
     });
 
     private static void WriteStatus(Utf8JsonWriter json, ArmyStatus live)

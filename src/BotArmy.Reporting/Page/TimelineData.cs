@@ -1,11 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using BotArmy.Engine.Bots;
 using BotArmy.Engine.Results;
 using BotArmy.Reporting.Json;
 
 namespace BotArmy.Reporting.Page;
 
-/// <summary>The time series of the page's charts: of requests, or of the other actions in a run that made none.</summary>
+/// <summary>
+/// The time series of the page's charts: of requests, or of the other actions in a run that made none.
+/// </summary>
 internal static class TimelineData
 {
     // A point never changes, so a live page sorts each one's buckets once and not at every poll.
@@ -40,11 +43,13 @@ internal static class TimelineData
         void Write(string name, double value) => json.WriteFigure(name, Math.Round(value, 4));
     }
 
-    public static BotInterval ViewOf(TimelinePoint point) => Views.GetValue(point, static point => new BotInterval(point));
+    public static BotInterval ViewOf(TimelinePoint point) =>
+        Views.GetValue(point, static point => new BotInterval(point));
 
     private static BotStep TotalOf(BotResult result) => result.Requests.Count > 0 ? result.Requests : new BotStep(
         "Actions",
         BotStepKind.Action,
-        result.Record.Totals.Total(key => key is { Kind: BotStepKind.Action or BotStepKind.Message, Phase: Engine.Bots.Phase.Load }),
+        result.Record.Totals.Total(
+            key => key is { Kind: BotStepKind.Action or BotStepKind.Message, Phase: Phase.Load }),
         result.Record.LoadTime);
 }

@@ -28,7 +28,7 @@ internal static class TreeData
             var (node, (runs, steps, bots)) = (nodes[index], figures[index]);
             json.WriteString("name", node.Name);
             json.WriteString("kind", node.Kind);
-            json.WriteString("detail", node.Detail.Length > LongestDetail ? node.Detail[..LongestDetail] + "..." : node.Detail);
+            json.WriteString("detail", node.Detail.AsSpan(0, Math.Min(node.Detail.Length, LongestDetail)));
             json.WriteNumber("parent", node.Parent < 0 ? -1 : Array.BinarySearch(shown, node.Parent));
             json.WriteNumber("runs", runs);
             json.WriteNumber("steps", steps.Count);
@@ -38,7 +38,9 @@ internal static class TreeData
         });
     }
 
-    /// <summary>Only steps count toward failures and latency: a wait is meant to be long, and a chance to fail.</summary>
+    /// <summary>
+    /// Only steps count toward failures and latency: a wait is meant to be long, and a chance to fail.
+    /// </summary>
     private static (long Runs, Traffic Steps, long Bots)[] Measure(
         Measurements totals, IReadOnlyList<NodeOutline> nodes, int place, ArmyStatus? live)
     {
@@ -51,7 +53,8 @@ internal static class TreeData
         {
             var (key, node) = (new NodeKey(place, index), nodes[index]);
             var own = totals.Nodes.GetValueOrDefault(key);
-            Add(index, (own.Count, stepNames.Contains(node.Name) ? own : default, live?.Positions.GetValueOrDefault(key) ?? 0));
+            var here = live?.Positions.GetValueOrDefault(key) ?? 0;
+            Add(index, (own.Count, stepNames.Contains(node.Name) ? own : default, here));
             if (node.Parent >= 0)
             {
                 Add(node.Parent, figures[index]);
@@ -60,8 +63,11 @@ internal static class TreeData
 
         return figures;
 
-        void Add(int index, (long Runs, Traffic Steps, long Bots) more) =>
-            figures[index] = (figures[index].Runs + more.Runs, figures[index].Steps + more.Steps, figures[index].Bots + more.Bots);
+        void Add(int index, (long Runs, Traffic Steps, long Bots) more)
+        {
+            ref var sum = ref figures[index];
+            sum = (sum.Runs + more.Runs, sum.Steps + more.Steps, sum.Bots + more.Bots);
+        }
     }
 
     /// <returns>The indexes of the nodes to draw, in rising order. Each one's parent is among them.</returns>

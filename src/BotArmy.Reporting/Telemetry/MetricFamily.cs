@@ -1,24 +1,27 @@
+using BotArmy.Engine.Metrics;
+
 namespace BotArmy.Reporting.Telemetry;
 
-/// <summary>A metric that Prometheus and OpenTelemetry both get. It is read from a result, so a step pays nothing for it.</summary>
-/// <param name="Name">As OpenTelemetry has it. Dashboards and alerts are built on these names, so none is ever changed.</param>
+/// <summary>
+/// A metric that Prometheus and OpenTelemetry both get. It is read from a result, so a step pays nothing for it.
+/// </summary>
+/// <param name="Name">
+/// As OpenTelemetry has it. Dashboards and alerts are built on these names, so none is ever changed.
+/// </param>
 /// <param name="IsTotal">It only ever grows.</param>
 internal sealed record MetricFamily(string Name, bool IsTotal, string Help, Func<BotResult, IEnumerable<Sample>> Read)
 {
     public static IReadOnlyList<MetricFamily> All { get; } =
     [
-        new("botarmy.bots", false, "Bots alive.", run => [new(!run.IsComplete && run.Record.Timeline is [.., var last] ? last.Bots : 0)]),
+        new("botarmy.bots", false, "Bots alive.", Alive),
         new("botarmy.bots.started", true, "Bots started.", run => [new(run.BotsStarted)]),
         new("botarmy.bots.died", true, "Bots that died of an error.", run => [new(run.Record.Totals.Deaths)]),
         new("botarmy.arrivals.dropped", true, "Arrivals that found no room.", run => [new(run.Dropped)]),
         new("botarmy.steps", true, "Steps that ended, by outcome.", run => StepsOf(run).SelectMany(Outcomes)),
-        new("botarmy.metric.value", false, "The total of a custom counter, or the latest value of a custom gauge.", Readings),
+        new("botarmy.metric.value", false, "A custom counter's total, or a gauge's latest value.", Readings),
         new("botarmy.threshold.passed", false, "1 while a threshold holds, or else 0.", Thresholds),
         new("botarmy.passed", false, "1 while the run passes, or else 0.", run => [new(run.Passed ? 1 : 0)]),
-        new("botarmy.generator.cpu", true, "Processor time that the generator used.", run => [new(run.Record.Totals.Process.Processor)])
-        {
-            IsSeconds = true,
-        },
+        new("botarmy.generator.cpu", true, "Processor time that the generator used.", Processor) { IsSeconds = true },
     ];
 
     public bool IsSeconds { get; private init; }
@@ -30,10 +33,15 @@ internal sealed record MetricFamily(string Name, bool IsTotal, string Help, Func
         result.Iteration,
         .. result.Record.Totals.Steps.Where(step => step.Key.Kind == BotStepKind.Timing)
             .GroupBy(step => step.Key.Name, step => step.Value)
-            .Select(timing => new BotStep(timing.Key, BotStepKind.Timing, Engine.Metrics.Tally.Sum(timing), result.Record.LoadTime)),
+            .Select(timing => new BotStep(timing.Key, BotStepKind.Timing, Tally.Sum(timing), result.Record.LoadTime)),
     ];
 
     public static (string, string)[] LabelsOf(BotStep step) => [("step", step.Name), ("kind", step.Kind.ToString())];
+
+    private static Sample[] Alive(BotResult result) =>
+        [new(!result.IsComplete && result.Record.Timeline is [.., var last] ? last.Bots : 0)];
+
+    private static Sample[] Processor(BotResult result) => [new(result.Record.Totals.Process.Processor)];
 
     private static Sample[] Outcomes(BotStep step) =>
     [

@@ -73,8 +73,9 @@ internal sealed class OtlpPipeline : IDisposable
         meter.Dispose();
     }
 
-    private IEnumerable<Measurement<double>> Observe(Func<BotResult, IEnumerable<Sample>> read) => current is not { } result
-        ? []
-        : read(result).Select(sample => new Measurement<double>(
-            sample.Value, sample.Labels.Prepend((Name: "army", Value: result.Name)).Select(label => KeyValuePair.Create(label.Name, (object?)label.Value))));
+    private IEnumerable<Measurement<double>> Observe(Func<BotResult, IEnumerable<Sample>> read) =>
+        current is not { } result ? [] : read(result).Select(sample => new Measurement<double>(
+            sample.Value,
+            sample.Labels.Prepend((Name: "army", Value: result.Name))
+                .Select(label => KeyValuePair.Create(label.Name, (object?)label.Value))));
 }

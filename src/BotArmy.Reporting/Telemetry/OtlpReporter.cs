@@ -3,7 +3,9 @@ using BotArmy.Engine.Results;
 
 namespace BotArmy.Reporting.Telemetry;
 
-/// <summary>Sends a run's metrics to a collector. It names no OpenTelemetry type, so those load only when a run reports.</summary>
+/// <summary>
+/// Sends a run's metrics to a collector. It names no OpenTelemetry type, so those load only when a run reports.
+/// </summary>
 internal sealed class OtlpReporter : IResultReporter
 {
     private readonly Uri endpoint;
@@ -14,7 +16,8 @@ internal sealed class OtlpReporter : IResultReporter
         ? endpoint.AbsolutePath == "/" ? new UriBuilder(endpoint) { Path = "/v1/metrics" }.Uri : endpoint
         : throw new BotArmyException(
             ErrorId.InvalidArgument,
-            $"-OtlpEndpoint '{endpoint}' is no HTTP address. Give that of a collector's OTLP/HTTP port, such as http://localhost:4318.");
+            $"-OtlpEndpoint '{endpoint}' is no HTTP address. Give that of a collector's OTLP/HTTP port, "
+            + "such as http://localhost:4318.");
 
     // Without the user and the query, either of which may hold a secret.
     public string Purpose => $"export metrics to {endpoint.Scheme}://{endpoint.Authority}{endpoint.AbsolutePath}";
@@ -27,8 +30,8 @@ internal sealed class OtlpReporter : IResultReporter
         if (!pipeline.Export(result))
         {
             throw new IOException(
-                "the collector did not take them. Check that it serves OTLP over HTTP there (usually on port 4318), and "
-                + "that OTEL_EXPORTER_OTLP_HEADERS holds any key that it needs.");
+                "the collector did not take them. Check that it serves OTLP over HTTP there (usually on port 4318), "
+                + "and that OTEL_EXPORTER_OTLP_HEADERS holds any key that it needs.");
         }
     }
 }

@@ -12,14 +12,17 @@ internal static class PrometheusText
     private const string Durations = "botarmy_step_duration_seconds";
 
     private static readonly double[] Bounds =
-        [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, double.PositiveInfinity];
+    [
+        0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, double.PositiveInfinity,
+    ];
 
     public static void Write(Stream stream, BotResult result)
     {
         var (text, army) = (new StringBuilder(), ("army", result.Name));
         foreach (var family in MetricFamily.All)
         {
-            var name = family.Name.Replace('.', '_') + (family.IsSeconds ? "_seconds" : "") + (family.IsTotal ? "_total" : "");
+            var name = family.Name.Replace('.', '_') + (family.IsSeconds ? "_seconds" : "")
+                + (family.IsTotal ? "_total" : "");
             Declare(text, name, family.IsTotal ? "counter" : "gauge", family.Help);
             foreach (var sample in family.Read(result))
             {
@@ -58,10 +61,10 @@ internal static class PrometheusText
     private static void Declare(StringBuilder text, string name, string type, string help) =>
         text.Append(CultureInfo.InvariantCulture, $"# HELP {name} {help}\n# TYPE {name} {type}\n");
 
-    private static void Append(StringBuilder text, string name, double value, (string Name, string Value)[] labels) => text
-        .Append(name).Append('{')
-        .AppendJoin(',', labels.Select(label => $"{label.Name}=\"{Escape(label.Value)}\""))
-        .Append("} ").Append(Number(value)).Append('\n');
+    private static void Append(StringBuilder text, string name, double value, (string Name, string Value)[] labels) =>
+        text.Append(name).Append('{')
+            .AppendJoin(',', labels.Select(label => $"{label.Name}=\"{Escape(label.Value)}\""))
+            .Append("} ").Append(Number(value)).Append('\n');
 
     private static string Escape(string value) => value.Replace(@"\", @"\\").Replace("\"", "\\\"").Replace("\n", @"\n");
 

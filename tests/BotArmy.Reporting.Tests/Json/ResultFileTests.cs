@@ -1,8 +1,6 @@
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using BotArmy.Engine;
-using CsCheck;
 
 namespace BotArmy.Reporting.Json;
 
@@ -22,6 +20,28 @@ public class ResultFileTests
         Assert.Equal(result.Traces, read.Traces);
         Assert.Equal(result.Thresholds, read.Thresholds);
         Assert.Equal(result.Steps[0].Tally.Durations.Buckets, read.Steps[0].Tally.Durations.Buckets);
+    }
+
+    /// <summary>Users keep such files. If this fails, mend the reader and never the fixture.</summary>
+    [Fact]
+    public void A_file_of_version_1_always_opens()
+    {
+        var result = ResultFile.Read(Path.Combine(AppContext.BaseDirectory, "Fixtures", "result-v1.json"));
+
+        Assert.Equal(
+            ("Shop", 42, false, 10, 2), (result.Name, result.Seed, result.Passed, result.BotsStarted, result.Dropped));
+        Assert.Equal(
+            [("Log in", 100, 0), ("Browse", 100, 5)],
+            result.Steps.Select(step => (step.Name, step.Count, step.Failed)));
+        Assert.Equal((1, 50.5, 100), (result.Requests.Min, result.Requests.Mean, result.Requests.Max));
+        Assert.Equal((50, 95), (Math.Round(result.Requests.P50), Math.Round(result.Requests.P95)));
+        Assert.Equal([double.PositiveInfinity, 12, 50.5], result.Metrics.Select(metric => metric.Value));
+        Assert.Equal([true, false], result.Thresholds.Select(threshold => threshold.Passed));
+        Assert.Equal([0, 1, 2], result.Timeline.Select(interval => interval.Requests.Failed));
+        Assert.Equal(
+            ("Setup", 7, "Refund"),
+            (result.HookSteps[0].Hook, result.Errors[0].BotId, result.Coverage.Unreached[0].Name));
+        Assert.Equal((1_000_001, 2), (result.Traces[0].Duration.Ticks, result.Record.Judged.Transitions.Count));
     }
 
     [Fact]
@@ -70,19 +90,20 @@ public class ResultFileTests
     public void Any_one_wrong_value_gives_a_usable_result_or_a_refusal()
     {
         string[] wrong = ["null", "-1", "0", "1e300", "9223372036854775807", "\"NaN\"", "[]", "{}", "true"];
-        Gen.Select(Gen.Int.Positive, Gen.Int[0, wrong.Length - 1]).Sample(
-            (pick, value) =>
-            {
-                var root = JsonNode.Parse(Saved);
-                var places = Below(root).ToList();
-                places[pick % places.Count].ReplaceWith(JsonNode.Parse(wrong[value]));
-                var fault = Record.Exception(() => ResultFile.Parse(root.ToJsonString(), "run.json").GetSummary());
-                Assert.True(fault is null or BotArmyException, fault?.ToString());
-            },
-            seed: "000000000001",
-            iter: 150,
-            threads: 1);
+        var random = new Random(1);
+        for (var round = 0; round < 100; round++)
+        {
+            var root = JsonNode.Parse(Saved);
+            var places = Below(root).ToList();
+            places[random.Next(places.Count)].ReplaceWith(JsonNode.Parse(wrong[random.Next(wrong.Length)]));
+
+            var fault = Record.Exception(() => Use(ResultFile.Parse(root.ToJsonString(), "run.json")));
+
+            Assert.True(fault is null or BotArmyException, fault?.ToString());
+        }
     }
+
+    private static int Use(BotResult result) => result.GetSummary().Length + Page.PageData.Of(result).Length;
 
     private static IEnumerable<JsonNode> Below(JsonNode node) => (node switch
     {
@@ -91,10 +112,5 @@ public class ResultFileTests
         _ => [],
     }).Where(child => child is not null).SelectMany(child => Below(child).Prepend(child));
 
-    private static string TextOf(BotResult result)
-    {
-        var stream = new MemoryStream();
-        ResultFile.Write(stream, result);
-        return Encoding.UTF8.GetString(stream.ToArray());
-    }
+    private static string TextOf(BotResult result) => Exported.As(".json", result);
 }

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using BotArmy.Engine;
 using BotArmy.Reporting.Exports;
+using BotArmy.Reporting.Json;
 using BotArmy.Structures.Files;
 
 namespace BotArmy.PowerShell.Commands.Reports;
@@ -42,7 +43,9 @@ public sealed class ExportBotResultCommand : BotCommand
     [Alias("LiteralPath")]
     public string[] Path { get; set; } = [];
 
-    /// <summary>An earlier result, or the path of its .json file. The .html and .md formats show the comparison.</summary>
+    /// <summary>
+    /// An earlier result, or the path of its .json file. The .html and .md formats show the comparison.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public object? Baseline { get; set; }
@@ -58,12 +61,13 @@ public sealed class ExportBotResultCommand : BotCommand
         if (Baseline is not null && !formats.Any(format => format.CanCompare))
         {
             throw new BotArmyException(
-                ErrorId.InvalidArgument, "Only .html and .md files show a comparison. Name one, or leave out -Baseline.");
+                ErrorId.InvalidArgument,
+                "Only .html and .md files show a comparison. Name one, or leave out -Baseline.");
         }
 
         Array.ForEach(Path, path => AtomicFile.EnsureWritable(FullPath(path)));
         baseline = Baseline is null ? null
-            : PSObject.AsPSObject(Baseline).BaseObject as BotResult ?? Reporting.Json.ResultFile.Read(FullPath($"{Baseline}"));
+            : PSObject.AsPSObject(Baseline).BaseObject as BotResult ?? ResultFile.Read(FullPath($"{Baseline}"));
     }
 
     private protected override void Process()
@@ -94,8 +98,10 @@ public sealed class ExportBotResultCommand : BotCommand
         [var only] => only,
         [] when !MyInvocation.ExpectingInput && Engine.Load.Armies.All is [.., var latest] => latest.Army.Result(),
         [] => throw new BotArmyException(
-            ErrorId.NotFound, "There is no result to save. Pipe one in: $tree | Start-BotArmy -Wait | Export-BotResult run.html"),
+            ErrorId.NotFound,
+            "There is no result to save. Pipe one in: $tree | Start-BotArmy -Wait | Export-BotResult run.html"),
         _ => throw new BotArmyException(
-            ErrorId.InvalidArgument, $"{results.Count} results came, and a file holds one. Export each to a path of its own."),
+            ErrorId.InvalidArgument,
+            $"{results.Count} results came, and a file holds one. Export each to a path of its own."),
     };
 }

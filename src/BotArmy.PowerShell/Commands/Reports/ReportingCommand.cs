@@ -31,11 +31,15 @@ public abstract class ReportingCommand : LoadShapeCommand
     [ValidateNotNullOrEmpty]
     public string[]? ResultPath { get; set; }
 
-    /// <summary>An OpenTelemetry collector to send metrics to by OTLP over HTTP, such as http://localhost:4318.</summary>
+    /// <summary>
+    /// An OpenTelemetry collector to send metrics to by OTLP over HTTP, such as http://localhost:4318.
+    /// </summary>
     [Parameter]
     public Uri? OtlpEndpoint { get; set; }
 
-    /// <summary>Refuses what could not be reported before the army starts, and serves its dashboard if one is wanted.</summary>
+    /// <summary>
+    /// Refuses what could not be reported before the army starts, and serves its dashboard if one is wanted.
+    /// </summary>
     private protected BotArmyHandle StartReported(Func<IReadOnlyList<IResultReporter>, BotArmyHandle> start)
     {
         // The files come last, so that they hold any warning about the export.

@@ -29,7 +29,8 @@ public sealed class WatchBotArmyCommand : HandleCommand
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
     private bool HasScreen =>
-        !Console.IsOutputRedirected && Host.UI is { SupportsVirtualTerminal: true, RawUI.WindowSize: { Width: > 1, Height: > 0 } };
+        !Console.IsOutputRedirected
+        && Host.UI is { SupportsVirtualTerminal: true, RawUI.WindowSize: { Width: > 1, Height: > 0 } };
 
     private protected override void Act(IReadOnlyList<BotArmyHandle> armies)
     {
@@ -61,7 +62,8 @@ public sealed class WatchBotArmyCommand : HandleCommand
             if (Stopwatch.GetElapsedTime(drawnAt) >= Interval)
             {
                 var size = Host.UI.RawUI.WindowSize;
-                var lines = TerminalView.Draw(watched.GetResultAsync().Result, watched.GetStatusAsync().Result, size.Width, size.Height);
+                var lines =
+                    TerminalView.Draw(army.Army.Result(), watched.GetStatusAsync().Result, size.Width, size.Height);
                 Host.UI.Write(Home + string.Join(ClearLine + "\r\n", lines) + ClearBelow);
                 drawnAt = Stopwatch.GetTimestamp();
             }

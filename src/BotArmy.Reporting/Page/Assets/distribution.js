@@ -15,7 +15,8 @@ const rangeOf = steps => ({
 
 function shapeCell(step, range) {
   const { width, height } = SHAPE;
-  const x = value => 1 + (width - 4) * Math.log(Math.max(value, range.from) / range.from) / Math.log(range.to / range.from);
+  const scale = (width - 4) / Math.log(range.to / range.from);
+  const x = value => 1 + scale * Math.log(Math.max(1, value / range.from));
   const tallest = largest(step.bins);
   const bars = step.bins.map((count, bin) => {
     const [left, right] = [x(edgeOf(step, bin)), x(edgeOf(step, bin + 1))];
@@ -37,7 +38,7 @@ function drawDistribution({ summary }) {
   const step = [...summary.steps, ...summary.hookSteps, ...totalsOf(summary)].find(each => keyOf(each) === openStep);
   if (!step || !byId('distribution').open) return;
 
-  fill(byId('distribution-name'), step.name, ' ', note(counted(step.count, 'run')));
+  fill(byId('distribution-name'), step.name, ' ', note(`${counted(step.count, 'run')}, on a logarithmic scale`));
   fill(byId('percentiles'), Object.entries(PERCENTILES).map(([label, figure]) =>
     h('div', null, h('dt', { class: 'note' }, label), h('dd', null, time(step[figure])))));
   drawChart('chart-distribution', `How the durations are spread, from ${time(step.min)} to ${time(step.max)}`, {

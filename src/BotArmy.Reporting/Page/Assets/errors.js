@@ -15,15 +15,15 @@ const causeView = ({ step, message, count, died, path, replay }) => h('li', { cl
   replay && h('div', { class: 'replay' }, h('code', null, replay), h('button', null, 'Copy')));
 
 function drawTraces({ traces }) {
-  const heads = [textHead('Step'), textHead('Outcome'), textHead('Trace id'), 'Duration'];
+  const list = (title, some) => some.length > 0 && table(title, [textHead(title), textHead('Trace id'), 'Duration'],
+    some.map(trace => h('tr', null,
+      textHead(trace.step), h('td', { class: 'text' }, h('code', null, trace.traceId)), cell(time(trace.durationMs)))));
   byId('traces').hidden = traces.length === 0;
   fill(byId('traces'),
-    heading('Traces', note('The slowest requests, and the slowest that failed. Look the ids up in your tracing.')),
-    table('Traces', heads, traces.map(trace => h('tr', null,
-      textHead(trace.step),
-      h('td', { class: 'text' }, trace.outcome === 'Succeed' ? pill('neutral', 'slow') : pill('bad', 'failed')),
-      h('td', { class: 'text' }, h('code', null, trace.traceId)),
-      cell(time(trace.durationMs))))));
+    heading('Traces', note('Look these ids up in the tracing of the system under test.')),
+    h('div', { class: 'pair' },
+      list('Slowest', traces.filter(trace => trace.outcome === 'Succeed')),
+      list('Failed', traces.filter(trace => trace.outcome !== 'Succeed'))));
 }
 
 on('click', '.replay button', async button => {

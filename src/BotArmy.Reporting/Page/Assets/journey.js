@@ -4,12 +4,14 @@ const MOST_PLACES = 16;
 
 const placeName = name => name ?? 'Start';
 
+const clipped = name => name.length > 30 ? `${name.slice(0, 28)}…` : name;
+
 function drawJourney({ transitions, transitionCount }) {
   byId('journey').hidden = transitions.length === 0;
   if (transitions.length === 0) return;
 
   const ways = busiestWays(transitions);
-  fill(byId('journey-note'), 'Which step bots took after which.',
+  fill(byId('journey-note'), 'Which step bots took after which; ↻ is how often a step follows itself.',
     ways.length < transitionCount && ` The busiest ${ways.length} of ${number(transitionCount)} ways are drawn.`);
   drawRing(ways);
 
@@ -46,12 +48,13 @@ function ringOrder(ways) {
 function drawRing(ways) {
   const order = ringOrder(ways);
   const visits = order.map(place => sum(ways.filter(way => way.to === place).map(way => way.count)));
-  const margin = byId('chart-journey').clientWidth < 500 ? 78 : 120;
+  const margin = byId('chart-journey').clientWidth < 500 ? 84 : 120;
+  const moves = ways.filter(way => way.from !== way.to);
   const hidden = { show: false, min: -1, max: 1 };
   const describe = way => tip(`${placeName(way.from)} → ${way.to}`,
     [['Count', number(way.count)], ['Share', percent(way.share)], ['Failed', percent(way.failed / way.count)]]);
   drawChart('chart-journey', 'A graph of the ways between steps, which the table beside it lists', {
-    grid: { left: margin, right: margin, top: 56, bottom: 56 },
+    grid: { left: margin, right: margin, top: 64, bottom: 64 },
     xAxis: hidden,
     yAxis: hidden,
     tooltip: {
@@ -67,9 +70,9 @@ function drawRing(ways) {
       emphasis: { focus: 'adjacency' },
       data: order.map((place, index) => ringNode(place, index / order.length, visits[index] / largest(visits), {
         again: ways.find(way => way.from === place && way.to === place)?.share,
-        room: margin - 22,
+        room: margin - 14,
       })),
-      links: ways.filter(way => way.from !== way.to).map(way => ringLink(way, order, way.count / ways[0].count)),
+      links: moves.map(way => ringLink(way, order, way.count / moves[0].count)),
     }],
   });
 }
@@ -87,9 +90,9 @@ function ringNode(place, turn, weight, { again, room }) {
       position: Math.abs(x) < 0.35 ? (y > 0 ? 'top' : 'bottom') : x < 0 ? 'left' : 'right',
       color: colour('ink'),
       width: room,
-      overflow: 'truncate',
+      overflow: 'break',
       lineHeight: 15,
-      formatter: () => placeName(place) + (again ? `\n↻ ${percent(again)}` : ''),
+      formatter: () => clipped(placeName(place)) + (again >= 0.01 ? `\n↻ ${percent(again)}` : ''),
     },
   };
 }
@@ -100,6 +103,6 @@ function ringLink(way, order, weight) {
     source: order.indexOf(way.from),
     target: order.indexOf(way.to),
     symbolSize: [0, 8 + 8 * weight],
-    lineStyle: { color: colour('accent'), width: 1 + 6 * weight, opacity: 0.25 + 0.45 * weight, curveness: 0.14 },
+    lineStyle: { color: colour('accent'), width: 1 + 6 * weight, opacity: 0.3 + 0.4 * weight, curveness: 0.14 },
   };
 }

@@ -1,5 +1,7 @@
 // The sortable table of steps, and the table of custom metrics.
 
+const wideCell = text => h('td', { class: 'wide' }, text);
+
 const timeColumn = (title, figure, style) =>
   ({ title, style, of: step => step[figure], cell: step => h('td', { class: style }, time(step[figure])) });
 
@@ -7,7 +9,7 @@ const COLUMNS = [
   { title: 'Step', style: 'text', of: step => step.name, cell: nameCell },
   { title: 'Count', of: step => step.count, cell: step => cell(number(step.count)) },
   { title: 'Failed', of: failedShare, cell: step => failureCell(failedShare(step), step.failed + step.errors) },
-  { title: 'Rate', of: step => step.rate, cell: step => cell(perSecond(step.rate)) },
+  { title: 'Rate', style: 'wide', of: step => step.rate, cell: step => wideCell(perSecond(step.rate)) },
   timeColumn('Mean', 'mean', 'wide'),
   timeColumn('p50', 'p50'),
   timeColumn('p95', 'p95'),
@@ -31,7 +33,8 @@ function drawSteps({ summary }) {
   const row = step => h('tr', null, COLUMNS.map(column => column.cell(step)), shapeCell(step, range));
   const heads = [
     ...COLUMNS.map(sortingHead),
-    h('th', { title: 'On one logarithmic scale. The mark is the p95.' }, `${time(range.from)} to ${time(range.to)}`),
+    h('th', { title: 'On one logarithmic scale. The mark is the p95.' },
+      h('span', { class: 'wide' }, 'Distribution, '), `${time(range.from)} to ${time(range.to)}`),
   ];
   fill(byId('step-table'),
     all.length + totals.length
@@ -49,7 +52,7 @@ function sorted(steps) {
 const sortingHead = (column, index) => h('th', {
   class: column.style,
   'aria-sort': sorting.column === column && (sorting.direction > 0 ? 'ascending' : 'descending'),
-}, h('button', { class: 'plain', 'data-sort': index }, column.title));
+}, isPrinting() ? column.title : h('button', { class: 'plain', 'data-sort': index }, column.title));
 
 function nameCell(step) {
   return textHead(
@@ -59,7 +62,9 @@ function nameCell(step) {
 
 function failureCell(share, count) {
   return share > 0
-    ? cell(count && h('span', { class: 'note wide' }, `${number(count)} · `), h('b', { class: 'bad toned' }, percent(share)))
+    ? cell(
+      count && h('span', { class: 'note wide' }, `${number(count)} · `),
+      h('b', { class: 'bad toned' }, percent(share)))
     : h('td', { class: 'note' }, '0');
 }
 

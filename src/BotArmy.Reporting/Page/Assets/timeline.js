@@ -10,7 +10,7 @@ function drawTimeline(run) {
 
   drawOverTime(run, 'chart-bots', short, [line('Alive', 'bots', 'teal', { area: true })], { minInterval: 1 });
   drawOverTime(run, 'chart-rate', perSecond, [
-    line(`${subject === 'request' ? 'Requests' : 'Actions'}`, 'rate', 'accent', { area: true }),
+    line(subject === 'request' ? 'Requests' : 'Actions', 'rate', 'accent', { area: true }),
     baseline('Baseline', 'rate'),
   ]);
   drawOverTime(run, 'chart-failures', perSecond, [

@@ -2,10 +2,13 @@
 
 const NODE_HEIGHT = 42;
 const ROW = 52;
-const LEAF_WIDTH = 250;
+const LEAF_WIDTH = 240;
+const WIDEST_LEAF = 420;
 const LEAST_GAP = 22;
-const MOST_GAP = 110;
+const MOST_GAP = 140;
 const INDENT = 18;
+const NARROWEST = 200;
+const WIDEST_OUTLINE = 900;
 const MOST_OPEN_NODES = 60;
 
 /** Links the nodes to each other. Each comes after its parent, so no walk needs recursion. */
@@ -51,7 +54,9 @@ function fanOut(nodes, gap, width) {
     if (!node.isOpen) node.y = rows++ * ROW;
   }
   for (const node of nodes.toReversed().filter(each => each.isOpen)) {
-    node.y = (node.children[0].y + node.children.at(-1).y) / 2;
+    // In the middle of its children, unless they are so many that it would be out of sight of the first.
+    const [first, last] = [node.children[0].y, node.children.at(-1).y];
+    node.y = Math.min((first + last) / 2, first + 6 * ROW);
   }
 
   // The ends stand in one column, in the order of the script, so that their figures can be read against each other.
@@ -59,7 +64,7 @@ function fanOut(nodes, gap, width) {
   const column = Math.min(width - LEAF_WIDTH, largest(ends.map(node => node.x)));
   for (const node of nodes.filter(each => each.parent)) {
     const [x, y, toY] = [node.parent.x + node.parent.width, node.parent.y + NODE_HEIGHT / 2, node.y + NODE_HEIGHT / 2];
-    if (!node.isOpen) node.x = column;
+    if (!node.isOpen) [node.x, node.width] = [column, Math.min(WIDEST_LEAF, width - column)];
     node.link = `M${x - 8} ${y}H${x}C${x + gap * 0.55} ${y} ${x + gap * 0.3} ${toY} ${x + gap} ${toY}H${node.x + 8}`;
   }
   return rows;
@@ -67,9 +72,9 @@ function fanOut(nodes, gap, width) {
 
 function indent(nodes, width) {
   nodes.forEach((node, row) => {
-    node.x = Math.min(node.depth * INDENT, Math.max(0, width - 200));
+    node.x = Math.min(node.depth * INDENT, Math.max(0, width - NARROWEST));
     node.y = row * ROW;
-    node.width = Math.min(width, 720) > node.x + 200 ? Math.min(width, 720) - node.x : 200;
+    node.width = Math.max(NARROWEST, Math.min(width, WIDEST_OUTLINE) - node.x);
     const [parent, y] = [node.parent, node.y + NODE_HEIGHT / 2];
     node.link = parent && `M${parent.x + 9} ${parent.y + NODE_HEIGHT / 2}V${y - 8}q0 8 8 8H${node.x + 8}`;
     node.isIndented = true;

@@ -20,7 +20,7 @@ function drawTrees(run) {
   const scale = {
     measure,
     top: largest(leaves.map(measure.of)),
-    runs: largest(trees.map(nodes => nodes[0]?.runs)),
+    runs: sum(trees.map(nodes => nodes[0]?.runs ?? 0)),
     unreached: run.isComplete ? 'never reached' : 'not reached yet',
   };
   forest.nodes = new Map(trees.flat().map(node => [node.id, node]));
@@ -48,8 +48,9 @@ function treeView(name, nodes, scale) {
   const style = getComputedStyle(byId('forest'));
   const width = byId('forest').clientWidth - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight) - 6;
   const widthOf = (text, font) => Object.assign(ruler, { font: `${font} ${style.fontFamily}` }).measureText(text).width;
-  const height = placeNodes(nodes, width, node =>
-    60 + Math.min(130, Math.max(56, widthOf(node.name, '600 13px'), widthOf(node.detail, '11.5px'))));
+  const wordsWidth = node =>
+    Math.max(widthOf(node.name, '600 13px'), widthOf(node.detail || '00.0% of runs', '11.5px'));
+  const height = placeNodes(nodes, width, node => 58 + Math.min(130, wordsWidth(node)));
   const links = nodes.filter(node => node.parent).toSorted((a, b) => heatOf(a, scale) - heatOf(b, scale));
   return h('div', { class: 'tree', role: 'tree', 'aria-label': name, style: `height:${height}px` },
     h('svg', { class: 'links', width, height, 'aria-hidden': 'true' }, links.map(node => h('path', {
@@ -63,12 +64,18 @@ function treeView(name, nodes, scale) {
 
 const isReached = node => node.runs + node.bots > 0;
 
-const heatOf = (node, { measure, top }) => top ? +Math.min(1, (measure.of(node) ?? 0) / top).toFixed(2) : 0;
+/** Curved, so that the few hottest nodes stand out from the many that are warm. */
+const heatOf = (node, { measure, top }) => top ? +(Math.min(1, (measure.of(node) ?? 0) / top) ** 1.5).toFixed(2) : 0;
 
 function nodeView(node, scale) {
   const value = scale.measure.of(node);
   const isBranch = node.children.length > 0;
-  const amount = !isReached(node) ? null : value == null ? NOTHING : scale.measure.show(value);
+  const isShare = isBranch && scale.measure === MEASURES.traffic;
+  const amount = !isReached(node) ? null
+    : isShare ? percent(node.runs / (scale.runs || 1))
+      : value == null ? NOTHING : scale.measure.show(value);
+  const total = value == null ? null : `${amount} ${isShare ? 'of runs' : scale.measure.caption}`;
+  const heat = heatOf(node, scale) * (isBranch ? 0.4 : 1);
   const isCompact = node.isOpen && !node.isIndented;
   const about = isBranch && !node.isOpen ? `${counted(node.children.length, 'node')} inside`
     : node.detail || (node.name !== node.kind || !isBranch ? node.kind : '');
@@ -82,12 +89,12 @@ function nodeView(node, scale) {
     tabindex: node.id === forest.focused ? 0 : -1,
     'aria-level': node.depth + 1,
     'aria-expanded': isBranch && String(node.isOpen),
-    style: `left:${node.x}px;top:${node.y}px;width:${node.width}px;--heat:${heatOf(node, scale) * (isBranch ? 0.5 : 1)}`,
+    style: `left:${node.x}px;top:${node.y}px;width:${node.width}px;--heat:${heat}`,
   },
   icon(Object.hasOwn(ICONS, kind) ? kind : isBranch ? 'branch' : 'leaf'),
   h('span', { class: 'words' },
     h('b', null, node.name),
-    h('small', null, !isReached(node) ? scale.unreached : isCompact ? node.detail || amount : about)),
+    h('small', null, !isReached(node) ? scale.unreached : isCompact ? node.detail || total : about)),
   !isCompact && h('span', { class: 'amount' }, amount),
   here > 0 && h('span', { class: 'here', role: 'img', 'aria-label': `${counted(here, 'bot')} here` }, short(here)));
 }
@@ -96,11 +103,11 @@ function nodeView(node, scale) {
 function inspect(id) {
   const node = forest.nodes.get(forest.inspected = id);
   if (!node) {
-    return fill(byId('inspector'), 'A link is as thick as the traffic below it. Point at a node, or use the arrow keys.');
+    return fill(byId('inspector'), 'A link is as thick as its traffic. Point at a node, or use the arrow keys.');
   }
   const facts = [
     `${node.kind} ${node.detail}`.trim(),
-    isReached(node) ? counted(node.runs, node.children.length ? 'action' : 'run') : 'not reached',
+    isReached(node) ? `${counted(node.runs, 'run')}${node.children.length ? ' below' : ''}` : 'not reached',
     node.steps > 0 && `${number(node.failed)} failed (${percent(node.failed / node.steps)})`,
     node.steps > 0 && `mean ${time(node.mean)}`,
     node.bots > 0 && `${counted(node.bots, 'bot')} here now`,

@@ -19,7 +19,7 @@ function drawVerdict(run) {
         h('p', { class: 'note' }, circumstances(run)),
         planned ? h('progress', { max: planned, value: run.durationMs, 'aria-label': 'Progress' }) : null)),
       h('ul', { class: 'rules' }, rules(run))),
-    !run.isComplete && !run.live && warning('This result was saved before the run ended, and covers only a part of it.'),
+    !run.isComplete && !run.live && warning('This result was saved before the run ended. It covers only a part.'),
     run.summary.warnings.map(warning),
     h('dl', { class: 'figures card' }, mainFigures(run)));
 }

@@ -1,0 +1,18 @@
+using System.Text;
+using BotArmy.Reporting.Exports;
+
+namespace BotArmy.Reporting;
+
+internal static class Exported
+{
+    public static string As(string extension, BotResult result, BotResult baseline = null) => Text(stream =>
+        ResultFormat.Of(extension)
+            .Write(stream, result, baseline is null ? null : new BotComparison(baseline, result)));
+
+    public static string Text(Action<Stream> write)
+    {
+        var stream = new MemoryStream();
+        write(stream);
+        return Encoding.UTF8.GetString(stream.ToArray());
+    }
+}
