@@ -17,11 +17,16 @@ internal sealed class Background
     public static void Start(Channel starter, int root)
     {
         var background = starter.Bot.Background ??= new Background();
-        if (!background.channels.Any(other => other.Root == root && other.Channel.Tree == starter.Tree))
+        foreach (var running in background.channels)
         {
-            var channel = new Channel(starter.Bot, starter.Tree, root);
-            background.channels = [.. background.channels, (root, channel, background.LoopAsync(channel))];
+            if (running.Root == root && running.Channel.Tree == starter.Tree)
+            {
+                return;
+            }
         }
+
+        var channel = new Channel(starter.Bot, starter.Tree, root);
+        background.channels = [.. background.channels, (root, channel, background.LoopAsync(channel))];
     }
 
     public void LeaveTurn() => turn.Release();
@@ -45,7 +50,7 @@ internal sealed class Background
     private async Task LoopAsync(Channel channel)
     {
         await TakeTurnAsync();
-        using (channel)
+        try
         {
             Outcome outcome;
             do
@@ -59,8 +64,15 @@ internal sealed class Background
                 channel.Bot.Post(new Ending(outcome));
             }
         }
-
-        LeaveTurn();
+        catch (Exception fault)
+        {
+            channel.Bot.Post(new Ending(channel.Blame("Background", Outcome.Error(fault.Message))));
+        }
+        finally
+        {
+            channel.Dispose();
+            LeaveTurn();
+        }
     }
 
     /// <summary>Tells the main channel that a background one has ended the bot. Its error is already counted.</summary>

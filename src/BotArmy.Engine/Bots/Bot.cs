@@ -18,6 +18,7 @@ internal sealed class Bot(Run run, RunTree tree, long id)
     private volatile Mailbox? mailbox;
     private volatile bool stopping;
     private volatile bool cancelled;
+    private volatile bool closed;
     private volatile object[] companions = [];
     private BotContext? context;
 
@@ -62,6 +63,13 @@ internal sealed class Bot(Run run, RunTree tree, long id)
 
     public bool IsCancelled => cancelled;
 
+    /// <summary>The bot has ended, or has died and runs only its OnStop hook. It takes no more mail.</summary>
+    public bool IsClosed
+    {
+        get => closed;
+        set => closed = value;
+    }
+
     /// <summary>What the bot holds for its life, such as its cookies or a socket, in the order of their making.</summary>
     public IReadOnlyList<object> Companions => companions;
 
@@ -84,13 +92,22 @@ internal sealed class Bot(Run run, RunTree tree, long id)
     public T Companion<T>(Func<Bot, T> create)
         where T : class
     {
-        if (Find<T>() is not { } companion)
+        if (Find<T>() is { } companion)
         {
-            companion = create(this);
-            companions = [.. companions, companion];
+            return companion;
         }
 
-        return companion;
+        // Locked, since a message that arrives on another thread makes the inbox.
+        lock (this)
+        {
+            if (Find<T>() is not { } made)
+            {
+                made = create(this);
+                companions = [.. companions, made];
+            }
+
+            return made;
+        }
     }
 
     public void Write(OutputKind kind, string text)
@@ -106,11 +123,17 @@ internal sealed class Bot(Run run, RunTree tree, long id)
     /// <summary>Leaves mail for the bot, from any thread. Mail that finds the mailbox full is counted and dropped.</summary>
     public bool Post(Mail mail)
     {
+        if (closed)
+        {
+            return false;
+        }
+
         var box = mailbox ?? Interlocked.CompareExchange(ref mailbox, new Mailbox(), null) ?? mailbox;
         if (!box.TryAdd(mail))
         {
-            run.Recorder.Measure(tree.Step("Messages dropped", BotStepKind.Counter), 1, run.Clock.Now);
-            run.Warn($"A bot's mailbox overflowed at {Mailbox.Capacity} messages; see the metric 'Messages dropped'.");
+            tree.Count("Messages dropped", run.Clock.Now);
+            run.Warn($"A bot's mailbox overflowed at {Mailbox.Capacity} messages or 64 MB; "
+                + "see the metric 'Messages dropped'.");
             return false;
         }
 

@@ -67,7 +67,7 @@ internal sealed class Channel : IDisposable
     }
 
     /// <summary>Mail is the main channel's to handle, so that it is handled in order.</summary>
-    public bool HasMail => !IsBackground && Bot.Mailbox is { Count: > 0 };
+    public bool HasMail => !IsBackground && Bot.Mailbox is { Count: > 0 } && !Bot.IsClosed;
 
     /// <summary>Think time: a wait that succeeds, and that -SkipWait passes at once.</summary>
     public ValueTask<Outcome> SleepAsync(TimeSpan duration)
@@ -100,7 +100,7 @@ internal sealed class Channel : IDisposable
         var until = limit == Clock.Never ? limit : Now + limit;
         for (var parked = false; ; parked = true)
         {
-            if (HasMail && await Bot.Mailbox!.HandleAsync(this) is { EndsBot: true } ending)
+            if (HasMail && await HandleMailAsync() is { EndsBot: true } ending)
             {
                 return ending;
             }
@@ -126,6 +126,20 @@ internal sealed class Channel : IDisposable
             await parking.ParkAsync(Clock.Earlier(until, Deadline) - now);
             await TakeTurnAsync();
         }
+    }
+
+    /// <summary>Handles the mail that is here. A New-BtTimeout around a wait does not cut a handler short.</summary>
+    public async ValueTask<Outcome> HandleMailAsync()
+    {
+        var armed = deadlineTimer is null ? null : Interlocked.Exchange(ref interruption, null);
+        var outcome = await Bot.Mailbox!.HandleAsync(this, isEnding: Tree.Phase == Phase.OnStop);
+        if (armed is not null)
+        {
+            Interlocked.Exchange(ref interruption, armed);
+            _ = IsCancelled ? armed.CancelAsync() : null;
+        }
+
+        return outcome;
     }
 
     /// <summary>Lets the bot's other channels run during I/O. Leave the context alone until the turn is taken again.</summary>

@@ -10,6 +10,7 @@ internal static class Life
     public static async ValueTask<BtOutcome> RunAsync(
         Bot bot, long passes, TimeSpan? due = null, Func<BtOutcome, bool>? goesOn = null)
     {
+        bot.Run.Exchange.Join(bot);
         var outcome = BtOutcome.Succeed;
         if (bot.Run.Hook(Phase.OnStart) is { } onStart)
         {
@@ -53,18 +54,18 @@ internal static class Life
     private static async ValueTask<BtOutcome> EndAsync(Bot bot, BtOutcome outcome, RunTree? onStop)
     {
         await EndBackgroundAsync(bot);
-
-        // What has arrived is handled, so that no message is lost and no broken socket goes unreported.
-        if (outcome != BtOutcome.Error && bot.Main is { HasMail: true, IsCancelled: false } channel)
-        {
-            outcome = Worse(outcome, (await bot.Mailbox!.HandleAsync(channel)).Kind);
-        }
-
         if (onStop is not null)
         {
+            // A bot dies once: after an error, no mail runs a handler again or keeps the hook from running.
+            outcome = await HandleLastMailAsync(bot, outcome);
+            bot.IsClosed = outcome == BtOutcome.Error;
             outcome = Worse(outcome, await RunHookAsync(bot, onStop));
             await EndBackgroundAsync(bot);
         }
+
+        bot.IsClosed = true;
+        await bot.Run.Exchange.LeaveAsync(bot);
+        outcome = await HandleLastMailAsync(bot, outcome);
 
         foreach (var companion in bot.Companions.Reverse())
         {
@@ -73,6 +74,12 @@ internal static class Life
 
         return outcome;
     }
+
+    /// <summary>What has arrived is handled, so that no message is lost and no broken socket goes unreported.</summary>
+    private static async ValueTask<BtOutcome> HandleLastMailAsync(Bot bot, BtOutcome outcome) =>
+        outcome != BtOutcome.Error && bot is { Mailbox: { Count: > 0 } mailbox, Main: { IsCancelled: false } channel }
+            ? Worse(outcome, (await mailbox.HandleAsync(channel, isEnding: true)).Kind)
+            : outcome;
 
     private static Task EndBackgroundAsync(Bot bot) => bot.Background?.EndAsync() ?? Task.CompletedTask;
 

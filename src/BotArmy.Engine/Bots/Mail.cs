@@ -9,6 +9,9 @@ internal abstract class Mail
     /// <summary>Whether it may pass the mailbox's limit, as the news that a socket broke must.</summary>
     public virtual bool IsUrgent => false;
 
+    /// <summary>About how many bytes it holds.</summary>
+    public virtual int Size => 0;
+
     /// <summary>Runs on the bot's turn, and must not wait on the channel. Only an outcome that ends the bot matters.</summary>
     public abstract ValueTask<Outcome> HandleAsync(Channel channel);
 }

@@ -4,9 +4,11 @@ namespace BotArmy.Engine.Bots;
 internal sealed class Mailbox
 {
     public const int Capacity = 10_000;
+    public const int MostBytes = 64 << 20;
 
     private readonly Queue<Mail> queue = new();
     private volatile int count;
+    private long size;
 
     public int Count => count;
 
@@ -14,19 +16,21 @@ internal sealed class Mailbox
     {
         lock (queue)
         {
-            if (count >= Capacity && !mail.IsUrgent)
+            if ((count >= Capacity || size + mail.Size > MostBytes) && !mail.IsUrgent)
             {
                 return false;
             }
 
             queue.Enqueue(mail);
+            size += mail.Size;
             count = queue.Count;
             return true;
         }
     }
 
     /// <summary>Handles the mail that is here now. Later mail waits, so that a flood cannot keep a bot from its tree.</summary>
-    public async ValueTask<Outcome> HandleAsync(Channel channel)
+    /// <param name="isEnding">The bot is on its way out, so mail that says Done stops nothing.</param>
+    public async ValueTask<Outcome> HandleAsync(Channel channel, bool isEnding)
     {
         for (var left = count; left > 0; left--)
         {
@@ -41,7 +45,7 @@ internal sealed class Mailbox
                 outcome = channel.OutcomeOf(fault);
             }
 
-            if (outcome.EndsBot)
+            if (outcome.EndsBot && !(isEnding && outcome.Kind == BtOutcome.Done))
             {
                 return channel.Blame(mail.Name, outcome);
             }
@@ -55,6 +59,7 @@ internal sealed class Mailbox
         lock (queue)
         {
             count = queue.Count - 1;
+            size -= queue.Peek().Size;
             return queue.Dequeue();
         }
     }

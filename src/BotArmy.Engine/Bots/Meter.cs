@@ -16,6 +16,7 @@ internal sealed class Meter(Channel channel) : IGroupTimer
     private TimeSpan measured;
     private TimeSpan due;
     private bool hasActed;
+    private bool isSkipped;
     private Step? previous;
 
     /// <summary>What the action in progress received, for the trace. Leaves set it only if <see cref="IsWatched"/>.</summary>
@@ -47,6 +48,9 @@ internal sealed class Meter(Channel channel) : IGroupTimer
 
     /// <summary>The action timed itself, as a request does to leave out its templates and checks.</summary>
     public void SetDuration(TimeSpan duration) => measured = duration;
+
+    /// <summary>The action found nothing to do, so it is not counted as its step.</summary>
+    public void SkipStep() => isSkipped = true;
 
     /// <summary>Counts a step that happens inside an action, such as a script's request.</summary>
     public void Record(Step step, Outcome outcome, TimeSpan duration)
@@ -81,13 +85,14 @@ internal sealed class Meter(Channel channel) : IGroupTimer
         }
     }
 
-    public void BeginAction() => (started, measured, Response) = (Net, Unmeasured, null);
+    public void BeginAction() => (started, measured, Response, isSkipped) = (Net, Unmeasured, null, false);
 
     public TimeSpan EndAction(Outcome outcome)
     {
         var (cursor, tree) = (channel.Cursor, channel.Tree);
         var duration = measured == Unmeasured ? Net - started : measured;
-        var step = cursor.Rest == Rest.Leaf && outcome.Kind != BtOutcome.Interrupted ? tree.StepOf(cursor.Index) : null;
+        var counts = cursor.Rest == Rest.Leaf && outcome.Kind != BtOutcome.Interrupted && !isSkipped;
+        var step = counts ? tree.StepOf(cursor.Index) : null;
         if (tree.Phase == Phase.Load)
         {
             Recorder.RecordAction(new NodeKey(tree.Index, cursor.Index), previous, step, outcome.Kind, duration);

@@ -121,7 +121,7 @@ internal static class Pass
         }
 
         await channel.TakeTurnAsync();
-        return channel.HasMail ? await channel.Bot.Mailbox!.HandleAsync(channel) : Outcome.Succeed;
+        return channel.HasMail ? await channel.HandleMailAsync() : Outcome.Succeed;
     }
 
     /// <summary>Shows an action to the observers and the -OnAction hook. Only an error in the hook changes the outcome.</summary>

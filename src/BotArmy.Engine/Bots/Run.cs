@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using BotArmy.Engine.Logs;
+using BotArmy.Engine.Messages;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Sharing;
 using BotArmy.Engine.Trees;
@@ -20,6 +21,7 @@ internal sealed class Run : IAsyncDisposable
         Secrets = new Redactor(plan.Values);
         Trees = [.. plan.Trees.Select((tree, index) => new RunTree(tree.Root, index, Phase.Load, Recorder))];
         hooks = plan.Hooks.ToDictionary(hook => hook.Key, hook => new RunTree(hook.Value, 0, hook.Key, Recorder));
+        Exchange = Service(plan.Exchange);
     }
 
     public RunPlan Plan { get; }
@@ -31,6 +33,8 @@ internal sealed class Run : IAsyncDisposable
     public RunOutput Output { get; }
 
     public Redactor Secrets { get; }
+
+    public IExchange Exchange { get; }
 
     public IReadOnlyList<RunTree> Trees { get; }
 

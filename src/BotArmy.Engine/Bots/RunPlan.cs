@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using BotArmy.Engine.Messages;
 using BotArmy.Engine.Sharing;
 using BotArmy.Engine.Sharing.Local;
 using BotArmy.Engine.Templates;
@@ -18,6 +19,9 @@ internal sealed record RunPlan(IReadOnlyList<PlannedTree> Trees, long Seed)
     public bool SkipWait { get; init; }
 
     public ISharedStore Shared { get; init; } = new LocalStore();
+
+    /// <summary>Makes what routes the run's messages and keeps its links. The run disposes it.</summary>
+    public Func<Run, IExchange> Exchange { get; init; } = static run => new LocalExchange(run);
 
     public ValueReader Values { get; init; } = ValueReader.Plain;
 

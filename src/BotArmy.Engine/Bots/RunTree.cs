@@ -30,6 +30,10 @@ internal sealed class RunTree
     /// <summary>A step that is no node: a request made by a script, a round trip, a custom metric.</summary>
     public Step Step(string name, BotStepKind kind) => recorder.Steps.Get(new StepKey(name, kind, Phase, Index));
 
+    /// <summary>Adds to a counter, from any thread.</summary>
+    public void Count(string counter, TimeSpan at, double amount = 1) =>
+        recorder.Measure(Step(counter, BotStepKind.Counter), amount, at);
+
     private static BotStepKind? KindOf(BtNode node) =>
         node is Leaf leaf ? leaf.StepKind : node.GivenName is null ? null : BotStepKind.Group;
 }

@@ -1,4 +1,5 @@
 using BotArmy.Engine.Bots;
+using BotArmy.Engine.Messages;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Trees;
 using BotArmy.Engine.Verdicts;
@@ -53,6 +54,9 @@ internal sealed class Army
 
     /// <summary>The bots that are alive now, in no order.</summary>
     public IEnumerable<Bot> Bots => generator?.Run.Bots.Select(entry => entry.Value) ?? [];
+
+    /// <summary>The way to the army's bots and links, until it is over.</summary>
+    public IExchange? Exchange => generator?.Run.Exchange;
 
     /// <summary>Starts an army, or throws before any bot starts if the plan cannot work.</summary>
     public static Army Start(

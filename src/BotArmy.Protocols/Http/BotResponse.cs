@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using BotArmy.Engine;
 using BotArmy.Engine.Bots;
 using BotArmy.Protocols.Http;
-using BotArmy.Protocols.Http.Extraction;
 
 namespace BotArmy;
 

@@ -18,6 +18,9 @@ public abstract class HandleCommand : BotCommand
     [ValidateNotNull]
     public object[]? Army { get; set; }
 
+    /// <summary>The one army that is meant by a handle, an id or a name, or by none.</summary>
+    internal static BotArmyHandle One(object? given) => Single(given is null ? RunningOrLatest() : [.. Find(given)]);
+
     private protected sealed override void Process() => chosen.AddRange((Army ?? []).SelectMany(Find));
 
     private protected sealed override void End() =>
@@ -25,7 +28,9 @@ public abstract class HandleCommand : BotCommand
 
     private protected abstract void Act(IReadOnlyList<BotArmyHandle> armies);
 
-    private protected virtual IReadOnlyList<BotArmyHandle> ByDefault()
+    private protected virtual IReadOnlyList<BotArmyHandle> ByDefault() => RunningOrLatest();
+
+    private protected static IReadOnlyList<BotArmyHandle> RunningOrLatest()
     {
         var all = Engine.Load.Armies.All;
         return all.Where(army => army.State != BotArmyState.Completed).ToList() is [_, ..] running

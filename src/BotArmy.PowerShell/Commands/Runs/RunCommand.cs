@@ -1,13 +1,13 @@
 using System.Management.Automation;
 using BotArmy.Engine;
 using BotArmy.Engine.Bots;
-using BotArmy.PowerShell.Commands.Logs;
+using BotArmy.PowerShell.Commands.Messages;
 using BotArmy.PowerShell.Scripting;
 
 namespace BotArmy.PowerShell.Commands.Runs;
 
 /// <summary>The base of the cmdlets that run bots: it turns the parameters that they share into a plan.</summary>
-public abstract class RunCommand : LoggingRunCommand
+public abstract class RunCommand : MessagingRunCommand
 {
     private protected RunCommand()
     {
@@ -37,6 +37,7 @@ public abstract class RunCommand : LoggingRunCommand
             Options = [ToHttpOptions()],
             OnAction = OnAction is null ? null : ScriptCapture.From(this, OnAction),
         };
-        return WithLog(WithSharedData(plan)).WithHook(Phase.OnStart, OnStart, this).WithHook(Phase.OnStop, OnStop, this);
+        return WithMessages(WithLog(WithSharedData(plan)))
+            .WithHook(Phase.OnStart, OnStart, this).WithHook(Phase.OnStop, OnStop, this);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using BotArmy.Engine;
 
 namespace BotArmy.Protocols.Http.Extraction;
 

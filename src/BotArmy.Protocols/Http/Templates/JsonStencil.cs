@@ -5,7 +5,6 @@ using System.Text.Json;
 using BotArmy.Engine;
 using BotArmy.Engine.Bots;
 using BotArmy.Engine.Templates;
-using BotArmy.Protocols.Http.Extraction;
 
 namespace BotArmy.Protocols.Http.Templates;
 

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 
-namespace BotArmy.Protocols.Http.Extraction;
+namespace BotArmy.Engine;
 
 /// <summary>
 /// JSON as values that scripts use naturally: dictionaries that ignore case, arrays, text and numbers.
