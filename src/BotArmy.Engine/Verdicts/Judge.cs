@@ -43,8 +43,8 @@ internal static class Judge
         };
 
     /// <summary>
-    /// The default rules that the measurements break: no bot dies, and under 1% of requests fail. A threshold on errors
-    /// or on failures takes that rule's place for the steps that it covers.
+    /// The default rules that the measurements break: no bot dies, and under 1% of requests and connections
+    /// fail. A threshold on errors or on failures takes that rule's place for the steps that it covers.
     /// </summary>
     public static IEnumerable<string> BrokenDefaults(
         IReadOnlyList<Threshold> thresholds, Measurements measured, bool toAbort = false)
@@ -58,14 +58,23 @@ internal static class Judge
             yield return $"{Figures.Count(deaths, "bot")} died of an error";
         }
 
-        var requests = measured.Total(
-            key => key is { Kind: BotStepKind.Request, Phase: Phase.Load } && !IsReplaced(Metric.Failures, key.Name));
+        var connects = measured.Total(IsJudgedConnect);
+        var requests = measured.Total(key => IsJudgedConnect(key)
+            || (key is { Kind: BotStepKind.Request, Phase: Phase.Load } && !IsReplaced(Metric.Failures, key.Name)));
         var failed = requests.Failed + requests.Errors;
         if (failed > 0 && failed * 100.0 >= MostFailedPercent * requests.Count && (!toAbort || requests.Count >= EnoughToAbort))
         {
-            yield return $"{Figures.Percent(failed, requests.Count)} of requests failed "
+            yield return $"{Figures.Percent(failed, requests.Count)} of requests {(connects.Count > 0 ? "and connections " : "")}failed "
                 + $"({Figures.Number(failed)} of {Figures.Number(requests.Count)}); the limit is {MostFailedPercent}%";
         }
+        else if (!toAbort && connects.Count > 0 && connects.Failed + connects.Errors == connects.Count)
+        {
+            yield return $"none of {Figures.Count(connects.Count, "connection")} could be opened";
+        }
+
+        // A threshold that names no step covers requests only, so it does not speak for connections.
+        bool IsJudgedConnect(StepKey key) => key is { Kind: BotStepKind.Connect, Phase: Phase.Load }
+            && !thresholds.Any(threshold => threshold.Metric == Metric.Failures && threshold.Names(key.Name));
 
         bool IsReplaced(Metric metric, string step) =>
             thresholds.Any(threshold => threshold.Metric == metric && (threshold.Step is null || threshold.Names(step)));

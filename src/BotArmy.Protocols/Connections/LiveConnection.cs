@@ -1,0 +1,227 @@
+using System.Diagnostics.CodeAnalysis;
+using BotArmy.Engine;
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Messages;
+using BotArmy.Protocols.Http;
+
+namespace BotArmy.Protocols.Connections;
+
+/// <summary>A bot's socket or event stream, from its opening through any reconnections to its end.</summary>
+/// <remarks>It is connecting while it has no wire, open while it has one, and over for good once either side ends it.</remarks>
+[SuppressMessage("Design", "CA1001", Justification = "A token source with no timer holds nothing to release.")]
+internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession session, Request request)
+{
+    public static readonly TimeSpan LongestClose = TimeSpan.FromSeconds(2);
+
+    private readonly Lock gate = new();
+    private readonly CancellationTokenSource closing = new();
+    private TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile IWire? wire;
+    private volatile Hangup? hangup;
+    private volatile bool isOver;
+    private bool isDeathCounted;
+
+    public Bot Bot => bot;
+
+    public ConnectNode Node => node;
+
+    public string Name => node.Name;
+
+    public HttpSession Session => session;
+
+    /// <summary>The handshake, with the bot's default headers as they were at the opening, and with no cookies.</summary>
+    public Request Request => request;
+
+    public SendLog Sends { get; } = new();
+
+    public IWire? Wire => wire;
+
+    public bool IsOver => isOver;
+
+    /// <summary>How the other side ended it, if it did.</summary>
+    public Hangup? Hangup => hangup;
+
+    /// <summary>Completes when it is open or over.</summary>
+    public Task Settled => Volatile.Read(ref settled).Task;
+
+    private Clock Clock => bot.Run.Clock;
+
+    public async Task<(Outcome Outcome, TimeSpan Duration)> OpenAsync(CancellationToken token)
+    {
+        IWire? opened = null;
+        try
+        {
+            (opened, var outcome, var duration) = await DialAsync(null, token);
+            return (outcome, duration);
+        }
+        finally
+        {
+            _ = KeepAsync(opened);
+        }
+    }
+
+    /// <summary>Hands the bot a message, from the wire's own thread.</summary>
+    public void Deliver(BotMessage message, string counter)
+    {
+        bot.Tree.Count(counter, message.Arrived);
+        Delivery.Deliver(bot, message, node.Connection.OnMessage, Sends);
+    }
+
+    /// <summary>The error that the bot dies of. Several of its channels may meet it, and only the first counts it.</summary>
+    public Outcome Death()
+    {
+        var cause = isDeathCounted ? null : $"{Name}: {hangup!.Cause}";
+        isDeathCounted = true;
+        return new Outcome(BtOutcome.Error, cause);
+    }
+
+    /// <summary>Closes it from this side. It returns in bounded time, whatever the server does, and never throws.</summary>
+    public async Task CloseAsync(CancellationToken token)
+    {
+        using var open = End(null);
+        if (open is null || token.IsCancellationRequested)
+        {
+            return;
+        }
+
+        using var limit = new CancellationTokenSource(LongestClose, Clock.Time);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, token);
+        var closed = open.CloseAsync(either.Token);
+        await closed.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!closed.IsCompletedSuccessfully && either.IsCancellationRequested)
+        {
+            bot.Run.Warn($"{Name}: the server did not answer Close in time, so the connection was cut.");
+        }
+    }
+
+    private async Task<(IWire?, Outcome, TimeSpan)> DialAsync(IWire? previous, CancellationToken token)
+    {
+        var (timeout, started) = (node.Connection.Timeout ?? Sending.DefaultTimeout, Clock.Now);
+        using var limit = new CancellationTokenSource(Clock.ForTimer(timeout), Clock.Time);
+        using var any = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, closing.Token, token);
+        try
+        {
+            return (await node.DialAsync(this, previous, any.Token), Outcome.Succeed, Clock.Now - started);
+        }
+        catch (Exception fault)
+        {
+            var outcome = token.IsCancellationRequested ? Outcome.Interrupted
+                : closing.IsCancellationRequested ? Outcome.Fail("Disconnected before it was open")
+                : limit.IsCancellationRequested ? Outcome.Fail($"Timed out after {Durations.Format(timeout)}")
+                : Outcome.Fail(Causes.Of(fault, bot.Run) ?? fault.Message);
+            return (null, outcome, Clock.Now - started);
+        }
+    }
+
+    private async Task KeepAsync(IWire? current)
+    {
+        var backoff = new Backoff(bot);
+        while (current is not null && TrySetWire(current))
+        {
+            var since = Clock.Now;
+            var ended = await current.Ended;
+            if (!TrySetWire(null))
+            {
+                return;
+            }
+
+            current.Dispose();
+            if (ended.Kind != HangupKind.Finished)
+            {
+                bot.Tree.Count("Connections lost", Clock.Now);
+            }
+
+            if (!node.Connection.Reconnect || ended.IsFinal)
+            {
+                End(ended);
+                return;
+            }
+
+            if (ended.Kind != HangupKind.Finished)
+            {
+                bot.Post(new ReconnectionNews(this, Outcome.Fail(ended.Cause), null));
+            }
+
+            backoff.NoteUptime(Clock.Now - since);
+            current = await RedialAsync(current, backoff);
+        }
+
+        current?.Dispose();
+        End(null);
+    }
+
+    private async Task<IWire?> RedialAsync(IWire previous, Backoff backoff)
+    {
+        while (true)
+        {
+            await Clock.UntilAsync(Clock.Now + backoff.Next(previous.RetryAfter), closing.Token);
+            if (isOver)
+            {
+                return null;
+            }
+
+            var (next, outcome, duration) = await DialAsync(previous, closing.Token);
+            if (outcome.Kind != BtOutcome.Interrupted)
+            {
+                bot.Post(new ReconnectionNews(this, outcome, duration));
+            }
+
+            if (next is not null)
+            {
+                return next;
+            }
+        }
+    }
+
+    /// <returns>False if the connection is over.</returns>
+    private bool TrySetWire(IWire? next)
+    {
+        lock (gate)
+        {
+            if (isOver)
+            {
+                return false;
+            }
+
+            wire = next;
+            if (next is null)
+            {
+                settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+            }
+            else
+            {
+                settled.TrySetResult();
+            }
+        }
+
+        bot.Wake();
+        return true;
+    }
+
+    /// <returns>The wire, if one was open. It is the caller's to close.</returns>
+    private IWire? End(Hangup? byServer)
+    {
+        IWire? open;
+        lock (gate)
+        {
+            if (isOver)
+            {
+                return null;
+            }
+
+            hangup = byServer;
+            if (byServer is { Kind: not HangupKind.Finished })
+            {
+                // Posted first, so that no node can open the connection again without the bot having heard.
+                bot.Post(new HangupNews(this));
+            }
+
+            (isOver, open, wire) = (true, wire, null);
+            settled.TrySetResult();
+        }
+
+        _ = closing.CancelAsync();
+        bot.Wake();
+        return open;
+    }
+}

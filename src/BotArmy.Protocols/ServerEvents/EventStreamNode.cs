@@ -1,0 +1,42 @@
+using System.Net;
+using BotArmy.Protocols.Connections;
+using BotArmy.Protocols.Http;
+
+namespace BotArmy.Protocols.ServerEvents;
+
+/// <summary>Opens a stream of server-sent events.</summary>
+internal sealed class EventStreamNode(string? name, ConnectionSettings settings) : ConnectNode("EventStream", name, settings)
+{
+    private const string MediaType = "text/event-stream";
+    private const string LastEventId = "Last-Event-ID";
+
+    public override async Task<IWire> DialAsync(LiveConnection connection, IWire? previous, CancellationToken token)
+    {
+        var (given, earlier) = (connection.Request, previous as EventWire);
+        var resumed = earlier?.LastEventId is { Length: > 0 } id
+            ? new Request(given.Method, given.Uri, [Header.From(LastEventId, id)]).WithDefaults(given.Headers)
+            : given;
+        var request = resumed.WithDefaults([new("Accept", MediaType), new("Cache-Control", "no-cache")]);
+        var response = await connection.Session.OpenAsync(request, token);
+        try
+        {
+            if (!response.IsSuccessStatusCode)
+            {
+                throw new HttpFailureException(Causes.OfStatus((int)response.StatusCode));
+            }
+
+            if (response.StatusCode != HttpStatusCode.NoContent
+                && !MediaType.Equals(response.Content.Headers.ContentType?.MediaType, StringComparison.OrdinalIgnoreCase))
+            {
+                throw new HttpFailureException($"Not an event stream: the Content-Type is not {MediaType}");
+            }
+
+            return new EventWire(connection, response, earlier);
+        }
+        catch
+        {
+            response.Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Net;
+using System.Net.ServerSentEvents;
+using BotArmy.Engine.Messages;
+using BotArmy.Protocols.Connections;
+using BotArmy.Protocols.Http;
+
+namespace BotArmy.Protocols.ServerEvents;
+
+/// <summary>An open event stream.</summary>
+internal sealed class EventWire : IWire
+{
+    [SuppressMessage("Usage", "CA2213", Justification = "A token source with no timer holds nothing to release.")]
+    private readonly CancellationTokenSource cut = new();
+
+    /// <param name="earlier">The wire that this one follows, whose place in the stream it takes over.</param>
+    public EventWire(LiveConnection connection, HttpResponseMessage response, EventWire? earlier)
+    {
+        (LastEventId, RetryAfter) = (earlier?.LastEventId, earlier?.RetryAfter);
+        Ended = Task.Run(() => ReadAsync(connection, response));
+    }
+
+    public Task<Hangup> Ended { get; }
+
+    public TimeSpan? RetryAfter { get; private set; }
+
+    public string? LastEventId { get; private set; }
+
+    /// <summary>There is no farewell. It waits only for the reader, so that no event comes after it.</summary>
+    public async Task CloseAsync(CancellationToken token)
+    {
+        await cut.CancelAsync();
+        await Ended.WaitAsync(token);
+    }
+
+    public void Dispose() => cut.Cancel();
+
+    private async Task<Hangup> ReadAsync(LiveConnection connection, HttpResponseMessage response)
+    {
+        SseParser<string>? parser = null;
+        try
+        {
+            await using var body = new BoundedEventStream(await response.Content.ReadAsStreamAsync(cut.Token));
+            parser = SseParser.Create(body);
+            await foreach (var item in parser.EnumerateAsync(cut.Token))
+            {
+                body.NoteEventEnd();
+                LastEventId = item.EventId ?? LastEventId;
+                var message = new BotMessage(connection.Bot, Payload.Of(item.Data))
+                {
+                    Source = connection.Name,
+                    EventType = item.EventType,
+                    EventId = LastEventId,
+                };
+                connection.Deliver(message, "Events received");
+            }
+
+            return new(HangupKind.Finished, "The event stream has ended", response.StatusCode == HttpStatusCode.NoContent);
+        }
+        catch (Exception fault)
+        {
+            return new(HangupKind.Broken, Causes.Of(fault, connection.Bot.Run) ?? Causes.Closed);
+        }
+        finally
+        {
+            RetryAfter = parser?.ReconnectionInterval is { Ticks: >= 0 } asked ? asked : RetryAfter;
+            response.Dispose();
+        }
+    }
+}

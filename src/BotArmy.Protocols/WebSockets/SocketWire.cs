@@ -1,0 +1,58 @@
+using System.Net.WebSockets;
+using BotArmy.Engine.Messages;
+using BotArmy.Protocols.Connections;
+using Websocket.Client;
+
+namespace BotArmy.Protocols.WebSockets;
+
+/// <summary>An open WebSocket. No other type names Websocket.Client, so it loads only when a socket opens.</summary>
+internal sealed class SocketWire : IWire
+{
+    private readonly WatchedSocket socket;
+    private readonly WebsocketClient client;
+
+    private SocketWire(LiveConnection connection, WebSocket opened)
+    {
+        socket = new WatchedSocket(opened, connection.Bot.Run);
+
+        // The connection reconnects by itself, so that each attempt is timed and carries the cookies of that moment.
+        client = new WebsocketClient(connection.Request.Uri, null, (_, _) => Task.FromResult<WebSocket>(socket))
+        {
+            IsReconnectionEnabled = false,
+            ReconnectTimeout = null,
+            ErrorReconnectTimeout = null,
+        };
+        client.MessageReceived.Subscribe(message =>
+        {
+            var payload = message.MessageType == WebSocketMessageType.Text
+                ? Payload.Of(message.Text ?? "")
+                : Payload.Of(message.Binary ?? []);
+            connection.Deliver(new BotMessage(connection.Bot, payload) { Source = connection.Name }, "Messages received");
+        });
+    }
+
+    public Task<Hangup> Ended => socket.Ended;
+
+    public TimeSpan? RetryAfter => null;
+
+    public static async Task<SocketWire> StartAsync(LiveConnection connection, WebSocket opened)
+    {
+        var wire = new SocketWire(connection, opened);
+        await wire.client.StartOrFail();
+        return wire;
+    }
+
+    /// <summary>Sends straight on the socket, since the library refuses an empty message and hides a failed send.</summary>
+    public ValueTask SendAsync(byte[] bytes, bool isText) => socket.SendAsync(
+        bytes.AsMemory(), isText ? WebSocketMessageType.Text : WebSocketMessageType.Binary, true, CancellationToken.None);
+
+    public void Break(string cause) => socket.Break(cause);
+
+    public Task CloseAsync(CancellationToken token) => socket.CloseAsync(WebSocketCloseStatus.NormalClosure, null, token);
+
+    public void Dispose()
+    {
+        client.Dispose();
+        socket.Dispose();
+    }
+}
