@@ -1,4 +1,4 @@
-# Each bot logs in with an account of its own from a spreadsheet's file, and names albums from a list. A log tells who did what.
+# Each bot logs in with an account of its own from a file, and names albums from a list. A log tells who did what.
 if (-not (Get-Module BotArmy)) { Import-Module "$PSScriptRoot/../artifacts/module/BotArmy/BotArmy.psd1" }
 
 $photographer = New-BtSequence -Name Photographer {
@@ -10,9 +10,10 @@ $photographer = New-BtSequence -Name Photographer {
 }
 
 $log = New-TemporaryFile
+$logging = @{ LogPath = $log.FullName; LogFormat = 'Json'; LogField = 'User.id', 'Title' }
 $server = Start-BotDemoServer
 try {
-    $photographer | Start-BotArmy -Count 5 -Iterations 2 -BaseUri $server.Uri -Wait -LogPath $log -LogFormat Json -LogField User.id, Title
+    $photographer | Start-BotArmy -Count 5 -Iterations 2 -BaseUri $server.Uri -Wait @logging
     Get-Content $log | ConvertFrom-Json | Where-Object action -EQ 'Create an album' |
         Sort-Object bot_id | Format-Table bot_id, User.id, Title, outcome, duration
 }

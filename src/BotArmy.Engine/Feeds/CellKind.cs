@@ -1,8 +1,8 @@
 namespace BotArmy.Engine.Feeds;
 
 /// <summary>
-/// What a cell of a <see cref="FeedTable"/> holds. A cell starts with a number, seven bits to a byte, whose low two bits
-/// are its kind. The rest of the number is the length of the bytes that follow, or the index of an object.
+/// What a cell of a <see cref="FeedTable"/> holds. A cell starts with a number, seven bits to a byte, whose low two
+/// bits are its kind. The rest of it is the length of the bytes that follow, or the index of an object.
 /// </summary>
 internal enum CellKind
 {

@@ -21,7 +21,9 @@ internal sealed class FeedTable(string[] columns, byte[] cells, int[] ends, obje
 
     public int Count => ends.Length;
 
-    /// <summary>The same for the same rows, in any process. It is taken from the columns, the count and a sample.</summary>
+    /// <summary>
+    /// The same for the same rows, in any process. It is taken from the columns, the count and a sample.
+    /// </summary>
     public string Fingerprint => field ??= TakeFingerprint();
 
     public object? this[int index] => ValueOf(index, new OrderedDictionary(StringComparer.OrdinalIgnoreCase));

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace BotArmy.Engine.Feeds;
 
-/// <summary>Packs rows into a <see cref="FeedTable"/> as they come, so that they are never all held as objects.</summary>
+/// <summary>
+/// Packs rows into a <see cref="FeedTable"/> as they come, so that they are never all held as objects.
+/// </summary>
 /// <param name="source">What to call the rows in an error.</param>
 internal sealed class FeedTableBuilder(string source)
 {

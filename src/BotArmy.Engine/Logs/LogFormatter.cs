@@ -7,7 +7,9 @@ using BotArmy.Engine.Templates;
 
 namespace BotArmy.Engine.Logs;
 
-/// <summary>Writes lines as text. Both formats escape as JSON does, so no text of a user's can start a new line.</summary>
+/// <summary>
+/// Writes lines as text. Both formats escape as JSON does, so no text of a user's can start a new line.
+/// </summary>
 internal sealed class LogFormatter(BotLogFormat format, DateTimeOffset start)
 {
     private const int Version = 1;

@@ -108,7 +108,9 @@ internal sealed partial class Redactor(ValueReader values)
         return places is null ? text : Cover(text, places);
     }
 
-    /// <summary>A user's value with its secrets masked, at any depth. Collections are copied; the value is not changed.</summary>
+    /// <summary>
+    /// A user's value with its secrets masked, at any depth. Collections are copied; the value is not changed.
+    /// </summary>
     public object? RedactValue(object? value, Bot? bot, int depth = DeepestSearch)
     {
         switch (values.Unwrap(value))
@@ -152,7 +154,9 @@ internal sealed partial class Redactor(ValueReader values)
         return covered.Append(text, position, text.Length - position).ToString();
     }
 
-    /// <summary>Secrets that the text itself gives away, as when a script sends its own headers and quotes them.</summary>
+    /// <summary>
+    /// Secrets that the text itself gives away, as when a script sends its own headers and quotes them.
+    /// </summary>
     [GeneratedRegex(
         """
         authorization\\?["']?\ {0,20}[:=]\ ?\\?["']?

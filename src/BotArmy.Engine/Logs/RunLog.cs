@@ -4,7 +4,9 @@ using BotArmy.Engine.Templates;
 
 namespace BotArmy.Engine.Logs;
 
-/// <summary>Turns what bots do into lines. This is the part that runs on a bot's turn: it formats and writes nothing.</summary>
+/// <summary>
+/// Turns what bots do into lines. This is the part that runs on a bot's turn: it formats and writes nothing.
+/// </summary>
 internal sealed class RunLog(LogOption option, LogWriter writer) : IRunObserver
 {
     public const int LongestText = 16_000;

@@ -1,6 +1,8 @@
 namespace BotArmy.Engine.Sharing;
 
-/// <summary>A store as a script uses it: on a thread of its own, which may block until the token is cancelled.</summary>
+/// <summary>
+/// A store as a script uses it: on a thread of its own, which may block until the token is cancelled.
+/// </summary>
 internal readonly struct BlockingStore(ISharedStore store, CancellationToken token)
 {
     // A block runs on its caller's thread, so the thread is what holds nested leases.
@@ -21,10 +23,14 @@ internal readonly struct BlockingStore(ISharedStore store, CancellationToken tok
 
     public void Clear() => Wait(store.ClearAsync(token));
 
-    /// <summary>Replaces a value, with no other update of its key in between. If the change throws, nothing changes.</summary>
+    /// <summary>
+    /// Replaces a value, with no other update of its key in between. If the change throws, nothing changes.
+    /// </summary>
     public object? Update(string key, Func<SharedEntry?, object?> change) => Change(Lease(key), change);
 
-    /// <summary>Gets a value, which the first caller makes while the others wait. If it throws, the next one tries.</summary>
+    /// <summary>
+    /// Gets a value, which the first caller makes while the others wait. If it throws, the next one tries.
+    /// </summary>
     public object? GetOrInitialize(string key, Func<object?> create)
     {
         if (Get(key) is { } known)

@@ -108,7 +108,8 @@ public sealed class FeedFileTests : IDisposable
 
     [Fact]
     public void Any_text_is_read_or_refused_with_a_message() => Fuzz.Text(
-        ["a,b\n", "a", ",", ";", "\"", "\n", "\r", " ", "sep=", "# ", "[{\"a\":", "1}", "]", "\"\\ud800\""], text => Read(text));
+        ["a,b\n", "a", ",", ";", "\"", "\n", "\r", " ", "sep=", "# ", "[{\"a\":", "1}", "]", "\"\\ud800\""],
+        text => FeedFile.Read(new StringReader(text), "feed.txt", null, default));
 
     private static string Show(FeedTable table) => string.Join(" | ", table.Cast<IDictionary>().Select(
         row => string.Join(' ', table.Columns.Select(column => $"{column}={row[column]}"))));

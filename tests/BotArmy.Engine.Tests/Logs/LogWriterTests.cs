@@ -55,12 +55,12 @@ public sealed class LogWriterTests
     {
         CultureInfo.CurrentCulture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator = ",";
-        var line = Plain with { Action = "Log in", Duration = Seconds(0.0125), Phase = Phase.OnStart, Fields = [("Share", 0.5)] };
+        var line = Plain with { Action = "Log in", Duration = Seconds(0.0125), Fields = [("Share", 0.5)] };
 
         Assert.Equal(
-            "time=1970-01-01T00:00:00.0000000Z level=Information bot_id=3 phase=OnStart action=\"Log in\" outcome=Succeed "
-            + "duration=12.500 Share=0.5\n",
-            Format(BotLogFormat.Text, line with { Outcome = BtOutcome.Succeed }));
+            "time=1970-01-01T00:00:00.0000000Z level=Information bot_id=3 phase=OnStart action=\"Log in\" "
+            + "outcome=Succeed duration=12.500 Share=0.5\n",
+            Format(BotLogFormat.Text, line with { Outcome = BtOutcome.Succeed, Phase = Phase.OnStart }));
     }
 
     private static string Format(BotLogFormat format, LogLine line)

@@ -32,7 +32,7 @@ public sealed class RedactorTests
     [InlineData("Set-Cookie: a=1; b=2 was refused", "Set-Cookie: *** was refused")]
     [InlineData("bad Bearer eyJhbGc.x9", "bad Bearer ***")]
     [InlineData("http://ann:pw@127.0.0.1/x", "http://ann:***@127.0.0.1/x")]
-    [InlineData("Bearer authentication failed; no cookie: try again", "Bearer authentication failed; no cookie: try again")]
+    [InlineData("Bearer authentication failed; cookie: none", "Bearer authentication failed; cookie: none")]
     public void A_secret_that_the_text_gives_away_is_masked_unannounced(string text, string shown) =>
         Assert.Equal(shown, secrets.Redact(text, null));
 
@@ -58,7 +58,8 @@ public sealed class RedactorTests
     [Fact]
     public async Task Errors_that_differ_only_in_a_secret_are_one_cause()
     {
-        var run = new Run(new RunPlan([new(new ErrorNode(null, new Template("Refused {{Password}}")))], 1), TimeProvider.System);
+        var plan = Drill.Plan(new ErrorNode(null, new Template("Refused {{Password}}")));
+        var run = new Run(plan, TimeProvider.System);
         for (var id = 0; id < 3; id++)
         {
             var bot = new Bot(run, run.Trees[0], id);

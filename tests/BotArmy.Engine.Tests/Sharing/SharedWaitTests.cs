@@ -62,7 +62,8 @@ public sealed class SharedWaitTests
     [Fact]
     public async Task Barriers_of_one_name_are_one_across_trees()
     {
-        var result = await drill.Run(Plan(new BarrierNode("Meet", 2), new BarrierNode("meet", 2)), count: 2, iterations: 3);
+        var result = await drill.Run(
+            Plan(new BarrierNode("Meet", 2), new BarrierNode("meet", 2)), count: 2, iterations: 3);
 
         Assert.Equal(6, result.Steps.Sum(step => step.Count));
         Assert.DoesNotContain(result.Warnings, warning => warning.Contains("fewer"));
@@ -71,7 +72,8 @@ public sealed class SharedWaitTests
     [Fact]
     public async Task The_last_arrivals_of_an_open_model_are_not_left_at_a_barrier()
     {
-        var army = drill.Start(Plan(new BarrierNode("Meet", 3)), Arrivals(rate: 4, seconds: 1) with { GracePeriod = Durations.Longest });
+        var army = drill.Start(
+            Plan(new BarrierNode("Meet", 3)), Arrivals(rate: 4, seconds: 1) with { GracePeriod = Durations.Longest });
 
         Assert.Equal(4, Assert.Single((await drill.Finish(army.Completion)).Steps).Count);
     }

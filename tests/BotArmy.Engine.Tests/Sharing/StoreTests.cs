@@ -75,7 +75,8 @@ public sealed class StoreTests
         _ = store.LeaseAsync("b", owners[0], default).AsTask();
         var second = store.LeaseAsync("c", owners[1], default).AsTask();
 
-        var refusal = await Assert.ThrowsAsync<BotArmyException>(() => store.LeaseAsync("a", owners[2], default).AsTask());
+        var refusal = await Assert.ThrowsAsync<BotArmyException>(
+            () => store.LeaseAsync("a", owners[2], default).AsTask());
 
         Assert.Contains("'c' and 'a'", refusal.Message);
         await store.ReleaseAsync(third);
@@ -137,6 +138,7 @@ public sealed class StoreTests
     }
 
     private static Task OnThreads(int count, Action<int> work) => Task.WhenAll(Enumerable.Range(0, count).Select(
-        index => Task.Factory.StartNew(() => work(index), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)))
+        index => Task.Factory.StartNew(
+            () => work(index), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)))
         .WaitAsync(Patience);
 }

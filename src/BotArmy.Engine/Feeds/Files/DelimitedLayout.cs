@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace BotArmy.Engine.Feeds.Files;
 
-/// <summary>What the start of a delimited file shows: its separator, and which record holds the names of the columns.</summary>
+/// <summary>
+/// What the start of a delimited file shows: its separator, and which record holds the names of the columns.
+/// </summary>
 /// <param name="Head">The start of the file, from the line after any sep=, #TYPE and comment lines.</param>
 /// <param name="LinesBefore">How many lines of the file come before the head.</param>
 /// <param name="HeaderLine">The line of the head on which the names start.</param>
@@ -76,7 +78,9 @@ internal sealed partial record DelimitedLayout(
             : (0, -split.Count);
     }
 
-    /// <summary>Counts the records above the header. A header that merely lacks a name or two is none of them.</summary>
+    /// <summary>
+    /// Counts the records above the header. A header that merely lacks a name or two is none of them.
+    /// </summary>
     private static int CountTitles(List<Record> sample)
     {
         var usual = sample.Select(record => record.Filled).Where(filled => filled > 1)

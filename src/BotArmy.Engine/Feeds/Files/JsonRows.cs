@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace BotArmy.Engine.Feeds.Files;
 
-/// <summary>Reads rows from a JSON array, or from objects that follow each other. Every plain value becomes text.</summary>
+/// <summary>
+/// Reads rows from a JSON array, or from objects that follow each other. Every plain value becomes text.
+/// </summary>
 internal static class JsonRows
 {
     private static readonly JsonReaderOptions Lenient = new()

@@ -39,7 +39,9 @@ internal sealed class FeedTrail(Bot bot) : IReplayPart, IDisposable
         }
     }
 
-    /// <returns>The row that the bot took here in its army, or null if this is no replay or the row is not known.</returns>
+    /// <returns>
+    /// The row that the bot took here in its army, or null if this is no replay or the row is not known.
+    /// </returns>
     public int? Replay(FeedTable table)
     {
         if (run.Replay is not { } replay)

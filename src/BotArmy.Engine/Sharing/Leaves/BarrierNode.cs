@@ -2,7 +2,9 @@ using BotArmy.Engine.Bots;
 
 namespace BotArmy.Engine.Sharing.Leaves;
 
-/// <summary>Holds bots until enough have arrived, and then lets them go together. Barriers of one name are one.</summary>
+/// <summary>
+/// Holds bots until enough have arrived, and then lets them go together. Barriers of one name are one.
+/// </summary>
 internal sealed class BarrierNode(string? name, int count, TimeSpan? timeout = null)
     : SharedWaitNode("Barrier", name, timeout)
 {

@@ -19,7 +19,9 @@ internal abstract class SharedWaitNode(string kind, string? name, TimeSpan? time
     private string? TimedOutCause { get; set; }
 
     /// <summary>Waits for a call to the store, and withdraws it if the wait ends first.</summary>
-    /// <returns>How the wait ended, and the call, which has settled. It may have succeeded although the bot ends.</returns>
+    /// <returns>
+    /// How the wait ended, and the call, which has settled. It may have succeeded although the bot ends.
+    /// </returns>
     protected async ValueTask<(Outcome Outcome, TCall Call)> WaitAsync<TCall>(
         Channel channel, Func<CancellationToken, TCall> start)
         where TCall : Task

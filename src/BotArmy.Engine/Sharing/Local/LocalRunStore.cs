@@ -42,7 +42,9 @@ internal sealed class LocalRunStore : IRunStore
         }
     }
 
-    /// <summary>When every bot stands at some barrier, none of them will fill. The one longest waited at opens.</summary>
+    /// <summary>
+    /// When every bot stands at some barrier, none of them will fill. The one longest waited at opens.
+    /// </summary>
     private void EndStandstill()
     {
         if (waiting.Count >= bots.Remaining)

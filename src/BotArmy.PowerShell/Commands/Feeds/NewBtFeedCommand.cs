@@ -44,7 +44,9 @@ public sealed class NewBtFeedCommand : NodeCommand
     [AllowEmptyCollection]
     public object? InputObject { get; set; }
 
-    /// <summary>Sequential, the default, wraps around. Random draws any row. Unique gives each once, then ends bots with Done.</summary>
+    /// <summary>
+    /// Sequential, the default, wraps around. Random draws any row. Unique gives each once, then ends bots with Done.
+    /// </summary>
     [Parameter]
     public BtFeedOrder Order { get; set; }
 

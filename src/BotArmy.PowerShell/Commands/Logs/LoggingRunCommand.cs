@@ -15,7 +15,9 @@ public abstract class LoggingRunCommand : SharingRunCommand
     {
     }
 
-    /// <summary>A file that gets a line for each action, and for each line that a bot writes. It is appended to.</summary>
+    /// <summary>
+    /// A file that gets a line for each action, and for each line that a bot writes. It is appended to.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrWhiteSpace]
     public string? LogPath { get; set; }
@@ -24,7 +26,9 @@ public abstract class LoggingRunCommand : SharingRunCommand
     [Parameter]
     public BotLogFormat LogFormat { get; set; }
 
-    /// <summary>The least that is logged. Information, the default, has every action; Warning has failures and errors.</summary>
+    /// <summary>
+    /// The least that is logged. Information, the default, has every action; Warning has failures and errors.
+    /// </summary>
     [Parameter]
     public BotLogLevel LogLevel { get; set; } = BotLogLevel.Information;
 

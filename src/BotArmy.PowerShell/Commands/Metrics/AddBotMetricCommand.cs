@@ -24,12 +24,17 @@ public sealed class AddBotMetricCommand : BotCommand
     [ValidateNotNullOrWhiteSpace]
     public string Name { get; set; } = "";
 
-    /// <summary>A number, which for a counter is 1 unless given. A timing takes 250ms, a TimeSpan or a number of seconds.</summary>
+    /// <summary>
+    /// A number, which for a counter is 1 unless given. A timing takes 250ms, a TimeSpan or a number of seconds.
+    /// </summary>
     [Parameter(Position = 1)]
     [ValidateNotNull]
     public object? Value { get; set; }
 
-    /// <summary>Counter adds up, Gauge keeps the latest, Timing has percentiles. The default is Counter, or Timing for a TimeSpan.</summary>
+    /// <summary>
+    /// Counter adds up, Gauge keeps the latest, Timing has percentiles. The default is Counter, or Timing for a
+    /// TimeSpan.
+    /// </summary>
     [Parameter]
     [ValidateSet(nameof(BotStepKind.Counter), nameof(BotStepKind.Gauge), nameof(BotStepKind.Timing))]
     public BotStepKind Kind { get; set; } = BotStepKind.Counter;

@@ -6,7 +6,9 @@ using BotArmy.PowerShell.Commands.Sharing;
 
 namespace BotArmy;
 
-/// <summary>The shared data as a dictionary, which a script sees as $Shared. Listing it gives the entries of that moment.</summary>
+/// <summary>
+/// The shared data as a dictionary, which a script sees as $Shared. Listing it gives the entries of that moment.
+/// </summary>
 [SuppressMessage("Design", "CA1010", Justification = "Scripts treat it as they treat a hashtable.")]
 [SuppressMessage("Naming", "CA1710", Justification = "Users know it as the shared data.")]
 public sealed class BotSharedData : IDictionary
@@ -37,7 +39,9 @@ public sealed class BotSharedData : IDictionary
         set => CurrentStore.Open().Set(ValueReader.ToText(key), CurrentStore.Admit(ValueReader.ToText(key), value));
     }
 
-    /// <summary>Adds a key that is not set. Of several bots that try at once, one succeeds and the others get an error.</summary>
+    /// <summary>
+    /// Adds a key that is not set. Of several bots that try at once, one succeeds and the others get an error.
+    /// </summary>
     public void Add(object key, object? value) => CurrentStore.Open().Update(
         ValueReader.ToText(key),
         entry => entry is null

@@ -35,7 +35,9 @@ internal static class CurrentStore
                 ErrorId.InvalidArgument, $"The value for '{name}' cannot be shared: it {cause}");
     }
 
-    /// <summary>A value on its way out. It may be a secure string that the console put in after the run began.</summary>
+    /// <summary>
+    /// A value on its way out. It may be a secure string that the console put in after the run began.
+    /// </summary>
     public static object? Issue(object? value)
     {
         CurrentAction.Channel?.Run.Secrets.KeepSecureStrings(value, null, depth: 0);

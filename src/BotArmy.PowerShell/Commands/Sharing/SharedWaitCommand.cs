@@ -10,7 +10,9 @@ public abstract class SharedWaitCommand : NodeCommand
     {
     }
 
-    /// <summary>How long to wait before the leaf fails. With 0 it only looks. Without it, it waits until the bot is stopped.</summary>
+    /// <summary>
+    /// How long to wait before the leaf fails. With 0 it only looks. Without it, it waits until the bot is stopped.
+    /// </summary>
     [Parameter]
     [Duration]
     public TimeSpan Timeout { get; set; }

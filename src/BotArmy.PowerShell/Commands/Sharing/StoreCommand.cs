@@ -25,7 +25,9 @@ public abstract class StoreCommand : BotCommand
 
     private protected abstract void Use(BlockingStore store);
 
-    /// <summary>Writes an array item by item, as commands do. Any other collection stays the object that it is.</summary>
+    /// <summary>
+    /// Writes an array item by item, as commands do. Any other collection stays the object that it is.
+    /// </summary>
     private protected void WriteValue(object? value) => WriteObject(
         CurrentStore.Issue(value),
         enumerateCollection: ((value as PSObject)?.BaseObject ?? value) is Array and not byte[]);

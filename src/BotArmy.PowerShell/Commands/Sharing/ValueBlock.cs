@@ -4,9 +4,15 @@ using BotArmy.Engine;
 
 namespace BotArmy.PowerShell.Commands.Sharing;
 
-/// <summary>Runs the block of an update or an initializer on the caller's thread, and reads its output as a value.</summary>
+/// <summary>
+/// Runs the block of an update or an initializer on the caller's thread, and reads its output as a value.
+/// </summary>
 internal static class ValueBlock
 {
+    /// <summary>Compares a list with its copy, in which only plain values are still equal to the originals.</summary>
+    private static readonly EqualityComparer<object?> Alike = EqualityComparer<object?>.Create(
+        (one, other) => one is not (null or string or ValueType) || Equals(one, other));
+
     public static object? Create(ScriptBlock block) => AsValue(Run(block, null));
 
     /// <summary>
@@ -26,7 +32,7 @@ internal static class ValueBlock
                     $"The update of '{key}' output nothing. End the block with the new value, as in {{ $_ + 1 }}.");
         }
 
-        var wasChangedInPlace = output.Length == 0 && !items.SequenceEqual(ItemsOf(old)!, Alike.Comparer);
+        var wasChangedInPlace = output.Length == 0 && !items.SequenceEqual(ItemsOf(old)!, Alike);
         return wasChangedInPlace || output.SequenceEqual(items) ? copy
             : output is [var only] && ItemsOf(only) is not null && !items.Contains(only) ? only
             : output;
@@ -42,11 +48,4 @@ internal static class ValueBlock
 
     private static object?[]? ItemsOf(object? value) =>
         LanguagePrimitives.GetEnumerable(value) is { } items ? [.. items.Cast<object?>().Select(Unwrap)] : null;
-
-    /// <summary>Compares a list with its copy, in which only plain values are still equal to the originals.</summary>
-    private static class Alike
-    {
-        public static readonly EqualityComparer<object?> Comparer = EqualityComparer<object?>.Create(
-            (one, other) => one is not (null or string or ValueType) || Equals(one, other));
-    }
 }
