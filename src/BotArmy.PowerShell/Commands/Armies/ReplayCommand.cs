@@ -9,7 +9,10 @@ internal sealed class ReplayCommand(PSCmdlet command)
 {
     // What a lone bot needs in order to act as it did in the army. Values that may be secret go by variable only.
     private static readonly string[] Literal =
-        ["BaseUri", "SkipCertificateCheck", "HttpVersion", "MaximumRedirection", "OnStart", "OnStop", "OnMessage"];
+    [
+        "BaseUri", "SkipCertificateCheck", "HttpVersion", "MaximumRedirection", "MaximumBodySize",
+        "OnStart", "OnStop", "OnAction", "OnMessage",
+    ];
 
     private static readonly string[] ByVariable = ["SharedData", "Certificate", "Proxy"];
 
@@ -26,6 +29,16 @@ internal sealed class ReplayCommand(PSCmdlet command)
 
     private static string Quote(object value) => $"'{CodeGeneration.EscapeSingleQuotedStringContent(value.ToString())}'";
 
+    /// <returns>Null for a node that no variable holds. The command then names one for the user to fill.</returns>
+    private string? Hook(object? given) => Unwrap(given) switch
+    {
+        { } value when variables.Holding(value) is { } variable => variable,
+        ScriptBlock block => $"{{{block}}}",
+        object[] parts when parts.Select(Hook).ToList() is var texts && !texts.Contains(null) =>
+            string.Join(", ", texts),
+        _ => null,
+    };
+
     private string? Argument(string name, object? value)
     {
         if (value is null || !(Literal.Contains(name) || ByVariable.Contains(name)))
@@ -36,8 +49,7 @@ internal sealed class ReplayCommand(PSCmdlet command)
         var text = ByVariable.Contains(name) ? variables.Holding(value) : value switch
         {
             SwitchParameter flag => flag ? "" : null,
-            ScriptBlock block => variables.Holding(block) ?? $"{{{block}}}",
-            BtNode hook => variables.Holding(hook),
+            ScriptBlock or BtNode or object[] => Hook(value) ?? "$" + name,
             _ when Uri.TryCreate(value.ToString(), UriKind.Absolute, out var uri) && uri.UserInfo.Length > 0 =>
                 Quote(new UriBuilder(uri) { UserName = "", Password = "" }.Uri),
             _ => Quote(value),
