@@ -25,8 +25,10 @@ public sealed class BotCapacity
             $"The generator gave out first, at {(failure ?? pass)!.LoadText}, so the target may take more. "
             + string.Join(' ', (failure ?? pass)!.GeneratorTrouble.Select(trouble => trouble.TrimEnd('.') + ".")),
         (BotCapacityLimit.Start, { } failure) =>
-            $"Even the lowest load, {failure.LoadText}, failed: {failure.Why}. Lower -Start, or check the tree with Invoke-BtTree.",
-        (_, { } failure) => $"The target keeps its thresholds at {pass!.LoadText}. It fails at {failure.LoadText}: {failure.Why}.",
+            $"Even the lowest load, {failure.LoadText}, failed: {failure.Why}. "
+            + "Lower -Start, or check the tree with Invoke-BtTree.",
+        (_, { } failure) =>
+            $"The target keeps its thresholds at {pass!.LoadText}. It fails at {failure.LoadText}: {failure.Why}.",
         _ => $"The highest load, {pass!.LoadText}, passed, so the target may take more. Raise -Maximum.",
     };
 

@@ -9,7 +9,8 @@ public sealed class BotCapacityTrial : ITrial
 {
     private readonly BotLoadKind kind;
 
-    internal BotCapacityTrial(BotLoadKind kind, double load, BotResult result) => (this.kind, Load, Result) = (kind, load, result);
+    internal BotCapacityTrial(BotLoadKind kind, double load, BotResult result) =>
+        (this.kind, Load, Result) = (kind, load, result);
 
     /// <summary>The rate or the count.</summary>
     public double Load { get; }

@@ -15,7 +15,8 @@ internal static class CapacitySummary
         ]);
 
     private static string Headline(BotCapacity capacity) =>
-        capacity.Result is null ? "not found" : capacity.LimitedBy == BotCapacityLimit.Target ? $"{capacity}" : $"at least {capacity}";
+        capacity.Result is null ? "not found"
+        : capacity.LimitedBy == BotCapacityLimit.Target ? $"{capacity}" : $"at least {capacity}";
 
     private static string Row(BotCapacityTrial trial)
     {

@@ -1,7 +1,11 @@
 namespace BotArmy.Engine.Capacity;
 
-/// <summary>Which load to try next: it doubles until a trial fails, and then halves the gap. It runs nothing itself.</summary>
-/// <param name="Precision">In percent: the search ends when the lowest failure is this near to the highest pass.</param>
+/// <summary>
+/// Which load to try next: it doubles until a trial fails, and then halves the gap. It runs nothing itself.
+/// </summary>
+/// <param name="Precision">
+/// In percent: the search ends when the lowest failure is this near to the highest pass.
+/// </param>
 internal sealed record LoadSearch(BotLoadKind Kind, double Start, double Maximum, double Precision)
 {
     /// <returns>Null when the search is over.</returns>
@@ -24,7 +28,9 @@ internal sealed record LoadSearch(BotLoadKind Kind, double Start, double Maximum
         }
 
         var middle = Round((pass.Load + failure.Load) / 2);
-        return failure.Load > pass.Load * (1 + (Precision / 100)) && middle > pass.Load && middle < failure.Load ? middle : null;
+        return failure.Load > pass.Load * (1 + (Precision / 100)) && middle > pass.Load && middle < failure.Load
+            ? middle
+            : null;
     }
 
     public static T? HighestPass<T>(IEnumerable<T> trials)
@@ -32,10 +38,14 @@ internal sealed record LoadSearch(BotLoadKind Kind, double Start, double Maximum
 
     /// <summary>The last trial of the lowest load that failed and never passed.</summary>
     public static T? LowestFailure<T>(IReadOnlyList<T> trials)
-        where T : class, ITrial => trials.Where(trial => trial.Load > (HighestPass(trials)?.Load ?? 0)).Reverse().MinBy(trial => trial.Load);
+        where T : class, ITrial => trials
+            .Where(trial => trial.Load > (HighestPass(trials)?.Load ?? 0))
+            .Reverse()
+            .MinBy(trial => trial.Load);
 
     /// <summary>What ended a search that is over.</summary>
-    public static BotCapacityLimit LimitOf(IReadOnlyList<ITrial> trials) => (HighestPass(trials), LowestFailure(trials)) switch
+    public static BotCapacityLimit LimitOf(
+        IReadOnlyList<ITrial> trials) => (HighestPass(trials), LowestFailure(trials)) switch
     {
         (_, { GeneratorGaveOut: true }) or ({ GeneratorGaveOut: true }, null) => BotCapacityLimit.Generator,
         (null, _) => BotCapacityLimit.Start,

@@ -33,13 +33,17 @@ public sealed class BotStepComparison
 
     public BotStepKind Kind => Current.Kind;
 
-    /// <summary>Worse if the p50, the p95 or the failures got worse; otherwise Better if any of them got better.</summary>
+    /// <summary>
+    /// Worse if the p50, the p95 or the failures got worse; otherwise Better if any of them got better.
+    /// </summary>
     public BotChange Verdict { get; }
 
     /// <summary>What moved, or why no change is called. Empty if all stayed within the tolerance.</summary>
     public string Reason { get; }
 
-    /// <summary>One of the runs has under 20 samples of the step, so the verdict is Same whatever the figures are.</summary>
+    /// <summary>
+    /// One of the runs has under 20 samples of the step, so the verdict is Same whatever the figures are.
+    /// </summary>
     public bool TooFewSamples => Math.Min(Baseline.Count, Current.Count) < FewestSamples;
 
     /// <summary>The change of the median, in percent of the baseline's. Null if there is nothing to compare.</summary>

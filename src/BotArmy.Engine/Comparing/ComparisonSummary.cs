@@ -9,7 +9,8 @@ internal static class ComparisonSummary
     private const int NameWidth = 24;
     private const int MostRows = 40;
 
-    public static string Write(BotComparison comparison) => Sections(Headline(comparison), Table(comparison), Notes(comparison));
+    public static string Write(BotComparison comparison) =>
+        Sections(Headline(comparison), Table(comparison), Notes(comparison));
 
     private static IEnumerable<string> Headline(BotComparison comparison) => Wrap(
             $"{comparison.Verdict.ToString().ToUpperInvariant()}  ",
@@ -21,7 +22,9 @@ internal static class ComparisonSummary
         Columns("Step", "Verdict", "P50", "Change", "P95", "Change", "Failed"),
         Rule,
         .. comparison.Steps.Take(MostRows).Select(step => Row(step.Name, step)),
-        .. comparison.Steps.Count - MostRows is > 0 and var left ? [$"... and {left} more in .Steps"] : Array.Empty<string>(),
+        .. comparison.Steps.Count - MostRows is > 0 and var left
+            ? [$"... and {left} more in .Steps"]
+            : Array.Empty<string>(),
         .. comparison.Steps.Count > 0 ? [Rule] : Array.Empty<string>(),
         .. new[] { comparison.Requests }.Where(all => all.Current.Count > 0).Select(all => Row("All requests", all)),
         Row("Iteration", comparison.Iteration),
@@ -37,7 +40,9 @@ internal static class ComparisonSummary
         Percent(Finding.FailurePercent(step.Current), 100));
 
     private static string Signed(double? percent) =>
-        percent is { } change && Math.Round(change) + 0.0 is var whole ? $"{(whole > 0 ? "+" : "")}{Short(whole)}%" : "-";
+        percent is { } change && Math.Round(change) + 0.0 is var whole
+            ? $"{(whole > 0 ? "+" : "")}{Short(whole)}%"
+            : "-";
 
     private static string Columns(string name, string verdict, params string[] cells) =>
         Fit(name, NameWidth) + "  " + verdict.PadRight(8) + string.Concat(cells.Select(cell => cell.PadLeft(9)));

@@ -14,18 +14,23 @@ internal static class Significance
     // The 99.9th percentile of chi-squared with one degree of freedom.
     private const double CriticalRatio = 10.83;
 
-    /// <summary>Whether the intervals that hold the two true percentiles lie apart. It assumes no distribution.</summary>
+    /// <summary>
+    /// Whether the intervals that hold the two true percentiles lie apart. It assumes no distribution.
+    /// </summary>
     public static bool PercentilesDiffer(Histogram first, Histogram second, double percent)
     {
         var (one, other) = (IntervalOf(first, percent), IntervalOf(second, percent));
         return one.High < other.Low || other.High < one.Low;
     }
 
-    /// <summary>A likelihood-ratio test, which unlike the normal approximation holds up when failures are rare.</summary>
+    /// <summary>
+    /// A likelihood-ratio test, which unlike the normal approximation holds up when failures are rare.
+    /// </summary>
     public static bool SharesDiffer(long firstPart, long firstWhole, long secondPart, long secondWhole)
     {
         var pooled = LogLikelihood(firstPart + secondPart, firstWhole + secondWhole);
-        return 2 * (LogLikelihood(firstPart, firstWhole) + LogLikelihood(secondPart, secondWhole) - pooled) > CriticalRatio;
+        return 2 * (LogLikelihood(firstPart, firstWhole) + LogLikelihood(secondPart, secondWhole) - pooled)
+            > CriticalRatio;
     }
 
     /// <summary>
@@ -43,5 +48,7 @@ internal static class Significance
     }
 
     private static double LogLikelihood(double part, double whole) =>
-        part == 0 || part == whole ? 0 : (part * Math.Log(part / whole)) + ((whole - part) * Math.Log(1 - (part / whole)));
+        part == 0 || part == whole
+            ? 0
+            : (part * Math.Log(part / whole)) + ((whole - part) * Math.Log(1 - (part / whole)));
 }

@@ -2,7 +2,9 @@ namespace BotArmy.Engine.Comparing;
 
 /// <summary>How far a figure may move before it counts as changed.</summary>
 /// <param name="Percent">A share of the baseline's figure.</param>
-/// <param name="Time">What a time must move by too: the generator's own jitter is not sampling noise, and no count of samples removes it.</param>
+/// <param name="Time">
+/// What a time must move by too: the generator's own jitter is not sampling noise, and no count of samples removes it.
+/// </param>
 internal sealed record Tolerance(double Percent, TimeSpan Time)
 {
     public static Tolerance Default { get; } = new(10, TimeSpan.FromMilliseconds(1));

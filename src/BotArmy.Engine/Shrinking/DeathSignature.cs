@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace BotArmy.Engine.Shrinking;
 
-/// <summary>What two deaths share if they are the same bug: the step, and the cause apart from its ids and numbers.</summary>
+/// <summary>
+/// What two deaths share if they are the same bug: the step, and the cause apart from its ids and numbers.
+/// </summary>
 internal static partial class DeathSignature
 {
     public static string? Of(BtResult result)
@@ -13,15 +15,20 @@ internal static partial class DeathSignature
         }
 
         // New-BtError says the same whatever led to it, so the failure that did is part of the cause.
-        var errorAt = result.Trace.Index().LastOrDefault(step => step.Item is { Kind: "Error", Outcome: BtOutcome.Error });
-        var lead = errorAt.Index > 0 && result.Trace[errorAt.Index - 1] is { Outcome: BtOutcome.Fail, Message: { } why } failed
+        var errorAt = result.Trace.Index()
+            .LastOrDefault(step => step.Item is { Kind: "Error", Outcome: BtOutcome.Error });
+        var lead = errorAt.Index > 0
+            && result.Trace[errorAt.Index - 1] is { Outcome: BtOutcome.Fail, Message: { } why } failed
             ? $"{failed.Name}\n{Blur(why)}"
             : "";
         return $"{death.Step}\n{Blur(death.Cause)}\n{lead}";
     }
 
-    /// <summary>Masks ids and numbers. A status and a script's line stay: a 401 in place of a 500 is another failure.</summary>
-    public static string Blur(string cause) => Variable().Replace(cause, match => match.Groups["kept"].Success ? match.Value : "#");
+    /// <summary>
+    /// Masks ids and numbers. A status and a script's line stay: a 401 in place of a 500 is another failure.
+    /// </summary>
+    public static string Blur(string cause) =>
+        Variable().Replace(cause, match => match.Groups["kept"].Success ? match.Value : "#");
 
     [GeneratedRegex(
         """

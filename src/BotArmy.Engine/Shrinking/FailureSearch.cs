@@ -3,7 +3,9 @@ using BotArmy.Engine.Testing;
 
 namespace BotArmy.Engine.Shrinking;
 
-/// <summary>Walks a tree at random until a bot dies, and then shrinks that walk. It all happens on the caller's thread.</summary>
+/// <summary>
+/// Walks a tree at random until a bot dies, and then shrinks that walk. It all happens on the caller's thread.
+/// </summary>
 /// <param name="run">Resets the target and runs one bot.</param>
 internal sealed class FailureSearch(Func<Attempt, BtResult> run, TimeProvider time)
 {
@@ -51,7 +53,8 @@ internal sealed class FailureSearch(Func<Attempt, BtResult> run, TimeProvider ti
                 case { Signature: not null } failing:
                     return Shrink(failing);
                 case null:
-                    warnings.Add($"No bot died before -Timeout ended the search, after {walks} of {Figures.Count(Runs, "walk")}. "
+                    warnings.Add(
+                        $"No bot died before -Timeout ended the search, in walk {walks + 1} of {Runs}. "
                         + "Raise it, or add -SkipWait.");
                     return NothingFound();
             }
@@ -64,7 +67,8 @@ internal sealed class FailureSearch(Func<Attempt, BtResult> run, TimeProvider ti
     {
         if (survived is { } failure)
         {
-            warnings.Add($"No bot died, but '{failure.Step}' failed: {failure.Cause}. To find and shrink such failures, add -Strict.");
+            warnings.Add($"No bot died, but '{failure.Step}' failed: {failure.Cause}. "
+                + "To find and shrink such failures, add -Strict.");
         }
 
         return null;
@@ -99,7 +103,9 @@ internal sealed class FailureSearch(Func<Attempt, BtResult> run, TimeProvider ti
     }
 
     private Walk? Repeat(Walk walk, bool skipWait) =>
-        Go(walk.Result.Seed, walk.Choices, MostSteps, skipWait) is { } again && again.Signature == walk.Signature ? again : null;
+        Go(walk.Result.Seed, walk.Choices, MostSteps, skipWait) is { } again && again.Signature == walk.Signature
+            ? again
+            : null;
 
     /// <returns>Null if the time ran out before the bot could die.</returns>
     private Walk? Go(long seed, IReadOnlyList<Choice>? script, long mostSteps, bool skipWait)
@@ -114,6 +120,8 @@ internal sealed class FailureSearch(Func<Attempt, BtResult> run, TimeProvider ti
         var result = run(new Attempt(seed, guide, skipWait, left));
         survived ??= guide.FirstFailure;
         sawFailedPass |= guide.SawFailedPass;
-        return result is { Outcome: BtOutcome.Error, Death: null } ? null : new Walk(result, guide.Tape!.Taken, guide.Steps, skipWait);
+        return result is { Outcome: BtOutcome.Error, Death: null }
+            ? null
+            : new Walk(result, guide.Tape!.Taken, guide.Steps, skipWait);
     }
 }

@@ -41,7 +41,8 @@ internal sealed class Shrinker(Walk failing, Func<IReadOnlyList<Choice>, long, W
         return !ReferenceEquals(before, Best);
     }
 
-    private bool DropSlidingChunks() => Enumerable.Range(2, LongestSlidingChunk - 1).Any(length => Drop(length, stride: 1));
+    private bool DropSlidingChunks() =>
+        Enumerable.Range(2, LongestSlidingChunk - 1).Any(length => Drop(length, stride: 1));
 
     private bool Drop(int length, int stride)
     {
@@ -54,7 +55,9 @@ internal sealed class Shrinker(Walk failing, Func<IReadOnlyList<Choice>, long, W
         return !ReferenceEquals(before, Best);
     }
 
-    /// <summary>Higher options are tried too: the one that makes a chance fail is what skips the steps behind it.</summary>
+    /// <summary>
+    /// Higher options are tried too: the one that makes a chance fail is what skips the steps behind it.
+    /// </summary>
     private bool ChangeOptions()
     {
         var before = Best;

@@ -11,7 +11,8 @@ internal sealed record Walk(BtResult Result, IReadOnlyList<Choice> Choices, long
     /// <summary>Fewer steps, then fewer choices, then lower ones. The order has no cycle, so shrinking ends.</summary>
     public bool IsSimplerThan(Walk other) => (Steps, Choices.Count).CompareTo((other.Steps, other.Choices.Count)) switch
     {
-        0 => Choices.Zip(other.Choices, (mine, theirs) => mine.Option - theirs.Option).FirstOrDefault(gap => gap != 0) < 0,
+        0 => Choices.Zip(other.Choices, (mine, theirs) => mine.Option - theirs.Option)
+            .FirstOrDefault(gap => gap != 0) < 0,
         var order => order < 0,
     };
 }

@@ -2,7 +2,9 @@ using BotArmy.Engine.Results;
 
 namespace BotArmy.Engine.Testing;
 
-/// <summary>What a failed assertion says. Each line is a labelled sentence, since a console may run them together.</summary>
+/// <summary>
+/// What a failed assertion says. Each line is a labelled sentence, since a console may run them together.
+/// </summary>
 internal static class AssertionMessages
 {
     private const int MostSteps = 8;
@@ -46,7 +48,9 @@ internal static class AssertionMessages
         _ => $"it ended with {result.Outcome}",
     };
 
-    /// <summary>A check often stands just after its request, so a response that succeeded is better than none.</summary>
+    /// <summary>
+    /// A check often stands just after its request, so a response that succeeded is better than none.
+    /// </summary>
     private static string? Response(IReadOnlyList<BtTraceEntry> trace) =>
         trace.TakeLast(MostSteps).LastOrDefault(step => step.Response is not null) is { } last
             ? $"{(last.Outcome == BtOutcome.Succeed ? "Last response" : "Response")} to '{last.Name}': "

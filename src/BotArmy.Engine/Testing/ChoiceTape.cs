@@ -67,8 +67,8 @@ internal sealed class ChoiceTape(IReadOnlyList<Choice>? script, Action ranOut) :
             {
                 throw new BotArmyException(
                     ErrorId.InvalidArgument,
-                    $"Item {next} of -Choices is {choice.Option}, which this node never draws. Its options count from 0. "
-                    + "If the tree has changed, run Find-BtFailure again.");
+                    $"Item {next} of -Choices is {choice.Option}, which this node never draws. "
+                    + "Its options count from 0. If the tree has changed, run Find-BtFailure again.");
             }
         }
 

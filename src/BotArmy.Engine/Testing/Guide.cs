@@ -2,7 +2,9 @@ using BotArmy.Engine.Bots;
 
 namespace BotArmy.Engine.Testing;
 
-/// <summary>Accompanies one bot that runs alone: it holds the tape of its choices, and says when it has gone far enough.</summary>
+/// <summary>
+/// Accompanies one bot that runs alone: it holds the tape of its choices, and says when it has gone far enough.
+/// </summary>
 internal sealed class Guide : IRunObserver
 {
     private Bot? bot;

@@ -7,11 +7,14 @@ namespace BotArmy.Engine.Testing;
 /// <summary>Puts stand-ins in the place of nodes, by name in any case.</summary>
 internal static class Mocks
 {
-    /// <summary>Mocks the trees and the hooks of a plan. A stand-in takes the name of the node that it replaces.</summary>
+    /// <summary>
+    /// Mocks the trees and the hooks of a plan. A stand-in takes the name of the node that it replaces.
+    /// </summary>
     public static RunPlan Apply(RunPlan plan, IEnumerable<(string Name, BtNode StandIn)> mocks)
     {
         var names = plan.Trees.Select(tree => tree.Root).Concat(plan.Hooks.Values)
-            .SelectMany(root => root.Compiled.Nodes).Select(node => node.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            .SelectMany(root => root.Compiled.Nodes).Select(node => node.Name)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var standIns = new Dictionary<string, BtNode>(StringComparer.OrdinalIgnoreCase);
         foreach (var (name, standIn) in mocks)
         {

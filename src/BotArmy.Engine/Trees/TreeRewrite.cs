@@ -4,8 +4,8 @@ namespace BotArmy.Engine.Trees;
 internal static class TreeRewrite
 {
     /// <summary>
-    /// Offers every node to the function, children before their parent, which it sees with its new children. A node that
-    /// stands in several places is offered once, and whatever did not change is shared with the original.
+    /// Offers every node to the function, children before their parent, which it sees with its new children. A node
+    /// that stands in several places is offered once, and whatever did not change is shared with the original.
     /// </summary>
     /// <param name="rewrite">Returns the node, another in its place, or null to remove it.</param>
     /// <returns>Null if the root was removed.</returns>

@@ -67,7 +67,8 @@ public sealed class LoadSearchTests
     {
         var trials = Run(ByRate, load => new(load, load <= 100 || stillPasses, GeneratorGaveOut: load > 100));
 
-        Assert.Equal((highest, BotCapacityLimit.Generator), (LoadSearch.HighestPass(trials).Load, LoadSearch.LimitOf(trials)));
+        Assert.Equal(
+            (highest, BotCapacityLimit.Generator), (LoadSearch.HighestPass(trials).Load, LoadSearch.LimitOf(trials)));
     }
 
     [Fact]

@@ -97,7 +97,8 @@ public sealed class ComparisonTests
     public void One_worse_step_outweighs_better_ones()
     {
         var comparison = new BotComparison(
-            Run(Steady("A", 100), Steady(new string('B', 90), 100)), Run(Steady("A", 10), Steady(new string('B', 90), 200)));
+            Run(Steady("A", 100), Steady(new string('B', 90), 100)),
+            Run(Steady("A", 10), Steady(new string('B', 90), 200)));
 
         Assert.Equal(BotChange.Worse, comparison.Verdict);
         Assert.All(comparison.GetSummary().Split(Environment.NewLine), line => Assert.InRange(line.Length, 0, 79));

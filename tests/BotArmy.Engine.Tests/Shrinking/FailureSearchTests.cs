@@ -43,9 +43,11 @@ public sealed class FailureSearchTests
     [Fact]
     public void Shrinking_does_not_slip_into_a_shorter_walk_that_dies_of_something_else()
     {
-        var fetch = new Probe("Fetch", channel => new(Outcome.Fail(channel.Bot.Context["User"] is null ? "HTTP 401" : "HTTP 500")));
+        var fetch = new Probe(
+            "Fetch", channel => new(Outcome.Fail(channel.Bot.Context["User"] is null ? "HTTP 401" : "HTTP 500")));
         var logIn = Probe.Doing("Log in", channel => channel.Bot.Context["User"] = "ann");
-        var tree = new RandomNode(null, [logIn, new SelectorNode(null, [fetch, new ErrorNode(null, new Template("Broke"))])], [20, 1]);
+        var tree = new RandomNode(
+            null, [logIn, new SelectorNode(null, [fetch, new ErrorNode(null, new Template("Broke"))])], [20, 1]);
 
         Assert.Equal(["Log in", "Fetch", "Error"], Search(tree).Find().Trace.Select(step => step.Name));
     }
@@ -112,7 +114,8 @@ public sealed class FailureSearchTests
     [Fact]
     public void Waits_are_kept_when_the_failure_needs_them()
     {
-        var late = new Probe("Late", channel => new(channel.Run.Plan.SkipWait ? Outcome.Succeed : Outcome.Error("Expired")));
+        var late = new Probe(
+            "Late", channel => new(channel.Run.Plan.SkipWait ? Outcome.Succeed : Outcome.Error("Expired")));
         var tree = new RandomNode(null, [Probe.Always("Other"), late], [9, 1]);
 
         var failure = new FailureSearch(attempt => Run(tree, attempt), time).Find();
@@ -146,7 +149,7 @@ public sealed class FailureSearchTests
     private BtResult Run(BtNode tree, Attempt attempt)
     {
         var run = new Run(Drill.Plan(tree) with { Seed = attempt.Seed, SkipWait = attempt.SkipWait }, time);
-        var solo = new SoloRun(run) { Passes = FailureSearch.DefaultSteps, Guide = attempt.Guide, Timeout = attempt.Timeout };
+        var solo = new SoloRun(run) { Passes = FailureSearch.DefaultSteps, Guide = attempt.Guide };
         return Task.Run(() => solo.RunAsync(CancellationToken.None)).GetAwaiter().GetResult();
     }
 }

@@ -21,7 +21,13 @@ internal sealed class FakeEditor
     {
         "flat" => Pick(Tools),
         "nested" => new RandomNode(
-            null, [Pick("flip", "save"), new RandomNode(null, [Tool("blur"), Pick("crop", "rotate", "save")], null), Pick("undo", "blur")], [3, 2, 1]),
+            null,
+            [
+                Pick("flip", "save"),
+                new RandomNode(null, [Tool("blur"), Pick("crop", "rotate", "save")], null),
+                Pick("undo", "blur"),
+            ],
+            [3, 2, 1]),
         "repeated" => Drill.Sequence(
             Probe.Always("log in"), new RepeatCountNode(null, [Pick(Tools), Drill.Wait(30)], 5000)),
         "chances" => Drill.Sequence([.. Tools.Select(Maybe)]),

@@ -11,8 +11,8 @@ namespace BotArmy.PowerShell.Commands.Answers;
 
 /// <summary>Finds the highest rate, or count of bots, at which a target keeps its thresholds.</summary>
 /// <remarks>
-/// <para>The load doubles until a trial fails, and then the gap is halved until it is within -Precision. Each trial is a
-/// whole run, with its own -Setup and -Teardown, and one that drops an arrival does not pass.</para>
+/// <para>The load doubles until a trial fails, and then the gap is halved until it is within -Precision. Each trial is
+/// a whole run, with its own -Setup and -Teardown, and one that drops an arrival does not pass.</para>
 /// <para>LimitedBy says whether the target gave out, or the generator did first, or the search met -Start or -Maximum.
 /// Trials are not listed by Get-BotArmy, and those that fail do not fail a script under botarmy run.</para>
 /// </remarks>
@@ -29,7 +29,9 @@ public sealed class FindBotCapacityCommand : ArmyCommand
 {
     private const double DefaultRate = 10;
 
-    /// <summary>What a trial must keep to, as on Start-BotArmy. Use upper limits, which a lighter load keeps too.</summary>
+    /// <summary>
+    /// What a trial must keep to, as on Start-BotArmy. Use upper limits, which a lighter load keeps too.
+    /// </summary>
     [Parameter(Mandatory = true)]
     public string[] Threshold { get; set; } = [];
 
@@ -47,13 +49,17 @@ public sealed class FindBotCapacityCommand : ArmyCommand
     [ValidateRange(0.001, LoadPlan.HighestRate)]
     public double Maximum { get; set; } = 10_000;
 
-    /// <summary>How long each trial lasts, with its -WarmUp. A slight overload needs time to show. The default is 15s.</summary>
+    /// <summary>
+    /// How long each trial lasts, with its -WarmUp. A slight overload needs time to show. The default is 15s.
+    /// </summary>
     [Parameter]
     [Alias("Duration")]
     [Duration(Positive = true)]
     public TimeSpan TrialDuration { get; set; } = TimeSpan.FromSeconds(15);
 
-    /// <summary>How near the lowest load that fails must come to the highest that passes: 5 or '5%', the default.</summary>
+    /// <summary>
+    /// How near the lowest load that fails must come to the highest that passes: 5 or '5%', the default.
+    /// </summary>
     [Parameter]
     [Percent]
     public double Precision { get; set; } = 5;
@@ -98,10 +104,13 @@ public sealed class FindBotCapacityCommand : ArmyCommand
             ? throw Refusal("With -By Count, -Start and -Maximum are whole numbers of bots.")
             : start <= Maximum
                 ? new LoadSearch(By, start, Maximum, Precision)
-                : throw Refusal(FormattableString.Invariant($"-Start {start} is above -Maximum {Maximum}. Raise -Maximum."));
+                : throw Refusal(
+                    FormattableString.Invariant($"-Start {start} is above -Maximum {Maximum}. Raise -Maximum."));
     }
 
-    /// <summary>The handle is never registered: a trial that fails is an answer, and no failure of the script.</summary>
+    /// <summary>
+    /// The handle is never registered: a trial that fails is an answer, and no failure of the script.
+    /// </summary>
     private BotCapacityTrial RunTrial(RunPlan plan, Criteria criteria, double load)
     {
         var shape = PlanLoad(new LoadProfile(load, []), By == BotLoadKind.Rate, TrialDuration);
@@ -112,7 +121,8 @@ public sealed class FindBotCapacityCommand : ArmyCommand
         // A hook's failure says nothing of the load, so no answer could be built on it.
         return result.Record.Totals.Errors.Keys.FirstOrDefault(
             error => error is { Outcome: BtOutcome.Error, Phase: Phase.Setup }) is { Message: { } cause }
-            ? throw new BotArmyException(ErrorId.InvalidOperation, $"-Setup failed for '{name}', so the search ended: {cause}")
+            ? throw new BotArmyException(
+                ErrorId.InvalidOperation, $"-Setup failed for '{name}', so the search ended: {cause}")
             : new BotCapacityTrial(By, load, result);
     }
 }

@@ -18,12 +18,14 @@ internal sealed class CallerVariables(PSCmdlet command)
     public string? Holding(object value) => Find(held => ReferenceEquals(held, value));
 
     /// <summary>An address is often held as text, which became a new object when it was bound.</summary>
-    public string? Holding(Uri address) => Find(held => ReferenceEquals(held, address) || address.OriginalString.Equals(held));
+    public string? Holding(Uri address) =>
+        Find(held => ReferenceEquals(held, address) || address.OriginalString.Equals(held));
 
     private static bool IsWordCharacter(char character) => char.IsLetterOrDigit(character) || character == '_';
 
     private string? Find(Func<object?, bool> isWanted) =>
-        variables.FirstOrDefault(variable => isWanted((variable.Value as PSObject)?.BaseObject ?? variable.Value)) is { } found
+        variables.FirstOrDefault(variable => isWanted((variable.Value as PSObject)?.BaseObject ?? variable.Value))
+            is { } found
             ? "$" + found.Name
             : null;
 }

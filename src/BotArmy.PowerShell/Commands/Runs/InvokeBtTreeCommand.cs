@@ -10,7 +10,8 @@ namespace BotArmy.PowerShell.Commands.Runs;
 /// bot's id, it makes the same draws.</para>
 /// </remarks>
 /// <example>
-/// <code>(New-BtSequence { New-BtLog 'Hello, {{User}}'; New-BtWait 10ms } | Invoke-BtTree -Context @{ User = 'ann' }).Trace</code>
+/// <code>(New-BtSequence { New-BtLog 'Hello, {{User}}'; New-BtWait 10ms } |
+///     Invoke-BtTree -Context @{ User = 'ann' }).Trace</code>
 /// <para>Runs a tree with a prepared context, and lists its actions.</para>
 /// </example>
 /// <example>

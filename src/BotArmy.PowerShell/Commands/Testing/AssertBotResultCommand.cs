@@ -7,8 +7,9 @@ namespace BotArmy.PowerShell.Commands.Testing;
 
 /// <summary>Throws unless an army's run passed, by its own thresholds and any further ones.</summary>
 /// <remarks>
-/// <para>The message has each reason, the commonest errors with their paths and replay commands, and the seed. In Pester
-/// 5 and 6 it shows as a failed assertion, with nothing to register. Elsewhere it ends the script, as a throw does.</para>
+/// <para>The message has each reason, the commonest errors with their paths and replay commands, and the seed. In
+/// Pester 5 and 6 it shows as a failed assertion, with nothing to register. Elsewhere it ends the script, as a throw
+/// does.</para>
 /// </remarks>
 /// <example>
 /// <code>New-BtWait 5ms -Name Think | Start-BotArmy -Count 5 -Iterations 2 -Wait |
@@ -27,7 +28,9 @@ public sealed class AssertBotResultCommand : BotCommand
     [AllowNull]
     public object? Result { get; set; }
 
-    /// <summary>Further thresholds, as on Start-BotArmy. One on errors or failures replaces that default rule.</summary>
+    /// <summary>
+    /// Further thresholds, as on Start-BotArmy. One on errors or failures replaces that default rule.
+    /// </summary>
     [Parameter]
     public string[]? Threshold { get; set; }
 

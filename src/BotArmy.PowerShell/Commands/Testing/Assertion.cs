@@ -5,7 +5,9 @@ using BotArmy.Engine;
 
 namespace BotArmy.PowerShell.Commands.Testing;
 
-/// <summary>Makes a failure that Pester 5 and 6 show as one of their own assertions, and that needs no Pester.</summary>
+/// <summary>
+/// Makes a failure that Pester 5 and 6 show as one of their own assertions, and that needs no Pester.
+/// </summary>
 internal static class Assertion
 {
     /// <summary>

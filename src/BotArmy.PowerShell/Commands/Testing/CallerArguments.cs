@@ -6,7 +6,9 @@ using BotArmy.PowerShell.Commands.Runs;
 
 namespace BotArmy.PowerShell.Commands.Testing;
 
-/// <summary>Writes values as PowerShell again: by the caller's variable if one holds the value, or else in full.</summary>
+/// <summary>
+/// Writes values as PowerShell again: by the caller's variable if one holds the value, or else in full.
+/// </summary>
 internal sealed class CallerArguments(PSCmdlet command)
 {
     private const int DeepestLiteral = 8;
@@ -23,7 +25,9 @@ internal sealed class CallerArguments(PSCmdlet command)
     public string Write(string name, object? value, bool isSecret = false)
     {
         value = Unwrap(value);
-        var variable = value is Uri uri ? variables.Holding(uri) : value is null or string or ValueType ? null : variables.Holding(value);
+        var variable = value is Uri uri ? variables.Holding(uri)
+            : value is null or string or ValueType ? null
+            : variables.Holding(value);
         if (variable is null && !isSecret && Literal(value, 0) is { } literal)
         {
             return literal;
@@ -49,10 +53,13 @@ internal sealed class CallerArguments(PSCmdlet command)
         Uri { IsAbsoluteUri: true, UserInfo: "" } uri => Quote(uri.OriginalString),
         ScriptBlock block => $"{{{block}}}",
         BtNode node when variables.Holding(node) is { } variable => Write(variable, node),
-        IDictionary table => Joined("@{ ", table.Keys.Cast<object>().Select(key => Entry(key, table[key], depth + 1)), "; ", " }"),
-        object?[] items => Joined(items is [IList] ? "@(, " : "@(", items.Select(item => Literal(item, depth + 1)), ", ", ")"),
+        IDictionary table =>
+            Joined("@{ ", table.Keys.Cast<object>().Select(key => Entry(key, table[key], depth + 1)), "; ", " }"),
+        object?[] items =>
+            Joined(items is [IList] ? "@(, " : "@(", items.Select(item => Literal(item, depth + 1)), ", ", ")"),
         _ => null,
     };
 
-    private string? Entry(object key, object? value, int depth) => Joined("", [Literal(key, depth), Literal(value, depth)], " = ", "");
+    private string? Entry(object key, object? value, int depth) =>
+        Joined("", [Literal(key, depth), Literal(value, depth)], " = ", "");
 }

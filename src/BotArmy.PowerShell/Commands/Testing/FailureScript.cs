@@ -3,7 +3,9 @@ using BotArmy.Engine.Results;
 
 namespace BotArmy.PowerShell.Commands.Testing;
 
-/// <summary>Writes the command and the test that make a shrunken walk again, with the arguments that the search had.</summary>
+/// <summary>
+/// Writes the command and the test that make a shrunken walk again, with the arguments that the search had.
+/// </summary>
 internal sealed class FailureScript
 {
     private const int MostStepsNamed = 8;
@@ -17,8 +19,8 @@ internal sealed class FailureScript
         .. typeof(SoloCommand).GetProperties()
             .Where(property => property.IsDefined(typeof(ParameterAttribute), inherit: true))
             .Select(property => property.Name)
-            .Where(name => name is not (nameof(SoloCommand.Tree) or nameof(SoloCommand.Seed) or nameof(SoloCommand.SkipWait))
-                && !name.StartsWith("Log", StringComparison.Ordinal)),
+            .Except([nameof(SoloCommand.Tree), nameof(SoloCommand.Seed), nameof(SoloCommand.SkipWait)])
+            .Where(name => !name.StartsWith("Log", StringComparison.Ordinal)),
     ];
 
     private readonly CallerArguments values;
@@ -50,7 +52,7 @@ internal sealed class FailureScript
             $"Describe {Title(treeName)} {{",
             $"    It {Title($"survives {StepNames()}")} {{",
             Comment($"Died in {failure}"),
-            Comment($"Needs {string.Join(", ", values.Needed)}{(reset is null ? "" : " and what the reset uses")}, as from BeforeAll."),
+            Comment($"Needs {string.Join(", ", values.Needed)} and whatever the blocks below use, as from BeforeAll."),
             .. reset is null ? Array.Empty<string>() : [$"        $null = & {{{reset}}}"],
             $"        {tree} | Assert-BtTree {arguments}{(failure.SawFailedPass ? " -AllowFail" : "")}",
             "    }",
@@ -72,7 +74,8 @@ internal sealed class FailureScript
         _ => $"-{name} {values.Write(name, value, MaybeSecret.Contains(name))}",
     };
 
-    private string StepNames() => failure.Trace.Where(step => step.Kind is not ("Wait" or "Chance" or "Error")).ToList() switch
+    private string StepNames() => failure.Trace.Where(
+        step => step.Kind is not ("Wait" or "Chance" or "Error")).ToList() switch
     {
         { Count: > 0 and <= MostStepsNamed } steps => string.Join(", ", steps.Select(step => step.Name)),
         _ => $"a walk of {Figures.Count(failure.Trace.Count, "step")}",

@@ -5,10 +5,13 @@ using BotArmy.Engine.Shrinking;
 
 namespace BotArmy.PowerShell.Commands.Testing;
 
-/// <summary>Walks a random tree until a bot dies, and shrinks that walk to the shortest that dies the same way.</summary>
+/// <summary>
+/// Walks a random tree until a bot dies, and shrinks that walk to the shortest that dies the same way.
+/// </summary>
 /// <remarks>
 /// <para>Each walk is a new bot that loops through the tree, as in an army. Shrinking drops and changes the choices of
-/// its random nodes, for as long as a bot still dies in the same step and of the same cause, ids and numbers aside.</para>
+/// its random nodes, for as long as a bot still dies in the same step and of the same cause, ids and numbers
+/// aside.</para>
 /// <para>It returns nothing if no bot dies. A request that fails is no death unless -Strict is given.</para>
 /// </remarks>
 /// <example>
@@ -38,7 +41,9 @@ public sealed class FindBtFailureCommand : SoloCommand
     [ValidateRange(1, Trace.MostEntries)]
     public int MaxSteps { get; set; } = FailureSearch.DefaultSteps;
 
-    /// <summary>Puts the target back as it was. It runs in your session, before each walk and each try at shrinking.</summary>
+    /// <summary>
+    /// Puts the target back as it was. It runs in your session, before each walk and each try at shrinking.
+    /// </summary>
     [Parameter]
     public ScriptBlock? Reset { get; set; }
 

@@ -22,7 +22,8 @@ internal static class MockInput
     {
         BtNode node => node,
         ScriptBlock block => new ActionNode(name, ScriptCapture.From(command, block)),
-        IList { Count: > 0 } turns => new MockNode(name, [.. turns.Cast<object?>().Select(turn => OutcomeOf(name, turn))]),
+        IList { Count: > 0 } turns =>
+            new MockNode(name, [.. turns.Cast<object?>().Select(turn => OutcomeOf(name, turn))]),
         _ => new MockNode(name, [OutcomeOf(name, value)]),
     };
 

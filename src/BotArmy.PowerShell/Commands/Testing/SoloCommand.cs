@@ -8,7 +8,9 @@ using BotArmy.PowerShell.Commands.Trees;
 
 namespace BotArmy.PowerShell.Commands.Testing;
 
-/// <summary>The base of the cmdlets that run one bot at a time. Each tree that they are given is dealt with by itself.</summary>
+/// <summary>
+/// The base of the cmdlets that run one bot at a time. Each tree that they are given is dealt with by itself.
+/// </summary>
 public abstract class SoloCommand : RunCommand
 {
     private protected SoloCommand()
@@ -39,7 +41,9 @@ public abstract class SoloCommand : RunCommand
     [Parameter]
     public IDictionary? Mock { get; set; }
 
-    /// <summary>Ends the bot with an error at the first action that fails with a cause, such as a status of 500.</summary>
+    /// <summary>
+    /// Ends the bot with an error at the first action that fails with a cause, such as a status of 500.
+    /// </summary>
     [Parameter]
     public SwitchParameter Strict { get; set; }
 
@@ -57,12 +61,22 @@ public abstract class SoloCommand : RunCommand
     /// <param name="tree">As the user gave it. The plan has it with its mocks.</param>
     private protected abstract void Process(BtNode tree, RunPlan plan);
 
-    /// <summary>Runs a bot to its end. If the pipeline stops first, the bot has been stopped when this throws.</summary>
+    /// <summary>
+    /// Runs a bot to its end. If the pipeline stops first, the bot has been stopped when this throws.
+    /// </summary>
     /// <param name="attend">Called now and then, and at the end, with the lines that the bot has written.</param>
-    private protected BtResult RunBot(RunPlan plan, Guide guide, long passes, TimeSpan timeout, Action<RunOutput> attend)
+    private protected BtResult RunBot(
+        RunPlan plan, Guide guide, long passes, TimeSpan timeout, Action<RunOutput> attend)
     {
         var run = new Run(plan, PreciseTime.Instance);
-        var solo = new SoloRun(run) { BotId = BotId, Passes = passes, Timeout = timeout, Context = Context, Guide = guide };
+        var solo = new SoloRun(run)
+        {
+            BotId = BotId,
+            Passes = passes,
+            Timeout = timeout,
+            Context = Context,
+            Guide = guide,
+        };
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(PipelineStopToken);
         var running = solo.RunAsync(stopping.Token);
         try
