@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.ObjectModel;
 using BotArmy.Engine.Testing;
 
 namespace BotArmy;
@@ -25,9 +26,9 @@ public sealed class BtResult
     public Hashtable Context { get; internal init; } = [];
 
     /// <summary>The actions that the bot ran, in order.</summary>
-    public IReadOnlyList<BtTraceEntry> Trace { get; internal init; } = [];
+    public ReadOnlyCollection<BtTraceEntry> Trace { get; internal init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public ReadOnlyCollection<string> Warnings { get; internal init; } = [];
 
     public long Seed { get; internal init; }
 

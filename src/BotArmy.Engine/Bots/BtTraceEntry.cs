@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using BotArmy.Engine.Bots;
 using BotArmy.Engine.Trees;
 
@@ -33,7 +34,7 @@ public sealed class BtTraceEntry
     /// <summary>The names of the nodes from the root down to the action.</summary>
     public string Path => tree.Outline.PathOf(node);
 
-    public IReadOnlyList<object?> Arguments { get; }
+    public ReadOnlyCollection<object?> Arguments { get; }
 
     /// <summary>The last response or message that the action received, if any.</summary>
     public object? Response { get; }

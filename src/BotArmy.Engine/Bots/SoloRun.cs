@@ -90,7 +90,7 @@ internal sealed record SoloRun(Run Run)
             Error = error is null || path is null ? error : $"{error} (in {path})",
             Path = path,
             Context = bot.Context.Copy(),
-            Trace = trace,
+            Trace = trace.AsReadOnly(),
             Warnings = [.. measured.Warnings],
             Seed = Run.Plan.Seed,
             BotId = BotId,

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using BotArmy.Engine.Load;
 
 namespace BotArmy;
@@ -23,7 +24,7 @@ public sealed class BotArmyHandle
 
     public long Seed => Army.Plan.Seed;
 
-    public IReadOnlyList<BtNode> Trees => [.. Army.Plan.Trees.Select(tree => tree.Root)];
+    public ReadOnlyCollection<BtNode> Trees => [.. Army.Plan.Trees.Select(tree => tree.Root)];
 
     /// <summary>The address of the army's dashboard, token included. Null if it has none.</summary>
     public Uri? DashboardUri { get; internal set; }

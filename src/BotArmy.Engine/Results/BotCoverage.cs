@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using BotArmy.Engine.Results;
 
 namespace BotArmy;
@@ -26,7 +27,7 @@ public sealed class BotCoverage
     }
 
     /// <summary>The nodes that no bot reached, from the top down.</summary>
-    public IReadOnlyList<BotUnreachedNode> Unreached { get; }
+    public ReadOnlyCollection<BotUnreachedNode> Unreached { get; }
 
     public int Reached => Total - Unreached.Count;
 

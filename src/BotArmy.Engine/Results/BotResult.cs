@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using BotArmy.Engine.Bots;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
@@ -15,7 +16,7 @@ public sealed class BotResult
     public bool Passed => Reasons.Count == 0;
 
     /// <summary>Why the run did not pass.</summary>
-    public IReadOnlyList<string> Reasons => Record.Verdict.Reasons;
+    public ReadOnlyCollection<string> Reasons => [.. Record.Verdict.Reasons];
 
     /// <summary>False for the result so far of an army that was still running.</summary>
     public bool IsComplete => Record.IsComplete;
@@ -32,10 +33,10 @@ public sealed class BotResult
     /// <summary>Arrivals that found -MaxBots bots alive, and never started.</summary>
     public long Dropped => Totals.Dropped;
 
-    public IReadOnlyList<string> Warnings => field ??= [.. Totals.Warnings, .. DroppedWarning, .. Bottlenecks];
+    public ReadOnlyCollection<string> Warnings => field ??= [.. Totals.Warnings, .. DroppedWarning, .. Bottlenecks];
 
     /// <summary>The causes of deaths, and then those of failed steps, the most frequent first.</summary>
-    public IReadOnlyList<BotError> Errors => field ??=
+    public ReadOnlyCollection<BotError> Errors => field ??=
     [
         .. Totals.Errors.Select(error => new BotError(error.Key, error.Value))
             .OrderByDescending(error => (error.Outcome, error.Count))
@@ -43,7 +44,7 @@ public sealed class BotResult
     ];
 
     /// <summary>The steps of the load, in the order of the tree; then those that scripts made.</summary>
-    public IReadOnlyList<BotStep> Steps => field ??= StepsOf(_ => true);
+    public ReadOnlyCollection<BotStep> Steps => field ??= StepsOf(_ => true);
 
     /// <summary>All requests of the load together.</summary>
     public BotStep Requests => field ??= Row("Requests", BotStepKind.Request, Totals.Total(BotStepKind.Request));
@@ -51,23 +52,23 @@ public sealed class BotResult
     /// <summary>Whole passes through the tree, each timed from when it was due.</summary>
     public BotStep Iteration => field ??= IterationOf(_ => true);
 
-    public IReadOnlyList<BotThresholdResult> Thresholds => Record.Verdict.Thresholds;
+    public ReadOnlyCollection<BotThresholdResult> Thresholds => [.. Record.Verdict.Thresholds];
 
     /// <summary>The steps of -Setup, -OnStart, -OnStop and -Teardown.</summary>
-    public IReadOnlyList<BotHookStep> HookSteps => field ??=
+    public ReadOnlyCollection<BotHookStep> HookSteps => field ??=
     [
         .. Sums(key => key.IsRow && key.Phase != Phase.Load).OrderBy(step => step.Key.Phase).Select(step =>
             new BotHookStep(step.Key.Phase, step.Key.Name, step.Key.Kind, step.Tally, Record.LoadTime)),
     ];
 
     /// <summary>Counters, gauges and timings.</summary>
-    public IReadOnlyList<BotMetric> Metrics => field ??=
+    public ReadOnlyCollection<BotMetric> Metrics => field ??=
     [
         .. Sums(key => key.IsMetric)
             .Select(step => new BotMetric(step.Key.Name, step.Key.Kind, step.Tally, Record.LoadTime)),
     ];
 
-    public IReadOnlyList<BotTreeResult> Trees => field ??=
+    public ReadOnlyCollection<BotTreeResult> Trees => field ??=
     [
         .. Record.Trees.Select((tree, place) => new BotTreeResult(
             tree.Name,
@@ -80,10 +81,10 @@ public sealed class BotResult
     public BotCoverage Coverage => field ??= new BotCoverage(Record);
 
     /// <summary>The run second by second, or in longer periods once it passes six minutes.</summary>
-    public IReadOnlyList<BotInterval> Timeline => field ??= [.. Record.Timeline.Select(point => new BotInterval(point))];
+    public ReadOnlyCollection<BotInterval> Timeline => field ??= [.. Record.Timeline.Select(point => new BotInterval(point))];
 
     /// <summary>With -TraceParent, the slowest requests and the slowest of the failed ones.</summary>
-    public IReadOnlyList<BotRequestTrace> Traces => field ??= [.. Totals.Traces.OrderByDescending(trace => trace.Duration)];
+    public ReadOnlyCollection<BotRequestTrace> Traces => field ??= [.. Totals.Traces.OrderByDescending(trace => trace.Duration)];
 
     internal RunRecord Record { get; }
 
@@ -108,7 +109,7 @@ public sealed class BotResult
     private BotStep IterationOf(Func<StepKey, bool> include) => Row(
         StepKey.IterationName, BotStepKind.Iteration, Totals.Total(key => key.Kind == BotStepKind.Iteration && include(key)));
 
-    private BotStep[] StepsOf(Func<StepKey, bool> include)
+    private ReadOnlyCollection<BotStep> StepsOf(Func<StepKey, bool> include)
     {
         var places = Record.Trees.SelectMany(tree => tree.Outline.Nodes).Select(node => node.Name).Distinct().Index()
             .ToDictionary(node => node.Item, node => node.Index);

@@ -1,9 +1,11 @@
+using System.Collections.ObjectModel;
+
 namespace BotArmy;
 
 /// <summary>The part of a result that belongs to one of its trees.</summary>
 public sealed class BotTreeResult
 {
-    internal BotTreeResult(string name, double weight, long botsStarted, BotStep iteration, IReadOnlyList<BotStep> steps) =>
+    internal BotTreeResult(string name, double weight, long botsStarted, BotStep iteration, ReadOnlyCollection<BotStep> steps) =>
         (Name, Weight, BotsStarted, Iteration, Steps) = (name, weight, botsStarted, iteration, steps);
 
     public string Name { get; }
@@ -14,7 +16,7 @@ public sealed class BotTreeResult
 
     public BotStep Iteration { get; }
 
-    public IReadOnlyList<BotStep> Steps { get; }
+    public ReadOnlyCollection<BotStep> Steps { get; }
 
     public override string ToString() => Name;
 }

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using BotArmy.Engine.Results;
 
 namespace BotArmy.Engine.Testing;
@@ -31,7 +32,7 @@ internal static class AssertionMessages
     ]);
 
     /// <summary>The end of a trace, numbered from its start.</summary>
-    private static IEnumerable<string> LastSteps(IReadOnlyList<BtTraceEntry> trace) => trace.Count == 0 ? [] :
+    private static IEnumerable<string> LastSteps(ReadOnlyCollection<BtTraceEntry> trace) => trace.Count == 0 ? [] :
     [
         "Last steps:",
         .. trace.Index().TakeLast(MostSteps).Select(step => $"  {step.Index + 1}. {step.Item}"

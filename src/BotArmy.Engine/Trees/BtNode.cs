@@ -25,7 +25,7 @@ public abstract class BtNode
     /// <summary>The name that the node was given, or else one that describes it.</summary>
     public string Name => GivenName ?? DefaultName;
 
-    public IReadOnlyList<BtNode> Children { get; private set; } = [];
+    public ReadOnlyCollection<BtNode> Children { get; private set; } = [];
 
     internal string? GivenName { get; private set; }
 

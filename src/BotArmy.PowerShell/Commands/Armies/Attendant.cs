@@ -23,7 +23,7 @@ internal sealed class Attendant(BotArmyHandle handle, Cmdlet command)
         OutputRelay.Write(handle.Army.Output, command);
 
         // The other warnings hold figures that change until the end.
-        foreach (var warning in result.IsComplete ? result.Warnings : result.Record.Totals.Warnings)
+        foreach (var warning in result.IsComplete ? result.Warnings : result.Record.Totals.Warnings.AsReadOnly())
         {
             if (handle.ShownWarnings.Add(warning))
             {
