@@ -46,12 +46,12 @@ internal sealed record LoadSearch(BotLoadKind Kind, double Start, double Maximum
     /// <summary>What ended a search that is over.</summary>
     public static BotCapacityLimit LimitOf(
         IReadOnlyList<ITrial> trials) => (HighestPass(trials), LowestFailure(trials)) switch
-    {
-        (_, { GeneratorGaveOut: true }) or ({ GeneratorGaveOut: true }, null) => BotCapacityLimit.Generator,
-        (null, _) => BotCapacityLimit.Start,
-        (_, null) => BotCapacityLimit.Maximum,
-        _ => BotCapacityLimit.Target,
-    };
+        {
+            (_, { GeneratorGaveOut: true }) or ({ GeneratorGaveOut: true }, null) => BotCapacityLimit.Generator,
+            (null, _) => BotCapacityLimit.Start,
+            (_, null) => BotCapacityLimit.Maximum,
+            _ => BotCapacityLimit.Target,
+        };
 
     /// <summary>A count is whole. A rate has three digits, or is whole too.</summary>
     private double Round(double load) => Kind == BotLoadKind.Count
