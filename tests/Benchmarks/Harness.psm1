@@ -40,7 +40,7 @@ function Invoke-Load([string[]] $Command, [switch] $AllCores) {
 
 # A rate of errors is no rate, so a report that shows any is refused.
 function Read-Rate([string] $Report, [string] $Trouble) {
-    if ($Report -match $Trouble -or $Report -notmatch 'Requests/sec:\s*([\d.]+)') { throw "No clean run:`n$Report" }
+    if ($Report -match $Trouble -or $Report -notmatch 'Requests/sec:\s*([1-9][\d.]*)') { throw "No clean run:`n$Report" }
     [double] $Matches[1]
 }
 
