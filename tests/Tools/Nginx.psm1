@@ -22,6 +22,7 @@ function Use-Nginx {
     if (-not $program) { throw 'nginx is missing. On Debian: apt-get install nginx-light' }
     $folder, $port = [IO.Directory]::CreateTempSubdirectory('botarmy-nginx-').FullName, (Get-FreePort)
     Set-Content -LiteralPath (Join-Path $folder nginx.conf) @"
+$(if ($Directives -match '\becho_') { 'load_module /usr/lib/nginx/modules/ngx_http_echo_module.so;' })
 daemon off; master_process off; pid nginx.pid;
 events { worker_connections 16384; }
 http {
