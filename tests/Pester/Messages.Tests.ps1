@@ -63,7 +63,8 @@ Describe 'Send-BotMessage' {
 
     It 'refuses a secure string' {
         $secret = ConvertTo-SecureString hunter2 -AsPlainText
-        (New-BtAction { Send-BotMessage -To 0 @{ key = $secret } } | Invoke-BtTree).Error | Should -Match 'secure string'
+        (New-BtAction { Send-BotMessage -To 0 @{ key = $secret } } | Invoke-BtTree).Error |
+            Should -Match 'secure string'
     }
 }
 

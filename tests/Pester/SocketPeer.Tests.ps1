@@ -6,10 +6,17 @@ BeforeAll { . "$PSScriptRoot/LiveSupport.ps1" }
 
 Describe "Against npm's ws" -Skip:(-not $hasPeer) {
     BeforeAll {
-        $start = [Diagnostics.ProcessStartInfo]::new('node', [string[]] "$PSScriptRoot/../Servers/sockets.js")
+        $key = [Security.Cryptography.ECDsa]::Create([Security.Cryptography.ECCurve+NamedCurves]::nistP256)
+        $request = [Security.Cryptography.X509Certificates.CertificateRequest]::new('CN=localhost', $key, 'SHA256')
+        $certificate = $request.CreateSelfSigned((Get-Date).AddDays(-1), (Get-Date).AddDays(1))
+        Set-Content "$TestDrive/peer.pem" $certificate.ExportCertificatePem(), $key.ExportPkcs8PrivateKeyPem()
+
+        $arguments = [string[]] ("$PSScriptRoot/../Servers/sockets.js", "$TestDrive/peer.pem")
+        $start = [Diagnostics.ProcessStartInfo]::new('node', $arguments)
         $start.RedirectStandardInput = $start.RedirectStandardOutput = $true
         $peer = [Diagnostics.Process]::Start($start)
         $url = "http://127.0.0.1:$($peer.StandardOutput.ReadLine())"
+        $secureUrl = "wss://127.0.0.1:$($peer.StandardOutput.ReadLine())"
 
         function Invoke-Steps([scriptblock] $Steps) {
             New-BtSequence $Steps | Invoke-BtTree -BaseUri $url -WarningAction SilentlyContinue
@@ -21,11 +28,17 @@ Describe "Against npm's ws" -Skip:(-not $hasPeer) {
     It 'echoes text, nothing, bytes and a megabyte' {
         $result = Invoke-Steps {
             New-BtWebSocket /echo
-            foreach ($message in 'héllo 🙂', '', [byte[]] (0, 255), ('x' * 1MB)) { New-BtSend $message; New-BtReceive }
+            foreach ($each in 'héllo 🙂', '', [byte[]] (0, 255), ('x' * 1MB)) { New-BtSend $each; New-BtReceive }
         }
         $text, $empty, $binary, $large = $result.Trace.Response | Where-Object { $_ }
         $text.Text, $empty.Text, $large.Text.Length, $binary.IsBinary | Should -Be 'héllo 🙂', '', 1MB, $true
         $binary.Bytes | Should -Be 0, 255
+    }
+
+    It "follows the run's TLS options" {
+        $echo = New-BtSequence { New-BtWebSocket "$secureUrl/echo"; New-BtSend hi; New-BtReceive hi }
+        ($echo | Invoke-BtTree).Trace[0].Message | Should -Match 'not trusted'
+        ($echo | Invoke-BtTree -SkipCertificateCheck).Outcome | Should -Be Succeed
     }
 
     It 'joins fragments that are cut inside a character' {
@@ -60,9 +73,11 @@ Describe "Against npm's ws" -Skip:(-not $hasPeer) {
         "$($result.Warnings)" | Should -Match 'overflowed'
     }
 
-    It 'times a round trip from the send, whatever a heartbeat sends meanwhile' {
+    It 'times a round trip from the send, whatever a heartbeat or a handler sends meanwhile' {
         $result = Invoke-Steps {
-            New-BtWebSocket /slow
+            New-BtWebSocket /slow -OnMessage { if ($Message.Text -eq 'ping') { Send-BotWebSocket pong } }
+            New-BtSend ping
+            New-BtWait 100ms
             New-BtBackground { New-BtWait 20ms; New-BtSend beat }
             New-BtSend ask
             New-BtWait 150ms

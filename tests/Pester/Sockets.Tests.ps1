@@ -86,7 +86,8 @@ Describe 'A WebSocket' {
 
     It 'lives on from -OnStart into the tree and -OnStop' {
         $echo = New-BtSequence { New-BtSend hi; New-BtReceive }
-        $result = $echo | Start-BotArmy -Count 2 -Iterations 3 -BaseUri $url -Wait -OnStart (New-BtWebSocket /ws/echo) -OnStop $echo
+        $result = $echo |
+            Start-BotArmy -Count 2 -Iterations 3 -BaseUri $url -Wait -OnStart (New-BtWebSocket /ws/echo) -OnStop $echo
         Get-Count $result 'Messages received' | Should -Be 8
         $result.Errors | Should -BeNullOrEmpty
     }

@@ -1,6 +1,8 @@
 // A WebSocket server on npm's ws, and a few event streams, for what the practice server never does.
-// It prints its port, and ends when its standard input closes.
+// Given a PEM file, it prints its plain port and its TLS port, and ends when its standard input closes.
+const fs = require('node:fs');
 const http = require('node:http');
+const https = require('node:https');
 const { WebSocketServer } = require('ws');
 
 const closes = [];
@@ -31,7 +33,8 @@ const sockets = {
 };
 
 const streams = {
-  '/lines': response => response.end('\ufeff: hello\r\nevent: note\r\nid: 7\r\ndata: a\r\ndata: b\r\n\r\ndata: c\n\ndata: unfinished'),
+  '/lines': response => response.end(
+    '\ufeff: hello\r\nevent: note\r\nid: 7\r\ndata: a\r\ndata: b\r\n\r\ndata: c\n\ndata: unfinished'),
   '/resume': (response, request) => {
     const last = Number(request.headers['last-event-id'] ?? 0);
     response.end(`retry: 10\nid: ${last + 1}\ndata: ${last + 1}\n\n`);
@@ -48,13 +51,21 @@ const server = http.createServer((request, response) => {
   }
 });
 
-const upgrades = new WebSocketServer({ server, handleProtocols: offered => [...offered].pop() });
-upgrades.on('headers', headers => headers.push('Set-Cookie: shard=7; Path=/'));
-upgrades.on('connection', (socket, request) => {
-  const address = new URL(request.url, 'http://localhost');
-  socket.on('error', () => {});
-  sockets[address.pathname](socket, request, address.searchParams);
-});
+const pem = fs.readFileSync(process.argv[2]);
+const secure = https.createServer({ key: pem, cert: pem });
 
-server.listen(0, '127.0.0.1', () => console.log(server.address().port));
+for (const each of [server, secure]) {
+  const upgrades = new WebSocketServer({ server: each, handleProtocols: offered => [...offered].pop() });
+  upgrades.on('headers', headers => headers.push('Set-Cookie: shard=7; Path=/'));
+  upgrades.on('connection', (socket, request) => {
+    const address = new URL(request.url, 'http://localhost');
+    socket.on('error', () => {});
+    sockets[address.pathname](socket, request, address.searchParams);
+  });
+}
+
+server.listen(0, '127.0.0.1', () => {
+  console.log(server.address().port);
+  secure.listen(0, '127.0.0.1', () => console.log(secure.address().port));
+});
 process.stdin.on('end', () => process.exit()).resume();

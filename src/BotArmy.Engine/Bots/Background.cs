@@ -13,7 +13,9 @@ internal sealed class Background
     private readonly SemaphoreSlim turn = new(0, 1);
     private volatile (int Root, Channel Channel, Task Running)[] channels = [];
 
-    /// <summary>Loops the subtree at a node of the starter's tree until the bot ends, unless that is already going on.</summary>
+    /// <summary>
+    /// Loops the subtree at a node of the starter's tree until the bot ends, unless that is already going on.
+    /// </summary>
     public static void Start(Channel starter, int root)
     {
         var background = starter.Bot.Background ??= new Background();

@@ -12,6 +12,8 @@ internal abstract class Mail
     /// <summary>About how many bytes it holds.</summary>
     public virtual int Size => 0;
 
-    /// <summary>Runs on the bot's turn, and must not wait on the channel. Only an outcome that ends the bot matters.</summary>
+    /// <summary>
+    /// Runs on the bot's turn, and must not wait on the channel. Only an outcome that ends the bot matters.
+    /// </summary>
     public abstract ValueTask<Outcome> HandleAsync(Channel channel);
 }

@@ -12,6 +12,9 @@ internal sealed class Mailbox
 
     public int Count => count;
 
+    /// <summary>Whether what runs on the bot's turn just now is mail, and not an action.</summary>
+    public bool IsHandling { get; private set; }
+
     public bool TryAdd(Mail mail)
     {
         lock (queue)
@@ -28,7 +31,9 @@ internal sealed class Mailbox
         }
     }
 
-    /// <summary>Handles the mail that is here now. Later mail waits, so that a flood cannot keep a bot from its tree.</summary>
+    /// <summary>
+    /// Handles the mail that is here now. Later mail waits, so that a flood cannot keep a bot from its tree.
+    /// </summary>
     /// <param name="isEnding">The bot is on its way out, so mail that says Done stops nothing.</param>
     public async ValueTask<Outcome> HandleAsync(Channel channel, bool isEnding)
     {
@@ -38,6 +43,7 @@ internal sealed class Mailbox
             Outcome outcome;
             try
             {
+                IsHandling = true;
                 outcome = await mail.HandleAsync(channel);
             }
             catch (Exception fault)
@@ -45,6 +51,7 @@ internal sealed class Mailbox
                 outcome = channel.OutcomeOf(fault);
             }
 
+            IsHandling = false;
             if (outcome.EndsBot && !(isEnding && outcome.Kind == BtOutcome.Done))
             {
                 return channel.Blame(mail.Name, outcome);

@@ -14,12 +14,15 @@ public sealed class BotMessage
     private readonly Bot bot;
     private readonly Payload payload;
 
-    internal BotMessage(Bot bot, Payload payload) => (this.bot, this.payload, Arrived) = (bot, payload, bot.Run.Clock.Now);
+    internal BotMessage(Bot bot, Payload payload) =>
+        (this.bot, this.payload, Arrived) = (bot, payload, bot.Run.Clock.Now);
 
     /// <summary>The message as text. A binary one is read as UTF-8.</summary>
     public string Text => field ??= payload.Text ?? Encoding.UTF8.GetString(payload.Bytes!);
 
-    /// <summary>The text as dictionaries that ignore case, arrays and plain values. It is null if that is no JSON.</summary>
+    /// <summary>
+    /// The text as dictionaries that ignore case, arrays and plain values. It is null if that is no JSON.
+    /// </summary>
     public object? Json => field ??= JsonValues.Parse(Text);
 
     /// <summary>The message as bytes. A text one is written as UTF-8.</summary>

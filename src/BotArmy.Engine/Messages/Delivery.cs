@@ -20,7 +20,9 @@ internal static class Delivery
         Deliver(bot, message, bot.Run.Plan.Option<MessageOptions>()?.OnMessage);
     }
 
-    /// <summary>Posts a message for its handler, and holds it for New-BtReceive. One that neither wants is let go.</summary>
+    /// <summary>
+    /// Posts a message for its handler, and holds it for New-BtReceive. One that neither wants is let go.
+    /// </summary>
     /// <param name="sends">What the bot has sent on the socket that the message came from.</param>
     public static void Deliver(Bot bot, BotMessage message, Script? handler, SendLog? sends = null)
     {
@@ -41,7 +43,9 @@ internal static class Delivery
 
         public override int Size => message.Length;
 
-        /// <summary>Only an error or 'Done' matters, so that a handler need not mind what its commands output.</summary>
+        /// <summary>
+        /// Only an error or 'Done' matters, so that a handler need not mind what its commands output.
+        /// </summary>
         public override async ValueTask<Outcome> HandleAsync(Channel channel)
         {
             var (outcome, value) = await handler.EvaluateAsync(channel, new("Message", message));

@@ -8,16 +8,24 @@ namespace BotArmy.Engine.Messages;
 /// </summary>
 internal interface IExchange
 {
-    /// <summary>A bot is about to act for the first time. It gets the letters that were sent to its id before.</summary>
+    /// <summary>
+    /// A bot is about to act for the first time. It gets the letters that were sent to its id before.
+    /// </summary>
     void Join(Bot bot);
 
-    /// <summary>A bot has ended, and its links vanish. Every bot calls it, so it must be cheap for one that has none.</summary>
+    /// <summary>
+    /// A bot has ended, and its links vanish. Every bot calls it, so it must be cheap for one that has none.
+    /// </summary>
     ValueTask LeaveAsync(Bot bot);
 
-    /// <summary>Letters from one sender to one bot arrive in order. One to a bot that has ended is only counted.</summary>
+    /// <summary>
+    /// Letters from one sender to one bot arrive in order. One to a bot that has ended is only counted.
+    /// </summary>
     ValueTask SendAsync(Letter letter, CancellationToken token);
 
-    /// <summary>Adds or replaces a link, as <see cref="LinkGraph.Add"/> does. If either bot has ended, nothing happens.</summary>
+    /// <summary>
+    /// Adds or replaces a link, as <see cref="LinkGraph.Add"/> does. If either bot has ended, nothing happens.
+    /// </summary>
     ValueTask LinkAsync(BotLink link, bool bidirectional, CancellationToken token);
 
     ValueTask UnlinkAsync(long from, long to, bool bidirectional, CancellationToken token);

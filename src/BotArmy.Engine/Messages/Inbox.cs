@@ -10,7 +10,9 @@ internal sealed class Inbox(Bot bot)
 {
     public const int Capacity = 1000;
 
-    /// <summary>How many are kept that every leaf has passed over. Each wait looks at them again, so they are few.</summary>
+    /// <summary>
+    /// How many are kept that every leaf has passed over. Each wait looks at them again, so they are few.
+    /// </summary>
     public const int MostPassedOver = 100;
 
     private readonly List<HeldMessage> held = [];
@@ -102,8 +104,8 @@ internal sealed class Inbox(Bot bot)
         if (Volatile.Read(ref lost) > 0)
         {
             bot.Tree.Count("Messages dropped", bot.Run.Clock.Now, Interlocked.Exchange(ref lost, 0));
-            bot.Run.Warn($"A bot's mailbox overflowed: over {Capacity} messages or 64 MB were waiting for New-BtReceive, "
-                + "and the oldest were dropped. Handle them with -OnMessage, or narrow -Match.");
+            bot.Run.Warn($"A bot's mailbox overflowed: over {Capacity} messages or 64 MB were waiting for "
+                + "New-BtReceive, and the oldest were dropped. Handle them with -OnMessage, or narrow -Match.");
         }
     }
 

@@ -57,8 +57,10 @@ internal sealed class LinkGraph
     {
         IEnumerable<BotLink>? found = (from, to) switch
         {
-            ({ } source, _) => vertices.GetValueOrDefault(source)?.Links.Values.Where(link => link.To == (to ?? link.To)),
-            (_, { } target) => vertices.GetValueOrDefault(target)?.Followers.Select(each => vertices[each].Links[target]),
+            ({ } source, _) =>
+                vertices.GetValueOrDefault(source)?.Links.Values.Where(link => link.To == (to ?? link.To)),
+            (_, { } target) =>
+                vertices.GetValueOrDefault(target)?.Followers.Select(each => vertices[each].Links[target]),
             _ => vertices.Values.SelectMany(vertex => vertex.Links.Values),
         };
         return [.. (found ?? []).OrderBy(link => (link.From, link.To))];

@@ -60,7 +60,8 @@ internal sealed class LocalExchange(Run run) : IExchange, IDisposable
             var recipients = letter.Audience switch
             {
                 Audience.Linked => links.Find(letter.From, null).Select(link => link.To),
-                Audience.All => run.Bots.Where(bot => bot.Key != letter.From && !bot.Value.IsClosed).Select(bot => bot.Key),
+                Audience.All =>
+                    run.Bots.Where(bot => bot.Key != letter.From && !bot.Value.IsClosed).Select(bot => bot.Key),
                 _ => letter.To,
             };
             foreach (var id in recipients)
@@ -127,7 +128,9 @@ internal sealed class LocalExchange(Run run) : IExchange, IDisposable
         return gate.EnterScope();
     }
 
-    /// <summary>Ids are given out in order, so an unknown one below that of a bot which has started is of the past.</summary>
+    /// <summary>
+    /// Ids are given out in order, so an unknown one below that of a bot which has started is of the past.
+    /// </summary>
     private bool HasEnded(long id)
     {
         var highest = Volatile.Read(ref highestJoined);

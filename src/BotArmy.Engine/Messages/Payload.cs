@@ -1,6 +1,8 @@
 namespace BotArmy.Engine.Messages;
 
-/// <summary>The content of a message: either text or bytes. It is plain data, so it can go to another process.</summary>
+/// <summary>
+/// The content of a message: either text or bytes. It is plain data, so it can go to another process.
+/// </summary>
 internal readonly record struct Payload(string? Text, byte[]? Bytes)
 {
     /// <summary>The most bytes in a message. Between bots, text is measured in characters.</summary>

@@ -59,7 +59,8 @@ internal sealed class Receivers
         return suitors;
     }
 
-    private (IReceiver, int)[] Enrol(IEnumerable<IReceiver> leaves) => [.. leaves.Distinct().Select(leaf => (leaf, BitOf(leaf)))];
+    private (IReceiver, int)[] Enrol(IEnumerable<IReceiver> leaves) =>
+        [.. leaves.Distinct().Select(leaf => (leaf, BitOf(leaf)))];
 
     private int BitOf(IReceiver leaf)
     {

@@ -13,7 +13,9 @@ internal sealed class SendLog
     /// <summary>It never changes, so any thread may keep it.</summary>
     public Entry[] Latest => latest;
 
-    /// <summary>The time from the channel's last send before a reply to its arrival. Each send has one reply at most.</summary>
+    /// <summary>
+    /// The time from the channel's last send before a reply to its arrival. Each send has one reply at most.
+    /// </summary>
     public static TimeSpan? TakeRoundTrip(HeldMessage reply, Channel channel)
     {
         var index = IndexOf(reply.Sends, channel);
@@ -29,6 +31,12 @@ internal sealed class SendLog
     /// <summary>Call it on the bot's turn, just before sending.</summary>
     public void Add(Channel channel)
     {
+        // What a handler sends, such as an answer to the server's ping, is not what the tree waits to hear back on.
+        if (channel.Bot.Mailbox is { IsHandling: true })
+        {
+            return;
+        }
+
         var (entry, index) = (new Entry(KeyOf(channel), channel.Run.Clock.Now), IndexOf(latest, channel));
         latest = index < 0 ? [.. latest, entry] : [.. latest.AsSpan(..index), entry, .. latest.AsSpan((index + 1)..)];
     }

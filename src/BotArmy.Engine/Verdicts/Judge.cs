@@ -64,7 +64,8 @@ internal static class Judge
         var failed = requests.Failed + requests.Errors;
         if (failed > 0 && failed * 100.0 >= MostFailedPercent * requests.Count && (!toAbort || requests.Count >= EnoughToAbort))
         {
-            yield return $"{Figures.Percent(failed, requests.Count)} of requests {(connects.Count > 0 ? "and connections " : "")}failed "
+            var what = connects.Count > 0 ? "requests and connections" : "requests";
+            yield return $"{Figures.Percent(failed, requests.Count)} of {what} failed "
                 + $"({Figures.Number(failed)} of {Figures.Number(requests.Count)}); the limit is {MostFailedPercent}%";
         }
         else if (!toAbort && connects.Count > 0 && connects.Failed + connects.Errors == connects.Count)

@@ -3,7 +3,9 @@ using BotArmy.Engine.Bots;
 
 namespace BotArmy.Protocols.Connections;
 
-/// <summary>The waits between attempts to reconnect. They double, and are spread so that bots do not return as one.</summary>
+/// <summary>
+/// The waits between attempts to reconnect. They double, and are spread so that bots do not return as one.
+/// </summary>
 internal sealed class Backoff(Bot bot)
 {
     private const long Stream = -2;
@@ -14,7 +16,9 @@ internal sealed class Backoff(Bot bot)
     private RandomStream draws = new(bot.Run.Plan.Seed, bot.Id, Stream);
     private TimeSpan ceiling = First;
 
-    /// <summary>Starts afresh after a connection that lasted, but not for a server that drops each one at once.</summary>
+    /// <summary>
+    /// Starts afresh after a connection that lasted, but not for a server that drops each one at once.
+    /// </summary>
     public void NoteUptime(TimeSpan uptime) => ceiling = uptime >= ceiling ? First : ceiling;
 
     /// <param name="asked">The wait that the server asked for, which is the least.</param>

@@ -6,7 +6,9 @@ using BotArmy.Protocols.Http.Templates;
 
 namespace BotArmy.Protocols.Connections;
 
-/// <summary>Opens a connection that the bot keeps, under the node's name. While that is open, the node does nothing.</summary>
+/// <summary>
+/// Opens a connection that the bot keeps, under the node's name. While that is open, the node does nothing.
+/// </summary>
 internal abstract class ConnectNode(string kind, string? name, ConnectionSettings settings) : Leaf(kind, name)
 {
     private readonly UriTemplate uri = new(settings.Uri);
@@ -36,7 +38,8 @@ internal abstract class ConnectNode(string kind, string? name, ConnectionSetting
         where T : ConnectNode
     {
         var trees = run.Plan.Trees.Select(tree => tree.Root).Concat(run.Plan.Hooks.Values);
-        if (!trees.SelectMany(tree => tree.Compiled.Nodes).Any(node => node is T && ConnectionSet.Names(connection, node.Name)))
+        var openers = trees.SelectMany(tree => tree.Compiled.Nodes).OfType<T>();
+        if (!openers.Any(node => ConnectionSet.Names(connection, node.Name)))
         {
             throw new BotArmyException(
                 ErrorId.NotFound,
@@ -45,7 +48,9 @@ internal abstract class ConnectNode(string kind, string? name, ConnectionSetting
         }
     }
 
-    /// <summary>Makes the handshake. <see cref="Causes.Of"/> words what it throws. It must leave the context alone.</summary>
+    /// <summary>
+    /// Makes the handshake. <see cref="Causes.Of"/> words what it throws. It must leave the context alone.
+    /// </summary>
     /// <param name="previous">The wire that broke, if this is a reconnection.</param>
     public abstract Task<IWire> DialAsync(LiveConnection connection, IWire? previous, CancellationToken token);
 

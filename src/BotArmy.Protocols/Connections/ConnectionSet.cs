@@ -5,7 +5,9 @@ using BotArmy.Engine.Trees;
 
 namespace BotArmy.Protocols.Connections;
 
-/// <summary>A bot's sockets and event streams, by name. Use it on the bot's turn. They close when the bot ends.</summary>
+/// <summary>
+/// A bot's sockets and event streams, by name. Use it on the bot's turn. They close when the bot ends.
+/// </summary>
 internal sealed class ConnectionSet(Bot bot) : IAsyncDisposable
 {
     private readonly List<LiveConnection> all = new(1);

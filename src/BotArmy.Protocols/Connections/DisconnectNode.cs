@@ -8,12 +8,14 @@ internal sealed class DisconnectNode(string? name, string? socket = null) : Leaf
 {
     internal override string Detail => socket ?? "";
 
-    internal override IReadOnlyDictionary<string, object?> Settings => new Dictionary<string, object?> { ["Socket"] = socket };
+    internal override IReadOnlyDictionary<string, object?> Settings =>
+        new Dictionary<string, object?> { ["Socket"] = socket };
 
     public override async ValueTask<Outcome> RunAsync(Channel channel)
     {
         var (connections, token) = (ConnectionSet.Of(channel.Bot), channel.Token);
-        var closed = Task.WhenAll(connections.Select(connections.NameFor(this, socket)).Select(each => each.CloseAsync(token)));
+        var chosen = connections.Select(connections.NameFor(this, socket));
+        var closed = Task.WhenAll(chosen.Select(each => each.CloseAsync(token)));
         channel.LeaveTurn();
         await closed.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await channel.TakeTurnAsync();

@@ -7,7 +7,9 @@ using BotArmy.Protocols.Http;
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>A bot's socket or event stream, from its opening through any reconnections to its end.</summary>
-/// <remarks>It is connecting while it has no wire, open while it has one, and over for good once either side ends it.</remarks>
+/// <remarks>
+/// It is connecting while it has no wire, open while it has one, and over for good once either side ends it.
+/// </remarks>
 [SuppressMessage("Design", "CA1001", Justification = "A token source with no timer holds nothing to release.")]
 internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession session, Request request)
 {
@@ -29,7 +31,9 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
 
     public HttpSession Session => session;
 
-    /// <summary>The handshake, with the bot's default headers as they were at the opening, and with no cookies.</summary>
+    /// <summary>
+    /// The handshake, with the bot's default headers as they were at the opening, and with no cookies.
+    /// </summary>
     public Request Request => request;
 
     public SendLog Sends { get; } = new();
@@ -67,7 +71,9 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
         Delivery.Deliver(bot, message, node.Connection.OnMessage, Sends);
     }
 
-    /// <summary>The error that the bot dies of. Several of its channels may meet it, and only the first counts it.</summary>
+    /// <summary>
+    /// The error that the bot dies of. Several of its channels may meet it, and only the first counts it.
+    /// </summary>
     public Outcome Death()
     {
         var cause = isDeathCounted ? null : $"{Name}: {hangup!.Cause}";
@@ -75,7 +81,9 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
         return new Outcome(BtOutcome.Error, cause);
     }
 
-    /// <summary>Closes it from this side. It returns in bounded time, whatever the server does, and never throws.</summary>
+    /// <summary>
+    /// Closes it from this side. It returns in bounded time, whatever the server does, and never throws.
+    /// </summary>
     public async Task CloseAsync(CancellationToken token)
     {
         using var open = End(null);

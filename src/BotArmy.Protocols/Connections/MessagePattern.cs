@@ -5,7 +5,9 @@ using BotArmy.Engine.Templates;
 
 namespace BotArmy.Protocols.Connections;
 
-/// <summary>A regular expression that ignores case, as -match does. What fills a placeholder matches as plain text.</summary>
+/// <summary>
+/// A regular expression that ignores case, as -match does. What fills a placeholder matches as plain text.
+/// </summary>
 internal sealed class MessagePattern
 {
     public static readonly TimeSpan LongestMatch = TimeSpan.FromSeconds(1);
@@ -23,7 +25,8 @@ internal sealed class MessagePattern
         }
         catch (RegexParseException fault)
         {
-            throw new BotArmyException(ErrorId.InvalidArgument, $"-Match is not a valid regular expression. {fault.Message}");
+            throw new BotArmyException(
+                ErrorId.InvalidArgument, $"-Match is not a valid regular expression. {fault.Message}");
         }
     }
 

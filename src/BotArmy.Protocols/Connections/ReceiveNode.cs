@@ -83,7 +83,9 @@ internal sealed class ReceiveNode : Leaf, IReceiver
                 return timedOut;
             }
 
-            (outcome, var matches) = IsFrom(source, held.Message) ? await JudgeAsync(held.Message, regex, channel) : (outcome, false);
+            (outcome, var matches) = IsFrom(source, held.Message)
+                ? await JudgeAsync(held.Message, regex, channel)
+                : (outcome, false);
             if (matches)
             {
                 inbox.Take(held);

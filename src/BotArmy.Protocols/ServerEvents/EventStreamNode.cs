@@ -5,7 +5,8 @@ using BotArmy.Protocols.Http;
 namespace BotArmy.Protocols.ServerEvents;
 
 /// <summary>Opens a stream of server-sent events.</summary>
-internal sealed class EventStreamNode(string? name, ConnectionSettings settings) : ConnectNode("EventStream", name, settings)
+internal sealed class EventStreamNode(string? name, ConnectionSettings settings)
+    : ConnectNode("EventStream", name, settings)
 {
     private const string MediaType = "text/event-stream";
     private const string LastEventId = "Last-Event-ID";
@@ -25,8 +26,9 @@ internal sealed class EventStreamNode(string? name, ConnectionSettings settings)
                 throw new HttpFailureException(Causes.OfStatus((int)response.StatusCode));
             }
 
+            var type = response.Content.Headers.ContentType?.MediaType;
             if (response.StatusCode != HttpStatusCode.NoContent
-                && !MediaType.Equals(response.Content.Headers.ContentType?.MediaType, StringComparison.OrdinalIgnoreCase))
+                && !MediaType.Equals(type, StringComparison.OrdinalIgnoreCase))
             {
                 throw new HttpFailureException($"Not an event stream: the Content-Type is not {MediaType}");
             }

@@ -55,7 +55,8 @@ internal sealed class EventWire : IWire
                 connection.Deliver(message, "Events received");
             }
 
-            return new(HangupKind.Finished, "The event stream has ended", response.StatusCode == HttpStatusCode.NoContent);
+            var isFinal = response.StatusCode == HttpStatusCode.NoContent;
+            return new(HangupKind.Finished, "The event stream has ended", isFinal);
         }
         catch (Exception fault)
         {

@@ -14,13 +14,15 @@ internal static class Handshake
         var socket = new ClientWebSocket { Options = { CollectHttpResponseDetails = true } };
         try
         {
-            Header[] own = [new("Host", request["Host"]), new("Cookie", session.Cookies.HeaderFor(request.Uri, request["Cookie"]))];
+            var cookies = session.Cookies.HeaderFor(request.Uri, request["Cookie"]);
+            Header[] own = [new("Host", request["Host"]), new("Cookie", cookies)];
             foreach (var header in request.Fields().Concat(own))
             {
                 Add(header, socket.Options);
             }
 
-            await socket.ConnectAsync(new Uri($"ws{request.Uri.AbsoluteUri["http".Length..]}"), session.Service.Invoker, token);
+            var address = new Uri($"ws{request.Uri.AbsoluteUri["http".Length..]}");
+            await socket.ConnectAsync(address, session.Service.Invoker, token);
             return socket;
         }
         catch (WebSocketException) when (socket.HttpStatusCode != 0)
@@ -61,7 +63,7 @@ internal static class Handshake
         }
 
         // The server's choice is checked against these, so they cannot go as a plain header.
-        foreach (var protocol in header.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        foreach (var protocol in header.Value.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
         {
             options.AddSubProtocol(protocol);
         }

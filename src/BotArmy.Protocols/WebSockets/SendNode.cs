@@ -7,7 +7,8 @@ namespace BotArmy.Protocols.WebSockets;
 
 /// <summary>Sends a message on one of the bot's sockets. It waits for one that is reconnecting.</summary>
 /// <param name="message">Plain data, whose text may hold placeholders.</param>
-internal sealed class SendNode(string? name, object message, bool isJson = false, string? socket = null) : Leaf("Send", name)
+internal sealed class SendNode(string? name, object message, bool isJson = false, string? socket = null)
+    : Leaf("Send", name)
 {
     private readonly MessageTemplate template = new(message, isJson, expands: true);
 
@@ -26,7 +27,8 @@ internal sealed class SendNode(string? name, object message, bool isJson = false
             return Sender.NotOpen;
         }
 
-        if (!connection.Settled.IsCompleted && await WaitForAsync(connection, channel) is { Kind: not BtOutcome.Succeed } ending)
+        if (!connection.Settled.IsCompleted
+            && await WaitForAsync(connection, channel) is { Kind: not BtOutcome.Succeed } ending)
         {
             return ending;
         }

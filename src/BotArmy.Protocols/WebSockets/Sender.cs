@@ -64,15 +64,18 @@ internal static class Sender
         var (clock, started) = (channel.Run.Clock, channel.Run.Clock.Now);
         var connection = ConnectionSet.Of(channel.Bot).Single<WebSocketNode>(socket) ?? throw new BotArmyException(
             ErrorId.NotFound,
-            $"The bot has no socket{(socket is null ? "" : $" named '{socket}'")}. Open one first, with New-BtWebSocket.");
-        var isSettled = clock.EndsWithinAsync(connection.Settled, Sending.DefaultTimeout, token).GetAwaiter().GetResult();
+            $"The bot has no socket{(socket is null ? "" : $" named '{socket}'")}. Open one with New-BtWebSocket.");
+        var settling = clock.EndsWithinAsync(connection.Settled, Sending.DefaultTimeout, token);
+        var isSettled = settling.GetAwaiter().GetResult();
         token.ThrowIfCancellationRequested();
         if (connection.Hangup is { } hangup)
         {
             throw new BotArmyException(ErrorId.InvalidOperation, $"{connection.Name}: {hangup.Cause}");
         }
 
-        var outcome = isSettled ? SendAsync(channel, connection, payload, token).AsTask().GetAwaiter().GetResult() : NotReopened;
+        var outcome = isSettled
+            ? SendAsync(channel, connection, payload, token).AsTask().GetAwaiter().GetResult()
+            : NotReopened;
         token.ThrowIfCancellationRequested();
         channel.Meter.Record(channel.Tree.Step(step, BotStepKind.Message), outcome, clock.Now - started);
         return outcome.Kind == BtOutcome.Succeed;

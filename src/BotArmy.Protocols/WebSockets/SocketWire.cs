@@ -27,7 +27,8 @@ internal sealed class SocketWire : IWire
             var payload = message.MessageType == WebSocketMessageType.Text
                 ? Payload.Of(message.Text ?? "")
                 : Payload.Of(message.Binary ?? []);
-            connection.Deliver(new BotMessage(connection.Bot, payload) { Source = connection.Name }, "Messages received");
+            var received = new BotMessage(connection.Bot, payload) { Source = connection.Name };
+            connection.Deliver(received, "Messages received");
         });
     }
 
@@ -42,13 +43,14 @@ internal sealed class SocketWire : IWire
         return wire;
     }
 
-    /// <summary>Sends straight on the socket, since the library refuses an empty message and hides a failed send.</summary>
+    /// <summary>Sends straight on the socket, so that a send that fails is always seen, with its cause.</summary>
     public ValueTask SendAsync(byte[] bytes, bool isText) => socket.SendAsync(
-        bytes.AsMemory(), isText ? WebSocketMessageType.Text : WebSocketMessageType.Binary, true, CancellationToken.None);
+        bytes.AsMemory(), isText ? WebSocketMessageType.Text : WebSocketMessageType.Binary, true, default);
 
     public void Break(string cause) => socket.Break(cause);
 
-    public Task CloseAsync(CancellationToken token) => socket.CloseAsync(WebSocketCloseStatus.NormalClosure, null, token);
+    public Task CloseAsync(CancellationToken token) =>
+        socket.CloseAsync(WebSocketCloseStatus.NormalClosure, null, token);
 
     public void Dispose()
     {

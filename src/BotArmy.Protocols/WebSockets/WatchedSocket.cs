@@ -72,11 +72,17 @@ internal sealed class WatchedSocket(WebSocket inner, Run run) : WebSocket
     }
 
     public override Task SendAsync(
-        ArraySegment<byte> buffer, WebSocketMessageType messageType, bool endOfMessage, CancellationToken cancellationToken) =>
+        ArraySegment<byte> buffer,
+        WebSocketMessageType messageType,
+        bool endOfMessage,
+        CancellationToken cancellationToken) =>
         inner.SendAsync(buffer, messageType, endOfMessage, CancellationToken.None);
 
     public override ValueTask SendAsync(
-        ReadOnlyMemory<byte> buffer, WebSocketMessageType messageType, bool endOfMessage, CancellationToken cancellationToken) =>
+        ReadOnlyMemory<byte> buffer,
+        WebSocketMessageType messageType,
+        bool endOfMessage,
+        CancellationToken cancellationToken) =>
         inner.SendAsync(buffer, messageType, endOfMessage, CancellationToken.None);
 
     public override async Task CloseAsync(
@@ -103,8 +109,9 @@ internal sealed class WatchedSocket(WebSocket inner, Run run) : WebSocket
     {
         var status = CloseStatus ?? WebSocketCloseStatus.Empty;
         var reason = string.Concat(CloseStatusDescription?.Where(character => !char.IsControl(character)) ?? "");
+        var isNormal = status is WebSocketCloseStatus.NormalClosure or WebSocketCloseStatus.Empty;
         return new Hangup(
-            status is WebSocketCloseStatus.NormalClosure or WebSocketCloseStatus.Empty ? HangupKind.Closed : HangupKind.Broken,
+            isNormal ? HangupKind.Closed : HangupKind.Broken,
             $"Closed by the server with status {(int)status}{(reason.Length == 0 ? "" : $" ({reason})")}");
     }
 

@@ -58,7 +58,8 @@ public sealed class MailboxTests
             channel.Bot.Post(note);
         });
         var plan = Plan(Sequence(post, Wait(1000)));
-        var result = await drill.Run(plan with { Hooks = plan.Hooks.Add(Phase.OnStop, Sequence(post, Probe.Always("Leave"))) }, 1, 1);
+        var onStop = Sequence(post, Probe.Always("Leave"));
+        var result = await drill.Run(plan with { Hooks = plan.Hooks.Add(Phase.OnStop, onStop) }, 1, 1);
         Assert.Equal(deaths, result.Errors.Sum(error => error.Count));
         Assert.Contains(result.HookSteps, step => step.Name == "Leave");
     }

@@ -38,7 +38,8 @@ public sealed class LinkGraphTests
     {
         Link(1, 2, child: true);
         Link(2, 3, child: true);
-        Assert.Contains(reason, Assert.Throws<BotArmyException>(() => Link(parent, child, child: true, both: true)).Message);
+        var refusal = Assert.Throws<BotArmyException>(() => Link(parent, child, child: true, both: true));
+        Assert.Contains(reason, refusal.Message);
         Assert.Equal([(1L, 2L), (2L, 3L)], Pairs());
     }
 

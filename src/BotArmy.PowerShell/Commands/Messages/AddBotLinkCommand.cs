@@ -6,8 +6,8 @@ namespace BotArmy.PowerShell.Commands.Messages;
 
 /// <summary>Links one bot to others, which Send-BotMessage -Linked then reaches.</summary>
 /// <remarks>
-/// <para>A link may lead to a bot that has not started yet, and vanishes when either bot ends. Adding a link that exists
-/// replaces it.</para>
+/// <para>A link may lead to a bot that has not started yet, and vanishes when either bot ends. Adding a link that
+/// exists replaces it.</para>
 /// </remarks>
 /// <example>
 /// <code>New-BtAction Befriend { Add-BotLink -To (($Bot.Id + 1) % 50) -Bidirectional }</code>

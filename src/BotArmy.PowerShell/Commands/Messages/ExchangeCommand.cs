@@ -7,7 +7,9 @@ using BotArmy.PowerShell.Scripting;
 
 namespace BotArmy.PowerShell.Commands.Messages;
 
-/// <summary>The base of the cmdlets for messages and links, which work inside a bot's script and at the console.</summary>
+/// <summary>
+/// The base of the cmdlets for messages and links, which work inside a bot's script and at the console.
+/// </summary>
 public abstract class ExchangeCommand : BotCommand
 {
     private protected ExchangeCommand()
@@ -21,9 +23,11 @@ public abstract class ExchangeCommand : BotCommand
     public object? Army { get; set; }
 
     /// <summary>The bot whose script this is. Null at the console, and in -Setup and -Teardown.</summary>
-    private protected long? Self => Army is null && CurrentAction.Channel?.Bot.Id is not Bot.HookId and { } id ? id : null;
+    private protected long? Self =>
+        Army is null && CurrentAction.Channel?.Bot.Id is not Bot.HookId and { } id ? id : null;
 
-    private protected CancellationToken Token => CurrentAction.Channel is null ? PipelineStopToken : CurrentAction.Token;
+    private protected CancellationToken Token =>
+        CurrentAction.Channel is null ? PipelineStopToken : CurrentAction.Token;
 
     private protected static void Wait(ValueTask pending) => pending.AsTask().GetAwaiter().GetResult();
 

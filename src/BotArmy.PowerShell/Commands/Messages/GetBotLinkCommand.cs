@@ -30,6 +30,7 @@ public sealed class GetBotLinkCommand : ExchangeCommand
     private protected override void Act(IExchange exchange)
     {
         var from = From ?? (All || To is not null ? null : Self);
-        WriteObject(exchange.FindLinksAsync(from, To, Token).AsTask().GetAwaiter().GetResult(), enumerateCollection: true);
+        var links = exchange.FindLinksAsync(from, To, Token).AsTask().GetAwaiter().GetResult();
+        WriteObject(links, enumerateCollection: true);
     }
 }

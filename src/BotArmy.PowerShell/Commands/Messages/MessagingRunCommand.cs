@@ -13,7 +13,9 @@ public abstract class MessagingRunCommand : LoggingRunCommand
     {
     }
 
-    /// <summary>Runs for each message from Send-BotMessage, between the bot's actions. It sees $Message and $Context.</summary>
+    /// <summary>
+    /// Runs for each message from Send-BotMessage, between the bot's actions. It sees $Message and $Context.
+    /// </summary>
     [Parameter]
     public ScriptBlock? OnMessage { get; set; }
 

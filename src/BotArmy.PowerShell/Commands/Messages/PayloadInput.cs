@@ -16,12 +16,15 @@ internal static class PayloadInput
             byte[] bytes => Payload.Of([.. bytes]),
 
             // A stencil with no holes asks nothing of a bot.
-            var data when JsonStencil.From(data!, expands: false) is { IsConstant: true } json => Payload.Of(json.Expand(null!)),
+            var data when JsonStencil.From(data!, expands: false) is { IsConstant: true } json =>
+                Payload.Of(json.Expand(null!)),
             _ => throw new BotArmyException(
-                ErrorId.InvalidArgument, "A message between bots cannot hold a secure string. Put it in the shared data."),
+                ErrorId.InvalidArgument,
+                "A message between bots cannot hold a secure string. Put it in the shared data."),
         };
         return payload.Length <= Payload.Largest
             ? payload
-            : throw new BotArmyException(ErrorId.LimitExceeded, $"{Payload.TooLarge}. Put the data in the shared data.");
+            : throw new BotArmyException(
+                ErrorId.LimitExceeded, $"{Payload.TooLarge}. Put the data in the shared data.");
     }
 }

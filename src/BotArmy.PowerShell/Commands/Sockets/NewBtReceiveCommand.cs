@@ -29,6 +29,15 @@ namespace BotArmy.PowerShell.Commands.Sockets;
 [OutputType(typeof(BtNode))]
 public sealed class NewBtReceiveCommand : NodeCommand
 {
+    // A [regex] is kept as text, which files and other processes can carry, with its options written into it.
+    private static readonly (RegexOptions, char)[] InlineOptions =
+    [
+        (RegexOptions.IgnoreCase, 'i'),
+        (RegexOptions.Multiline, 'm'),
+        (RegexOptions.Singleline, 's'),
+        (RegexOptions.IgnorePatternWhitespace, 'x'),
+    ];
+
     /// <summary>
     /// A regular expression, which ignores case and may hold {{placeholders}}, or a block that tests $Message. Without
     /// it, any message will do.
@@ -67,14 +76,13 @@ public sealed class NewBtReceiveCommand : NodeCommand
     private static object ToMatch(object given) => given switch
     {
         Script or string => given,
-        Regex regex => $"(?{Flag(regex, RegexOptions.IgnoreCase, 'i')}{Flag(regex, RegexOptions.Multiline, 'm')}"
-            + $"{Flag(regex, RegexOptions.Singleline, 's')}{Flag(regex, RegexOptions.IgnorePatternWhitespace, 'x')}){regex}",
+        Regex regex => $"(?{string.Concat(InlineOptions.Select(each => Flag(regex, each)))}){regex}",
         ValueType => ValueReader.ToText(given),
         _ => throw new BotArmyException(
             ErrorId.InvalidArgument,
             "-Match takes one regular expression, or a block such as { $Message.Json.type -eq 'joined' }."),
     };
 
-    private static string Flag(Regex regex, RegexOptions option, char letter) =>
-        $"{(regex.Options.HasFlag(option) ? '+' : '-')}{letter}";
+    private static string Flag(Regex regex, (RegexOptions Option, char Letter) inline) =>
+        $"{(regex.Options.HasFlag(inline.Option) ? '+' : '-')}{inline.Letter}";
 }
