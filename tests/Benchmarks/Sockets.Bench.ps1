@@ -1,0 +1,65 @@
+# Bots that each hold an open socket to the practice server: their memory and threads, and whether any message is lost.
+param([int] $Count)
+
+Import-Module "$PSScriptRoot/Harness.psm1"
+
+if (-not $Count) { $Count = $Bench.Quick ? 50 : 5000 }
+$echoes = 20
+
+$measure = {
+    $count, $echoes, $report = [int] $args[0], [int] $args[1], $args[2]
+    $server = Start-BotDemoServer
+
+    function Get-Footprint {
+        [GC]::Collect(2, 'Aggressive', $true, $true)
+        $process = [Diagnostics.Process]::GetCurrentProcess()
+        @{ Heap = [GC]::GetTotalMemory($true); Resident = $process.WorkingSet64; Threads = $process.Threads.Count }
+    }
+
+    # Each bot talks, then idles with its socket open while the process is measured.
+    function Measure-Army([int] $Bots) {
+        $army = New-BtSequence {
+            New-BtWebSocket /ws/echo -Timeout 2m
+            foreach ($number in 1..$echoes) {
+                New-BtSend "{{Id}}:$number"
+                New-BtReceive "^{{Id}}:$number$" -Name Echo -Timeout 2m
+            }
+            New-BtWait 1h
+        } | Start-BotArmy -Count $Bots -Iterations 1 -BaseUri $server.Uri
+        do {
+            Start-Sleep -Milliseconds 200
+            $result = Get-BotResult $army
+            $echoed = ($result.Steps | Where-Object Name -EQ Echo).Succeeded
+        } until ($echoed -eq $Bots * $echoes -or $result.Errors -or $army.Elapsed.TotalMinutes -gt 5)
+        $footprint = Get-Footprint
+        $open = (Invoke-RestMethod "$($server.Uri)/control/counts").openConnections
+        $result = Stop-BotArmy $army
+        if ($result.Errors) { throw ($result.Errors | Out-String) }
+        $footprint + @{ Open = $open; Lost = $Bots * $echoes - $echoed }
+    }
+
+    # The first army pays for loading and compiling code, which is no cost of a bot.
+    $few = 10
+    $null = Measure-Army $few
+    $before, $after = (Measure-Army $few), (Measure-Army ($count + $few))
+    [pscustomobject] @{
+        'Open sockets'      = $after.Open - $before.Open
+        'Heap KB a bot'     = [Math]::Round(($after.Heap - $before.Heap) / 1KB / $count, 1)
+        'Resident KB a bot' = [Math]::Round(($after.Resident - $before.Resident) / 1KB / $count, 1)
+        'Threads added'     = $after.Threads - $before.Threads
+        'Messages lost'     = $after.Lost
+    } | Export-Clixml -LiteralPath $report
+    $after.Lost
+}
+
+$report = New-TemporaryFile
+try {
+    $lost = Measure-Script $measure $Count, $echoes, $report.FullName -AllCores
+    $figures = Import-Clixml -LiteralPath $report
+}
+finally { Remove-Item -LiteralPath $report }
+
+$met = -not $lost -and $figures.'Open sockets' -eq $Count -and $figures.'Resident KB a bot' -le 100
+Write-Host "`n$Count bots with an open socket each, after $echoes echoes a bot"
+$figures | Format-List | Out-String -Stream | Write-Host
+Write-Host "Goal, 100 KB a bot or less and no message lost: $($met ? 'met' : 'MISSED')"
