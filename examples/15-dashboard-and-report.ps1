@@ -6,7 +6,7 @@ if (-not (Get-Module BotArmy)) { Import-Module "$PSScriptRoot/../artifacts/modul
 
 $shopper = New-BtSequence -Name Shopper {
     New-BtRequest /login -Name 'Log in' -Json @{ user = 'bot{{Id}}' }
-    New-BtRepeat -Count 12 {
+    New-BtRepeat -Count 4 {
         New-BtRandom -Weight 7, 2, 1 {
             New-BtRequest /albums -Name 'Browse albums'
             New-BtSequence -Name Upload {

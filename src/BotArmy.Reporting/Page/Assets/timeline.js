@@ -42,6 +42,7 @@ function drawTimeline(run) {
 function drawOverTime(run, id, format, candidates, scale) {
   const lines = candidates.filter(Boolean);
   const end = Math.max(1, run.timeline.points.at(-1)?.at ?? 0);
+  const warmUp = Math.min(end, run.warmUpMs / 1000);
   const ticks = Math.max(3, byId(id).clientWidth / 80);
   const interval = TIME_STEPS.find(step => end / step <= ticks) ?? Math.ceil(end / ticks);
   const peaks = lines.map(line => `${line.name} peaks at ${format(largest(line.points.map(at => at[line.figure])))}`);
@@ -58,7 +59,7 @@ function drawOverTime(run, id, format, candidates, scale) {
       formatter: hits => tip(elapsed(hits[0].value[0]),
         hits.filter(hit => hit.value[1] != null).map(hit => [hit.seriesName, format(hit.value[1])])),
     },
-    series: lines.map((line, index) => seriesOf(line, index === 0 && Math.min(end, run.warmUpMs / 1000))),
+    series: lines.map((line, index) => seriesOf(line, index === 0 && warmUp > end / 100 && warmUp)),
   });
 }
 

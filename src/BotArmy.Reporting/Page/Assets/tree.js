@@ -2,7 +2,8 @@
 
 const MEASURES = {
   traffic: { of: node => node.runs, show: short, caption: 'runs' },
-  failures: { of: node => node.steps ? node.failed / node.steps : null, show: percent, caption: 'failed' },
+  // The scale runs to 1% at least, so that a stray failure in a healthy run does not look like a fire.
+  failures: { of: node => node.steps ? node.failed / node.steps : null, show: percent, caption: 'failed', least: 0.01 },
   latency: { of: node => node.mean, show: time, caption: 'mean' },
 };
 
@@ -19,7 +20,7 @@ function drawTrees(run) {
   const leaves = run.trees.flatMap(tree => tree.nodes.filter((_, index) => tree.nodes[index + 1]?.parent !== index));
   const scale = {
     measure,
-    top: largest(leaves.map(measure.of)),
+    top: largest([measure.least, ...leaves.map(measure.of)]),
     runs: sum(trees.map(nodes => nodes[0]?.runs ?? 0)),
     unreached: run.isComplete ? 'never reached' : 'not reached yet',
   };
