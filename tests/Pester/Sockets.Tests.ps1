@@ -141,6 +141,20 @@ Describe 'A broken <Kind>' -ForEach @(
     }
 }
 
+Describe 'A bot that sends without pause' {
+    It 'fails one send at most when its socket breaks, and waits for it to come back' {
+        $army = New-BtSequence { New-BtWebSocket /ws/echo -Name Line -Reconnect; New-BtSend hi } |
+            Start-BotArmy -Count 2 -BaseUri $url
+        try {
+            Wait-Until { (Get-Step (Get-BotResult $army) Line).Succeeded -eq 2 }
+            $null = Invoke-RestMethod "$url/control/disconnect" -Method Post
+            Wait-Until { (Get-Step (Get-BotResult $army) 'Line (reconnect)').Succeeded -eq 2 }
+        }
+        finally { $result = Stop-BotArmy $army }
+        (Get-Step $result Send).Failed | Should -BeLessOrEqual 2
+    }
+}
+
 Describe 'An event stream' {
     It 'feeds a handler and New-BtReceive, and may end' {
         $result = Invoke-Steps {

@@ -18,6 +18,7 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
     private readonly Lock gate = new();
     private readonly CancellationTokenSource closing = new();
     private TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile TaskCompletionSource? parted;
     private volatile IWire? wire;
     private volatile Hangup? hangup;
     private volatile bool isOver;
@@ -47,6 +48,9 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
 
     /// <summary>Completes when it is open or over.</summary>
     public Task Settled => Volatile.Read(ref settled).Task;
+
+    /// <summary>Completes when the latest wire has been given up.</summary>
+    public Task Parted => parted?.Task ?? Task.CompletedTask;
 
     private Clock Clock => bot.Run.Clock;
 
@@ -191,13 +195,14 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
                 return false;
             }
 
-            wire = next;
             if (next is null)
             {
-                settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+                (settled, wire) = (new(TaskCreationOptions.RunContinuationsAsynchronously), null);
+                parted?.TrySetResult();
             }
             else
             {
+                (parted, wire) = (new(TaskCreationOptions.RunContinuationsAsynchronously), next);
                 settled.TrySetResult();
             }
         }
@@ -225,6 +230,7 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
             }
 
             (isOver, open, wire) = (true, wire, null);
+            parted?.TrySetResult();
             settled.TrySetResult();
         }
 

@@ -33,6 +33,7 @@ internal static class Sender
             return NotOpen;
         }
 
+        var parted = connection.Parted;
         connection.Sends.Add(channel);
         try
         {
@@ -53,7 +54,14 @@ internal static class Sender
         }
         catch (Exception fault)
         {
-            return Outcome.Fail(WatchedSocket.CauseOf(fault, channel.Run));
+            // The reader is about to find the break too. Until it has, a looping tree would fail send after send.
+            var cause = WatchedSocket.CauseOf(fault, channel.Run);
+            if (!await channel.Run.Clock.EndsWithinAsync(parted, LiveConnection.LongestClose, token))
+            {
+                wire.Break(cause);
+            }
+
+            return Outcome.Fail(cause);
         }
     }
 
