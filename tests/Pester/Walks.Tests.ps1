@@ -18,7 +18,9 @@ BeforeAll {
         $Tree | Start-BotArmy @settings -Seed 5 -Wait 6> $null
     }
 
-    function Get-Count([BotArmy.BotResult] $Result, [string] $Step) { $Result.Steps.Where({ $_.Name -eq $Step })[0].Count }
+    function Get-Count([BotArmy.BotResult] $Result, [string] $Step) {
+        $Result.Steps.Where({ $_.Name -eq $Step })[0].Count
+    }
 }
 
 AfterAll { $server | Stop-BotDemoServer }
@@ -88,8 +90,8 @@ Describe 'New-BtWalk' {
     }
 
     It 'reports states with no action, unreachable states and traps in one warning' {
-        $graph = New-BotGraph -Edge ('a', 'idle'), ('idle', 'z'), ('a', 'pit'), ('pit', 'pit'), ('island', 'z'), ('a', 'quiet'),
-            ('quiet', 'z')
+        $graph = New-BotGraph -Edge ('a', 'idle'), ('idle', 'z'), ('a', 'pit'), ('pit', 'pit'), ('island', 'z'),
+            ('a', 'quiet'), ('quiet', 'z')
         $actions = (Get-Marks a, z, pit, island) + @{ quiet = $null }
         $null = New-BtWalk $graph $actions -Start a -End z -WarningVariable said -WarningAction SilentlyContinue
         $said | Should -HaveCount 1
@@ -98,17 +100,21 @@ Describe 'New-BtWalk' {
 
     It 'finds the traps of a model with no end' {
         $graph = New-BotGraph -Edge ('in', 'a'), ('a', 'b'), ('b', 'a'), ('b', 'pit')
-        $null = New-BtWalk $graph (Get-Marks in, a, b, pit) -Start in -WarningVariable said -WarningAction SilentlyContinue
+        $actions = Get-Marks in, a, b, pit
+        $null = New-BtWalk $graph $actions -Start in -WarningVariable said -WarningAction SilentlyContinue
         "$said" | Should -Match "Traps.*: 'pit'\.$"
     }
 
     It 'refuses <Case>' -ForEach @(
-        @{ Case = 'unknown states, all at once'; Edge = 1; Given = @{ Start = 'a'; Action = [ordered]@{ serch = {}; x = {} } }
+        @{ Case = 'unknown states, all at once'; Edge = 1
+            Given = @{ Start = 'a'; Action = [ordered]@{ serch = {}; x = {} } }
             Message = "*'serch' (did you mean 'search'?), 'x'*" }
         @{ Case = 'a model with no start'; Edge = 1; Given = @{ Action = @{ a = {} } }; Message = '*Give -Start*' }
         @{ Case = 'a model with no action'; Edge = 1; Given = @{ Start = 'a' }; Message = 'No state*has an action*' }
-        @{ Case = 'an action that is text'; Edge = 1; Given = @{ Start = 'a'; Action = @{ a = 'go' } }; Message = "*'a' a String*" }
-        @{ Case = 'a negative weight'; Edge = -1; Given = @{ Start = 'a' }; Message = "*'weight' of the edge a -> search*" }
+        @{ Case = 'an action that is text'; Edge = 1; Given = @{ Start = 'a'; Action = @{ a = 'go' } }
+            Message = "*'a' a String*" }
+        @{ Case = 'a negative weight'; Edge = -1; Given = @{ Start = 'a' }
+            Message = "*'weight' of the edge a -> search*" }
         @{ Case = 'a think time that is none'; Edge = @{ think = 'soon' }; Given = @{ Start = 'a' }
             Message = "*'think' of the edge a -> search*not a duration*" }
     ) {
@@ -154,10 +160,11 @@ $(Format-Arrow n0 n1 100%; Format-Arrow n0 n2 0%)</graph></graphml>
     }
 
     It 'is made again by its settings and its children' {
-        $graph = New-BotGraph -Multi -Edge ('a', 'b', 3), ('a', 'c', 1), ('b', 'a', @{ think = 0 }), ('c', 'a'), ('c', 'z')
+        $graph = New-BotGraph -Multi -Edge ('a', 'b', 3), ('a', 'c', 1), ('b', 'a', @{ think = 0 }), ('c', 'z')
         $walk = New-BtWalk $graph ((Get-Marks a, b, z) + @{ c = $null }) -Start a -End z -Steps 50
         $given = @{ Child = $walk.Children }
-        $settings = [BotArmy.BtNode].GetProperty('Settings', [Reflection.BindingFlags] 'Instance, NonPublic').GetValue($walk)
+        $hidden = [Reflection.BindingFlags] 'Instance, NonPublic'
+        $settings = [BotArmy.BtNode].GetProperty('Settings', $hidden).GetValue($walk)
         $settings.GetEnumerator().Where({ $null -ne $_.Value }).ForEach({ $given[$_.Key] = $_.Value })
         Get-Visits (New-BtWalk @given -WarningAction Stop) 3 | Should -Be (Get-Visits $walk 3)
     }

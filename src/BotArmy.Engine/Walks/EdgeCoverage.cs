@@ -2,7 +2,9 @@ using BotArmy.Engine.Trees;
 
 namespace BotArmy.Engine.Walks;
 
-/// <summary>The edges of one model that the bots of one run have taken, and the way to those that they have not.</summary>
+/// <summary>
+/// The edges of one model that the bots of one run have taken, and the way to those that they have not.
+/// </summary>
 internal sealed class EdgeCoverage(WalkModel model)
 {
     // A way that leads to nothing new is as good as never drawn, yet stays open to a replay that dictates it.

@@ -21,8 +21,10 @@ internal static partial class Journey
         var steps = result.Steps.Where(step => step.Kind != BotStepKind.Group).ToLookup(step => step.Name);
         var requests = RequestsOf(result);
         var graph = new Graph();
-        graph.AddNode(start, Data(("label", start), ("start", true), ("count", leaving.GetValueOrDefault(start).Count)));
-        string[] order = [start, .. result.Steps.Select(step => step.Name).Where(names.Contains).Union(names.Order(StringComparer.Ordinal))];
+        graph.AddNode(
+            start, Data(("label", start), ("start", true), ("count", leaving.GetValueOrDefault(start).Count)));
+        var inTreeOrder = result.Steps.Select(step => step.Name).Where(names.Contains);
+        string[] order = [start, .. inTreeOrder.Union(names.Order(StringComparer.Ordinal))];
         foreach (var name in order.Skip(1))
         {
             var (came, request) = (arriving.GetValueOrDefault(name), requests.GetValueOrDefault(name));
@@ -43,11 +45,13 @@ internal static partial class Journey
         }
 
         var places = order.Index().ToDictionary(node => node.Item, node => node.Index);
-        foreach (var (key, traffic) in transitions.OrderBy(edge => (places[edge.Key.From ?? start], places[edge.Key.To])))
+        var edges = transitions.OrderBy(edge => (places[edge.Key.From ?? start], places[edge.Key.To]));
+        foreach (var (key, traffic) in edges)
         {
             var from = key.From ?? start;
             var share = (double)traffic.Count / Math.Max(1, leaving[from].Count);
-            var data = Data(("count", traffic.Count), ("share", share), ("failed", traffic.Failed), ("mean", Mean(traffic)));
+            var data =
+                Data(("count", traffic.Count), ("share", share), ("failed", traffic.Failed), ("mean", Mean(traffic)));
             graph.AddEdge(from, key.To, WeightOf(weight, traffic, share), data);
         }
 
@@ -66,7 +70,9 @@ internal static partial class Journey
     private static Dictionary<string, Traffic> Sums(Dictionary<Transition, Traffic> all, Func<Transition, string> by) =>
         all.AggregateBy(edge => by(edge.Key), default(Traffic), (sum, edge) => sum + edge.Value).ToDictionary();
 
-    /// <summary>The method and URI of each step that stands for one request, as the trees' outlines show them.</summary>
+    /// <summary>
+    /// The method and URI of each step that stands for one request, as the trees' outlines show them.
+    /// </summary>
     private static Dictionary<string, Match> RequestsOf(BotResult result) => result.Record.Trees
         .SelectMany(tree => tree.Outline.Nodes)
         .Where(node => node.Kind == "Request")
@@ -76,8 +82,8 @@ internal static partial class Journey
         .Where(request => request.Line.Success)
         .ToDictionary();
 
-    private static AttributeMap Data(params (string Name, object? Value)[] entries) => new(
-        [.. entries.Where(entry => entry.Value is not null).Select(entry => KeyValuePair.Create(entry.Name, entry.Value))]);
+    private static AttributeMap Data(params (string Name, object? Value)[] entries) =>
+        new([.. entries.Where(entry => entry.Value is not null).ToDictionary()]);
 
     [GeneratedRegex("^(?<method>[A-Z]+) (?<uri>.+)$")]
     private static partial Regex RequestLine();

@@ -3,7 +3,8 @@ namespace BotArmy.Engine.Walks;
 /// <summary>Finds the states that a user's word names: by id, else by label, else by either in any case.</summary>
 internal sealed class StateFinder(IReadOnlyList<WalkState> states)
 {
-    private readonly Dictionary<string, int> ids = states.Index().ToDictionary(state => state.Item.Id, state => state.Index);
+    private readonly Dictionary<string, int> ids =
+        states.Index().ToDictionary(state => state.Item.Id, state => state.Index);
 
     private readonly ILookup<string, int> words = states.Index()
         .SelectMany(state => new[] { state.Item.Id, state.Item.Name }.Select(word => (word, state.Index)))

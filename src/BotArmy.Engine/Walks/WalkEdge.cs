@@ -10,7 +10,9 @@ internal sealed class WalkEdge
     private readonly TimeSpan[] thinks;
     private readonly TimeSpan? longestThink;
 
-    /// <param name="labelIsWeight">Whether a label such as 3 or 80% stands for the weight, as it does in a drawing.</param>
+    /// <param name="labelIsWeight">
+    /// Whether a label such as 3 or 80% stands for the weight, as it does in a drawing.
+    /// </param>
     public WalkEdge(GraphEdge edge, bool labelIsWeight)
     {
         var data = new ModelData(edge.Data, $"the edge {edge}");
@@ -43,7 +45,7 @@ internal sealed class WalkEdge
 
     public TimeSpan DrawThinkTime(Cursor cursor)
     {
-        var least = thinks switch { [] => TimeSpan.Zero, [var only] => only, _ => thinks[cursor.Stream.Next(thinks.Length)] };
+        var least = thinks.Length > 1 ? thinks[cursor.Stream.Next(thinks.Length)] : thinks.FirstOrDefault();
         return longestThink is { } most ? least + ((most - least) * cursor.Stream.NextDouble()) : least;
     }
 

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace BotArmy.Engine.Walks;
 
-/// <summary>A graph as it was when a walk was defined, in flat arrays. It never changes, so all bots share it.</summary>
+/// <summary>
+/// A graph as it was when a walk was defined, in flat arrays. It never changes, so all bots share it.
+/// </summary>
 internal sealed class WalkModel
 {
     public const int MostStates = 100_000;
@@ -68,8 +70,8 @@ internal sealed class WalkModel
     /// <summary>The graph as <see cref="Graph.FromHashtable"/> reads it, with only the data that a walk uses.</summary>
     public Hashtable ToTable() => ModelData.Table(
         ("IsMulti", true),
-        ("Nodes", States.Select(object (state) => ModelData.Table(("Id", state.Id), ("Data", state.ToData()))).ToArray()),
-        ("Edges", Edges.Select(object (edge) => edge.ToTable()).ToArray()));
+        ("Nodes", States.Select(state => ModelData.Table(("Id", state.Id), ("Data", state.ToData()))).ToArray()),
+        ("Edges", Edges.Select(edge => edge.ToTable()).ToArray()));
 
     private int FindStart(string? word)
     {
@@ -83,7 +85,7 @@ internal sealed class WalkModel
                 "The graph does not say where a walk begins. Give -Start, or label a state 'Start'."),
             var several => throw new BotArmyException(
                 ErrorId.InvalidArgument,
-                $"A walk has one start, but there are several: {Listing.Of(several, state => $"'{States[state].Id}'")}. "
+                $"Several states could be the start: {Listing.Of(several, state => $"'{States[state].Id}'")}. "
                 + "Give -Start one of these ids."),
         };
     }

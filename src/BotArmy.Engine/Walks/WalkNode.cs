@@ -41,6 +41,10 @@ internal sealed class WalkNode : BtNode, IPausingBranch
     /// <summary>All the flaws of the model, or null if it has none.</summary>
     public string? Warning { get; }
 
+    /// <summary>The state of each child.</summary>
+    public IReadOnlyList<WalkState> ActingStates =>
+        field ??= [.. Model.States.Where((_, state) => childOf[state] >= 0)];
+
     public StateUse State => StateUse.WhileActive;
 
     internal override string Detail =>
@@ -91,13 +95,16 @@ internal sealed class WalkNode : BtNode, IPausingBranch
 
     /// <summary>A copy with another action, or none, in the place of each child.</summary>
     public WalkNode WithActions(string? name, IReadOnlyList<BtNode?> actions) => new(
-        name, Model, Listed.ToDictionary(state => state, state => childOf[state] >= 0 ? actions[childOf[state]] : null));
+        name,
+        Model,
+        Listed.ToDictionary(state => state, state => childOf[state] >= 0 ? actions[childOf[state]] : null));
 
     internal override BtNode With(string? name, IEnumerable<BtNode> children) =>
         children.ToArray() is var actions && actions.Length == Children.Count
             ? WithActions(name, actions)
             : throw new BotArmyException(
-                ErrorId.InvalidOperation, $"'{Name}' has one child for each state. Change its graph to change their number.");
+                ErrorId.InvalidOperation,
+                $"'{Name}' has one child for each state. Change its graph to change their number.");
 
     internal override void Prepare(Run run)
     {

@@ -53,7 +53,9 @@ internal sealed class WalkState
     /// <summary>The weight of ending here, beside the weights of the edges that leave.</summary>
     public double Stops { get; }
 
-    /// <summary>Puts sampled values into the context. One draw serves all lists, so rows of them stay together.</summary>
+    /// <summary>
+    /// Puts sampled values into the context. One draw serves all lists, so rows of them stay together.
+    /// </summary>
     public void Sample(Channel channel)
     {
         var point = samples.Length == 0 ? 0 : channel.Cursor.Stream.NextDouble();

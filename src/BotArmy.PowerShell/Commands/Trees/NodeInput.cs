@@ -34,7 +34,11 @@ internal static class NodeInput
         }
     }
 
-    private static object? Unwrap(object? value) => value is PSObject wrapper ? wrapper.BaseObject : value;
+    private static object? Unwrap(object? value) => (value is PSObject wrapper ? wrapper.BaseObject : value) switch
+    {
+        BtNodeLocation place => place.Node,
+        var other => other,
+    };
 
     private static BotArmyException NotANode(object? value, int position, PSCmdlet command)
     {

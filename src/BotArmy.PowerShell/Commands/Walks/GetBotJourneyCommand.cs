@@ -24,7 +24,9 @@ public sealed class GetBotJourneyCommand : BotCommand
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public BotResult Result { get; set; } = null!;
 
-    /// <summary>What an edge weighs: Count (the default) for walks and Gephi, Latency or Rarity for Find-BotPath.</summary>
+    /// <summary>
+    /// What an edge weighs: Count (the default) for walks and Gephi, Latency or Rarity for Find-BotPath.
+    /// </summary>
     [Parameter]
     public BotJourneyWeight Weight { get; set; }
 

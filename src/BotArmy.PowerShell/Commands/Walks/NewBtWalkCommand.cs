@@ -40,16 +40,22 @@ public sealed class NewBtWalkCommand : BotCommand
     [GraphOrTable]
     public Graph Graph { get; set; } = null!;
 
-    /// <summary>For each state: a node, several in a row, a script block to run as an action, or $null for none.</summary>
+    /// <summary>
+    /// For each state: a node, several in a row, a script block to run as an action, or $null for none.
+    /// </summary>
     [Parameter(Position = 1)]
     public IDictionary? Action { get; set; }
 
-    /// <summary>The first state. The default is the one that the graph's data marks, or else the one named Start.</summary>
+    /// <summary>
+    /// The first state. The default is the one that the graph's data marks, or else the one named Start.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Start { get; set; }
 
-    /// <summary>The states after whose action a walk is over. The default is those that the graph's data marks.</summary>
+    /// <summary>
+    /// The states after whose action a walk is over. The default is those that the graph's data marks.
+    /// </summary>
     [Parameter]
     public new string[]? End { get; set; }
 
@@ -66,7 +72,9 @@ public sealed class NewBtWalkCommand : BotCommand
     [Parameter]
     public SwitchParameter ContinueOnFail { get; set; }
 
-    /// <summary>Nodes that -Action may name by their number, counted from 0. A walk that travels is rebuilt so.</summary>
+    /// <summary>
+    /// Nodes that -Action may name by their number, counted from 0. A walk that travels is rebuilt so.
+    /// </summary>
     [Parameter]
     public BtNode[] Child { get; set; } = [];
 
@@ -101,7 +109,8 @@ public sealed class NewBtWalkCommand : BotCommand
         }
         catch (BotArmyException fault)
         {
-            throw new BotArmyException(fault.Id, $"The request of the state '{state.Name}' cannot be sent. {fault.Message}");
+            throw new BotArmyException(
+                fault.Id, $"The request of the state '{state.Name}' cannot be sent. {fault.Message}");
         }
     }
 
@@ -137,6 +146,7 @@ public sealed class NewBtWalkCommand : BotCommand
     {
         null => null,
         BtNode node => node,
+        BtNodeLocation found => found.Node,
         ScriptBlock block => new ActionNode(state.Name, ScriptCapture.From(this, block)),
         int or long when UserValue.Number(value) is >= 0 and var place && place < Child.Length => Child[(int)place],
         _ when UserValue.Items(value)?.ToArray() is { } items && items.All(item => item is BtNode) =>

@@ -1,4 +1,4 @@
-namespace BotArmy.Engine.Walks;
+namespace BotArmy.Engine;
 
 /// <summary>Lists things in a message of bounded length.</summary>
 internal static class Listing
