@@ -169,6 +169,18 @@ $(Format-Arrow n0 n1 100%; Format-Arrow n0 n2 0%)</graph></graphml>
         Get-Visits (New-BtWalk @given -WarningAction Stop) 3 | Should -Be (Get-Visits $walk 3)
     }
 
+    It 'is shrunk to the shortest way to a failure, with no word of untaken edges' {
+        $graph = New-BotGraph -Undirected -Edge ('a', 'b'), ('b', 'c'), ('c', 'a'), ('c', 'd')
+        $actions = (Get-Marks a, c) + @{ b = { $Context.Armed = $true }; d = { if ($Context.Armed) { throw 'bug' } } }
+        $failure = New-BtWalk $graph $actions -Start a -Steps 30 | Find-BtFailure -Seed 1 -WarningAction Stop
+        $failure.Trace.Name | Should -Be a, b, c, d
+    }
+
+    It 'names the untaken edges after one bot has run' {
+        $walk = New-BtWalk (New-BotGraph -Edge ('a', 'b'), ('b', 'a')) (Get-Marks a, b) -Start a -Steps 2
+        ($walk | Invoke-BtTree -WarningAction Ignore).Warnings | Should -BeLike '*never taken*1 of 2: b -> a.'
+    }
+
     It 'can be stepped by hand, and mocked' {
         $walk = New-BtWalk (New-BotGraph -Edge (, ('a', 'b'))) @{ a = { throw 'real' }; b = { $true } } -Start a -End b
         $walk.Start(1).Succeed().Current.Name | Should -Be b

@@ -13,6 +13,12 @@ internal sealed class RunWalks(Run run) : IDisposable
 
     public void Dispose()
     {
+        // A search for a failure makes a run of each try, and none of them is meant to cover anything.
+        if (run.Bots.Any(bot => bot.Value.Choices is not null))
+        {
+            return;
+        }
+
         foreach (var (model, (name, coverage)) in walks)
         {
             if (coverage.Untaken is [_, ..] untaken)
