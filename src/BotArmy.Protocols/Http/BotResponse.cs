@@ -49,6 +49,9 @@ public sealed class BotResponse
 
     internal ResponseHead? Head { get; }
 
+    /// <summary>The Location of each redirect that led here, a line each.</summary>
+    internal string Redirects { get; init; } = "";
+
     /// <summary>The status and the start of the body, with the bot's cookies and credentials masked.</summary>
     public override string ToString()
     {

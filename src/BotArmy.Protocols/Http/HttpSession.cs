@@ -86,7 +86,7 @@ internal sealed class HttpSession : IDisposable
         var limit = Interlocked.Exchange(ref spareLimit, null) ?? new(Timeout.InfiniteTimeSpan, clock.Time);
         var link = token.UnsafeRegister(static limit => ((CancellationTokenSource)limit!).Cancel(), limit);
         limit.CancelAfter(Clock.ForTimer(sending.Timeout));
-        var started = clock.Now;
+        var (started, redirects) = (clock.Now, "");
         try
         {
             for (var followed = 0; ; followed++)
@@ -102,6 +102,7 @@ internal sealed class HttpSession : IDisposable
                     && head.Values("Location") is [var location, ..])
                 {
                     request = Redirects.Next(request, head.Status, location, followed, options);
+                    redirects = followed == 0 ? location : $"{redirects}\n{location}";
 
                     // By now this may be a thread that completes I/O, which must never block.
                     sending = sending with { Blocks = false };
@@ -114,7 +115,11 @@ internal sealed class HttpSession : IDisposable
                         body, head["Content-Encoding"]!, options.MaximumBodySize, sending.KeepsBody, limit.Token);
                 }
 
-                return new BotResponse(bot, request.Uri, head, body, duration) { Error = sending.Judge(head.Status) };
+                return new BotResponse(bot, request.Uri, head, body, duration)
+                {
+                    Error = sending.Judge(head.Status),
+                    Redirects = redirects,
+                };
             }
         }
         catch (Exception fault) when (Explain(fault, limit, sending) is { } cause)

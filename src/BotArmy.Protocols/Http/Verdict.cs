@@ -15,7 +15,7 @@ internal static class Verdict
     public static Outcome Of(BotResponse response, Extractors? extractors, Bot bot)
     {
         HttpSession.Of(bot).MaskCookies();
-        response.Error ??= extractors?.Apply(bot, response.Content, response.Head).Cause;
+        response.Error ??= extractors?.Apply(bot, response.Content, response.Head, response.Redirects).Cause;
         return response.Succeeded ? Outcome.Succeed : Outcome.Fail(response.Error);
     }
 

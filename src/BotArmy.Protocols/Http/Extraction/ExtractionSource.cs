@@ -10,5 +10,14 @@ internal sealed class ExtractionSource(string text, ResponseHead? head)
 
     public ResponseHead? Head => head;
 
+    /// <summary>The Location of each redirect that was followed, and then the response's own, a line each.</summary>
+    public string Locations
+    {
+        get => head?["Location"] is { } own ? $"{field}\n{own}" : field;
+        init;
+    } = "";
+
+    public CookieJar? Cookies { get; init; }
+
     public JsonNode? Json => field ??= JsonNode.Parse(text, null, JsonValues.Options);
 }

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using BotArmy.Engine;
@@ -7,37 +8,49 @@ using Json.Path;
 namespace BotArmy.Protocols.Http.Extraction;
 
 /// <summary>
-/// One entry of -Extract: a context key, and a JSONPath, a header or a regular expression to fill it from.
+/// One entry of -Extract: a context key, and a JSONPath, a header, a cookie or a regular expression to fill it from.
 /// </summary>
 internal sealed class Extractor
 {
     private const string HeaderPrefix = "header:";
     private const string RegexPrefix = "regex:";
+    private const string LocationPrefix = "location:";
+    private const string CookiePrefix = "cookie:";
 
     private static readonly TimeSpan LongestMatch = TimeSpan.FromSeconds(1);
 
     private readonly string source;
     private readonly JsonPath? path;
     private readonly Regex? regex;
+    private readonly string? headerName;
+    private readonly string? cookieName;
+    private readonly bool readsLocations;
 
     public Extractor(string key, string source)
     {
         (Key, this.source) = ((string)BotContext.Writable(key), source);
+        readsLocations = source.StartsWith(LocationPrefix, StringComparison.OrdinalIgnoreCase);
         try
         {
             if (source.StartsWith(HeaderPrefix, StringComparison.OrdinalIgnoreCase))
             {
-                HeaderName = Header.Token(source[HeaderPrefix.Length..].Trim(), "header name");
+                headerName = Header.Token(source[HeaderPrefix.Length..].Trim(), "header name");
             }
-            else if (source.StartsWith(RegexPrefix, StringComparison.OrdinalIgnoreCase))
+            else if (source.StartsWith(CookiePrefix, StringComparison.OrdinalIgnoreCase))
             {
-                regex = new Regex(source[RegexPrefix.Length..], RegexOptions.CultureInvariant, LongestMatch);
+                cookieName = source[CookiePrefix.Length..].Trim();
+            }
+            else if (readsLocations || source.StartsWith(RegexPrefix, StringComparison.OrdinalIgnoreCase))
+            {
+                regex = new Regex(source[(source.IndexOf(':') + 1)..], RegexOptions.CultureInvariant, LongestMatch);
             }
             else
             {
                 path = source.StartsWith('$')
                     ? JsonPath.Parse(source)
-                    : throw Refusal("Write a JSONPath in single quotes ('$.token'), 'header:Name' or 'regex:pattern'.");
+                    : throw Refusal(
+                        "Write a JSONPath in single quotes ('$.token'), 'header:Name', 'cookie:Name', "
+                        + "'location:pattern' or 'regex:pattern'.");
             }
         }
         catch (RegexParseException fault)
@@ -53,7 +66,7 @@ internal sealed class Extractor
 
     public string Key { get; }
 
-    public string? HeaderName { get; }
+    public bool ReadsHeaders => readsLocations || (headerName ?? cookieName) is not null;
 
     /// <returns>A failure with its cause, if nothing matches.</returns>
     public Outcome Read(ExtractionSource from, out object? value)
@@ -62,8 +75,8 @@ internal sealed class Extractor
         try
         {
             var found = path is not null ? TrySelect(from, out value)
-                : regex is not null ? TryMatch(from.Text, out value)
-                : (value = from.Head?[HeaderName!]) is not null;
+                : regex is not null ? TryMatch(readsLocations ? from.Locations : from.Text, out value)
+                : (value = headerName is null ? CookieIn(from) : from.Head?[headerName]) is not null;
             return found ? Outcome.Succeed : Failure($"nothing matches {source}");
         }
         catch (RegexMatchTimeoutException)
@@ -88,9 +101,22 @@ internal sealed class Extractor
     private bool TryMatch(string text, out object? value)
     {
         var match = regex!.Match(text);
-        value = (match.Groups.Values.Skip(1).FirstOrDefault(group => group.Success) ?? match).Value;
+        var found = match.Groups.Values.Skip(1).FirstOrDefault(group => group.Success) ?? match;
+        value = found.Name switch
+        {
+            "percent" => Uri.UnescapeDataString(found.Value),
+            "html" => WebUtility.HtmlDecode(found.Value),
+            "json" => JsonValues.Parse($"\"{found.Value}\"") ?? found.Value,
+            "number" => JsonValues.Parse(found.Value) ?? found.Value,
+            _ => found.Value,
+        };
         return match.Success;
     }
+
+    private string? CookieIn(ExtractionSource from) =>
+        from.Cookies?.All.LastOrDefault(cookie => cookie.Name == cookieName) is { } found
+            ? Uri.UnescapeDataString(found.Value)
+            : null;
 
     private Outcome Failure(string reason) => Outcome.Fail($"Could not extract {Key}: {reason}");
 

@@ -18,15 +18,17 @@ internal sealed class Extractors
     ];
 
     /// <summary>Whether an entry reads a header, which a message does not have.</summary>
-    public bool ReadsHeaders => all.Any(extractor => extractor.HeaderName is not null);
+    public bool ReadsHeaders => all.Any(extractor => extractor.ReadsHeaders);
 
     /// <summary>Compiles the table, and refuses a bad entry. An empty table gives null.</summary>
     public static Extractors? From(IDictionary? table) => table is { Count: > 0 } ? new Extractors(table) : null;
 
     /// <summary>Sets every key of the bot's context, or fails and sets none. Call it on the bot's turn.</summary>
-    public Outcome Apply(Bot bot, string text, ResponseHead? head = null)
+    public Outcome Apply(Bot bot, string text, ResponseHead? head = null, string redirects = "")
     {
-        var (source, values) = (new ExtractionSource(text, head), new object?[all.Length]);
+        var cookies = head is null ? null : HttpSession.Of(bot).Cookies;
+        var source = new ExtractionSource(text, head) { Locations = redirects, Cookies = cookies };
+        var values = new object?[all.Length];
         for (var index = 0; index < all.Length; index++)
         {
             if (all[index].Read(source, out values[index]) is { Kind: BtOutcome.Fail } failure)
