@@ -12,38 +12,32 @@ internal sealed class RunOutput(Clock clock)
     private const int LongestLine = 4000;
 
     private readonly Lock gate = new();
+    private readonly Allowance shown = new();
+
+    // These are seldom shown, so they must not use up the room of those that are.
+    private readonly Allowance diagnostic = new();
     private List<Line> waiting = [];
-    private double allowance = Burst;
-    private TimeSpan refilled;
-    private long dropped;
+
+    /// <summary>How many lines have been dropped so far, verbose and debug ones aside.</summary>
+    public long Dropped => shown.Refused;
 
     public void Write(long botId, OutputKind kind, string text)
     {
         lock (gate)
         {
-            var now = clock.Now;
-            allowance = Math.Min(Burst, allowance + ((now - refilled).TotalSeconds * LinesPerSecond));
-            refilled = now;
-            if (allowance < 1 || waiting.Count >= MostWaiting)
+            if ((kind is OutputKind.Debug or OutputKind.Verbose ? diagnostic : shown).TryTake(clock.Now))
             {
-                dropped++;
-                return;
+                waiting.Add(new Line(botId, kind, text.Length > LongestLine ? text[..LongestLine] + "..." : text));
             }
-
-            allowance--;
-            waiting.Add(new Line(botId, kind, text.Length > LongestLine ? text[..LongestLine] + "..." : text));
         }
     }
-
-    /// <summary>How many lines have been dropped so far.</summary>
-    public long Dropped => Volatile.Read(ref dropped);
 
     public IReadOnlyList<Line> Take()
     {
         lock (gate)
         {
             var lines = waiting;
-            waiting = [];
+            (waiting, shown.Waiting, diagnostic.Waiting) = ([], 0, 0);
             return lines;
         }
     }
@@ -51,5 +45,29 @@ internal sealed class RunOutput(Clock clock)
     internal sealed record Line(long BotId, OutputKind Kind, string Text)
     {
         public override string ToString() => BotId == Bot.HookId ? $"[army] {Text}" : $"[bot {BotId}] {Text}";
+    }
+
+    private sealed class Allowance
+    {
+        private double lines = Burst;
+        private TimeSpan refilled;
+
+        public int Waiting { get; set; }
+
+        public long Refused { get; private set; }
+
+        public bool TryTake(TimeSpan now)
+        {
+            (lines, refilled) = (Math.Min(Burst, lines + ((now - refilled).TotalSeconds * LinesPerSecond)), now);
+            if (lines < 1 || Waiting >= MostWaiting)
+            {
+                Refused++;
+                return false;
+            }
+
+            lines--;
+            Waiting++;
+            return true;
+        }
     }
 }

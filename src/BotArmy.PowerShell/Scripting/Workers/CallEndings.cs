@@ -29,20 +29,27 @@ internal sealed class CallEndings
 
     public Outcome Of(ScriptCall call, object? value)
     {
-        if (ScriptOutcomes.Of(value) is { } outcome)
+        if (value is not BtNode && ScriptOutcomes.Of(value) is { } outcome)
         {
             return outcome;
         }
 
         if (!warned.ContainsKey(call.Script) && warned.TryAdd(call.Script, true))
         {
-            var text = call.Channel.Run.Secrets.Redact(value!.ToString()!, call.Channel.Bot).ReplaceLineEndings(" ");
-            var sample = text.Length > LongestSample ? text[..LongestSample] + "..." : text;
-            call.Channel.Run.Warn(
-                $"{Describe(call)} ended with the text '{sample}', which is no outcome, so it succeeded. "
-                + "End with $true, $false, 'Succeed', 'Fail', 'Continue' or 'Done'.");
+            call.Channel.Run.Warn($"{Describe(call)} {SlipOf(call, value!)}");
         }
 
         return Outcome.Succeed;
+    }
+
+    private static string SlipOf(ScriptCall call, object value)
+    {
+        var text = call.Channel.Run.Secrets.Redact(value.ToString()!, call.Channel.Bot).ReplaceLineEndings(" ");
+        var sample = text.Length > LongestSample ? text[..LongestSample] + "..." : text;
+        return value is BtNode
+            ? $"made the node '{sample}', which does not run it. Put the node in the tree, or use a cmdlet for "
+                + "scripts, such as Invoke-BotRequest."
+            : $"ended with the text '{sample}', which is no outcome, so it succeeded. "
+                + "End with $true, $false, 'Succeed', 'Fail', 'Continue' or 'Done'.";
     }
 }
