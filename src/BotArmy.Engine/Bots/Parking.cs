@@ -6,14 +6,13 @@ namespace BotArmy.Engine.Bots;
 /// Where a channel sleeps with no thread, until its timer fires or something wakes it. A wake-up is never lost, but it
 /// may be stale, so the sleeper looks again at what it was waiting for.
 /// </summary>
-internal sealed class Parking(TimeProvider time) : IValueTaskSource, IDisposable
+internal sealed class Parking(TimeProvider time) : IValueTaskSource, IThreadPoolWorkItem, IDisposable
 {
     private const int Awake = 0;
     private const int Parked = 1;
     private const int Woken = 2;
 
-    // Asynchronously, so that whoever wakes a bot does not end up running it.
-    private ManualResetValueTaskSourceCore<bool> signal = new() { RunContinuationsAsynchronously = true };
+    private ManualResetValueTaskSourceCore<bool> signal;
     private ITimer? timer;
     private int state;
 
@@ -40,11 +39,14 @@ internal sealed class Parking(TimeProvider time) : IValueTaskSource, IDisposable
     {
         if (Interlocked.Exchange(ref state, Woken) == Parked)
         {
-            signal.SetResult(true);
+            // At the back of the shared queue: on the waker's own, two bots that wake each other would starve the rest.
+            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
         }
     }
 
     public void Dispose() => timer?.Dispose();
+
+    void IThreadPoolWorkItem.Execute() => signal.SetResult(true);
 
     void IValueTaskSource.GetResult(short token) => Interlocked.Exchange(ref state, Awake);
 

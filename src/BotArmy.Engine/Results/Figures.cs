@@ -24,6 +24,9 @@ internal static class Figures
         _ => Number(Math.Round(value * 1000, 1)) + "us",
     };
 
-    public static string Elapsed(TimeSpan span) => Durations.Format(
-        TimeSpan.FromSeconds(Math.Round(span.TotalSeconds, span.TotalSeconds switch { < 1 => 3, < 60 => 1, _ => 0 })));
+    public static string Elapsed(TimeSpan span)
+    {
+        var step = span.TotalSeconds switch { < 1 => 1, < 60 => 100, _ => 1000 };
+        return Durations.Format(TimeSpan.FromMilliseconds((long)Math.Round(span.TotalMilliseconds / step) * step));
+    }
 }

@@ -13,7 +13,7 @@ internal static class ProbeRoutes
         routes.On("ANY /delay/{ms}", async request =>
         {
             var delayMs = RequestInput.Number(request.RouteValues["ms"], "ms", 0, DemoSettings.MaxDelayMs)!.Value;
-            await PreciseTime.WaitUntilAsync(PreciseTime.NowMs + delayMs, request.HttpContext.RequestAborted);
+            await DemoClock.WaitUntilAsync(DemoClock.NowMs + delayMs, request.HttpContext.RequestAborted);
             return Results.Json(new { delayMs });
         });
         routes.On("ANY /echo", async request =>

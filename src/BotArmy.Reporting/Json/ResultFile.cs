@@ -36,9 +36,17 @@ internal static class ResultFile
         stream.WriteByte((byte)'\n');
     }
 
-    public static BotResult Read(string path) => File.Exists(path) || Directory.Exists(path)
-        ? Parse(TextFile.ReadAllText(path), path)
-        : throw new BotArmyException(ErrorId.FileNotFound, $"There is no result file at '{path}'. Check the path.");
+    public static BotResult Read(string path, Action<string>? warn = null)
+    {
+        if (!Path.Exists(path))
+        {
+            throw new BotArmyException(ErrorId.FileNotFound, $"There is no result file at '{path}'. Check the path.");
+        }
+
+        using var reader = TextFile.Open(path);
+        TextFile.WarnOfGuess(reader, path, warn);
+        return Parse(reader.ReadToEnd(), path);
+    }
 
     /// <param name="source">What to call the text in an error.</param>
     public static BotResult Parse(string text, string source)

@@ -12,7 +12,7 @@ internal sealed class Conditions(DemoSettings settings)
 
     public DemoSettings Settings { get; set; } = settings;
 
-    public void Freeze(double durationMs) => Volatile.Write(ref thawMs, PreciseTime.NowMs + durationMs);
+    public void Freeze(double durationMs) => Volatile.Write(ref thawMs, DemoClock.NowMs + durationMs);
 
     public void ClearQueue()
     {
@@ -25,7 +25,7 @@ internal sealed class Conditions(DemoSettings settings)
     public async Task InvokeAsync(HttpContext http, RequestDelegate next)
     {
         var current = Settings;
-        await PreciseTime.WaitUntilAsync(Volatile.Read(ref thawMs), http.RequestAborted);
+        await DemoClock.WaitUntilAsync(Volatile.Read(ref thawMs), http.RequestAborted);
         if (TakeTurn(current.Capacity) is not { } turnMs)
         {
             await Routing.Error(503, "The server is over its capacity.").ExecuteAsync(http);
@@ -33,7 +33,7 @@ internal sealed class Conditions(DemoSettings settings)
         }
 
         var delayMs = current.DelayMs + (current.JitterMs * Random.Shared.NextDouble());
-        await PreciseTime.WaitUntilAsync(turnMs + delayMs, http.RequestAborted);
+        await DemoClock.WaitUntilAsync(turnMs + delayMs, http.RequestAborted);
         await (Random.Shared.NextDouble() < current.FaultRate
             ? Routing.Error(500, "A fault, by the server's fault rate.").ExecuteAsync(http)
             : next(http));
@@ -43,7 +43,7 @@ internal sealed class Conditions(DemoSettings settings)
     /// <returns>When the request may start, or null if the queue is full.</returns>
     private double? TakeTurn(double capacity)
     {
-        var nowMs = PreciseTime.NowMs;
+        var nowMs = DemoClock.NowMs;
         if (capacity == 0)
         {
             return nowMs;

@@ -67,7 +67,8 @@ public sealed class ExportBotResultCommand : BotCommand
 
         Array.ForEach(Path, path => AtomicFile.EnsureWritable(FullPath(path)));
         baseline = Baseline is null ? null
-            : PSObject.AsPSObject(Baseline).BaseObject as BotResult ?? ResultFile.Read(FullPath($"{Baseline}"));
+            : PSObject.AsPSObject(Baseline).BaseObject as BotResult
+                ?? ResultFile.Read(FullPath($"{Baseline}"), WriteWarning);
     }
 
     private protected override void Process()

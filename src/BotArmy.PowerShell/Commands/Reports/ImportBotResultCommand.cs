@@ -29,7 +29,7 @@ public sealed class ImportBotResultCommand : BotCommand
     {
         foreach (var path in Path)
         {
-            WriteObject(ResultFile.Read(FullPath(path)));
+            WriteObject(ResultFile.Read(FullPath(path), WriteWarning));
         }
     }
 }

@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using BotArmy.Engine;
 
 namespace BotArmy.Host.Demo.Control;
 
-/// <summary>Precise time in milliseconds. Timers alone may fire early, and a set delay is a promised minimum.</summary>
-internal static class PreciseTime
+/// <summary>Time in milliseconds. Timers alone may fire early, and a set delay is a promised minimum.</summary>
+internal static class DemoClock
 {
     public static double NowMs => Stopwatch.GetElapsedTime(0).TotalMilliseconds;
 
@@ -11,7 +12,7 @@ internal static class PreciseTime
     {
         while (dueMs - NowMs is var left and > 0)
         {
-            await Task.Delay((int)Math.Ceiling(left), cancel);
+            await Task.Delay(Clock.ForTimer(TimeSpan.FromMilliseconds(left)), PreciseTime.Instance, cancel);
         }
     }
 }
