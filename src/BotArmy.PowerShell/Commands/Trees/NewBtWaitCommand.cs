@@ -24,5 +24,7 @@ public sealed class NewBtWaitCommand : NodeCommand
     public object? Maximum { get; set; }
 
     private protected override BtNode Create() =>
-        new WaitNode(Name, ValueOrScript(Duration), Maximum is null ? null : ValueOrScript(Maximum));
+        new WaitNode(Name, Bound(Duration), Maximum is null ? null : Bound(Maximum));
+
+    private object Bound(object argument) => ValueOrScript(DurationAttribute.AsWritten(argument)!);
 }
