@@ -64,10 +64,11 @@ function Find-Script([string] $Folder, [string] $Suffix, [string[]] $Pattern) {
     }
 }
 
-# The second WebSocket server. Where it cannot be had, its tests are skipped.
-function Install-SocketPeer {
+# The second WebSocket server and the HAR recorder. Where they cannot be had, their tests are skipped.
+function Install-NodePackage {
     $tests = Join-Path $PSScriptRoot tests
-    if ((Get-Command npm -ErrorAction Ignore) -and -not (Test-Path -LiteralPath (Join-Path $tests node_modules ws))) {
+    $missing = 'ws', 'playwright-core' | Where-Object { -not (Test-Path -LiteralPath "$tests/node_modules/$_") }
+    if ($missing -and (Get-Command npm -ErrorAction Ignore)) {
         npm install --prefix $tests --no-package-lock --no-audit --no-fund --loglevel error | Out-Host
     }
 }
@@ -76,7 +77,7 @@ function Test-Product {
     $files = Find-Script tests/Pester .Tests.ps1 $Pester
     Import-Module (Join-Path $PSScriptRoot tests Tools Suites.psm1) -Force
     Build-Product ($Pester ? 'src/BotArmy.Host' : 'BotArmy.PowerShell.sln')
-    Install-SocketPeer
+    Install-NodePackage
     $counts = @(if (-not $Pester) { Invoke-Lint; Invoke-XunitSuite }) + @(Invoke-PesterSuite $files)
     $passed, $failed, $skipped = ($counts | Measure-Object Passed, Failed, Skipped -Sum).Sum
     "$passed passed, $failed failed$($skipped ? ", $skipped skipped" : '')"

@@ -1,0 +1,59 @@
+using BotArmy.Engine;
+
+namespace BotArmy.Protocols.Recordings.AccessLogs;
+
+/// <summary>
+/// Learns one graph from logs, which are merged by time: they may be rotated, or from several servers.
+/// </summary>
+internal static class LogImport
+{
+    public static Graph Read(
+        IEnumerable<string> paths, LogOptions options, Action<string> warn, CancellationToken token)
+    {
+        var files = new List<LogFile>();
+        try
+        {
+            foreach (var path in paths)
+            {
+                files.Add(LogFile.Open(path));
+            }
+
+            return Learn(files, options, warn, token);
+        }
+        finally
+        {
+            files.ForEach(file => file.Dispose());
+        }
+    }
+
+    public static Graph Learn(List<LogFile> files, LogOptions options, Action<string> warn, CancellationToken token)
+    {
+        var (learner, heads) = (new Learner(options), new PriorityQueue<(Hit Hit, int File), (long, int)>());
+        for (var file = 0; file < files.Count; file++)
+        {
+            Advance(file);
+        }
+
+        while (heads.TryDequeue(out var next, out _))
+        {
+            learner.Add(next.Hit);
+            Advance(next.File);
+        }
+
+        foreach (var warning in files.Select(file => file.Warning).OfType<string>().Concat(learner.Warnings))
+        {
+            warn(warning);
+        }
+
+        return learner.ToGraph() is { NodeCount: > 1 } graph ? graph : throw new BotArmyException(
+            ErrorId.InvalidData, "The log has no request to learn from: it is empty, or all of it was left out.");
+
+        void Advance(int file)
+        {
+            if (files[file].TryRead(out var hit, token))
+            {
+                heads.Enqueue((hit, file), (hit.Ticks, file));
+            }
+        }
+    }
+}
