@@ -19,6 +19,9 @@ internal enum ErrorId
     InvalidData,
     ReservedKey,
     MissingValue,
+    ClusterUnreachable,
+    WrongKey,
+    VersionMismatch,
 
     /// <summary>Pester shows an error with this id as a failed assertion.</summary>
     PesterAssertionFailed,

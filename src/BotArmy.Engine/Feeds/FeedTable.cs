@@ -21,6 +21,10 @@ internal sealed class FeedTable(string[] columns, byte[] cells, int[] ends, obje
 
     public int Count => ends.Length;
 
+    /// <summary>The arguments that make the same table in another process.</summary>
+    public (string[] Columns, byte[] Cells, int[] Ends, object[] Objects, bool IsPlain) Parts =>
+        (columns, cells, ends, objects, isPlain);
+
     /// <summary>
     /// The same for the same rows, in any process. It is taken from the columns, the count and a sample.
     /// </summary>

@@ -7,7 +7,7 @@ using BotArmy.Engine.Verdicts;
 namespace BotArmy.Engine.Load;
 
 /// <summary>One run of many bots, from -Setup to its result. Once a second it moves what was measured into the ledger.</summary>
-internal sealed class Army
+internal sealed class Army : IArmy
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
@@ -31,6 +31,10 @@ internal sealed class Army
     public string Name { get; }
 
     public RunPlan Plan { get; }
+
+    public long Seed => Plan.Seed;
+
+    public IReadOnlyList<BtNode> Trees => [.. Plan.Trees.Select(tree => tree.Root)];
 
     public LoadPlan Load { get; }
 
@@ -65,7 +69,11 @@ internal sealed class Army
         LoadPlan load,
         Criteria criteria,
         TimeProvider time,
-        params IReadOnlyList<IResultReporter> reporters)
+        params IReadOnlyList<IResultReporter> reporters) =>
+        new(name, Generator.For(Prepare(plan, load, criteria, time), load), criteria, reporters);
+
+    /// <summary>Makes a run that is ready for its bots, or throws if the plan cannot work.</summary>
+    public static Run Prepare(RunPlan plan, LoadPlan load, Criteria criteria, TimeProvider time)
     {
         var run = new Run(plan, time);
         try
@@ -84,8 +92,10 @@ internal sealed class Army
             run.Warn(NoActionWarning(idle));
         }
 
-        return new Army(name, Generator.For(run, load), criteria, reporters);
+        return run;
     }
+
+    public IEnumerable<BotSnapshot> Snapshots(IReadOnlySet<long>? ids) => BotSnapshot.Of(Bots, ids);
 
     public void SetCount(int count)
     {

@@ -6,7 +6,7 @@ namespace BotArmy;
 /// <summary>An army that runs, or has run. Its properties are always current.</summary>
 public sealed class BotArmyHandle
 {
-    internal BotArmyHandle(int id, Army army) => (Id, Army) = (id, army);
+    internal BotArmyHandle(int id, IArmy army) => (Id, Army) = (id, army);
 
     public int Id { get; }
 
@@ -22,14 +22,14 @@ public sealed class BotArmyHandle
 
     public TimeSpan Elapsed => Army.Elapsed;
 
-    public long Seed => Army.Plan.Seed;
+    public long Seed => Army.Seed;
 
-    public ReadOnlyCollection<BtNode> Trees => [.. Army.Plan.Trees.Select(tree => tree.Root)];
+    public ReadOnlyCollection<BtNode> Trees => [.. Army.Trees];
 
     /// <summary>The address of the army's dashboard, token included. Null if it has none.</summary>
     public Uri? DashboardUri { get; internal set; }
 
-    internal Army Army { get; }
+    internal IArmy Army { get; }
 
     internal Task<BotResult> Completion => Army.Completion;
 

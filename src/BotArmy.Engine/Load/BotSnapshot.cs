@@ -24,6 +24,10 @@ public sealed class BotSnapshot
     /// <summary>A shallow copy of the context. Changing it does not change the bot.</summary>
     public Hashtable Context { get; internal init; } = [];
 
+    /// <summary>The bots with these ids, or else all, in the order of their ids.</summary>
+    internal static IEnumerable<BotSnapshot> Of(IEnumerable<Bot> bots, IReadOnlySet<long>? ids) =>
+        bots.Where(bot => ids?.Contains(bot.Id) != false).OrderBy(bot => bot.Id).Select(Of);
+
     internal static BotSnapshot Of(Bot bot)
     {
         var channel = bot.Main;

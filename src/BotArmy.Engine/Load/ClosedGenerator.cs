@@ -12,8 +12,10 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
 
     private readonly TaskCompletionSource allFinished = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock gate = new();
-    private readonly List<Seat> seats = [];
-    private int? chosenCount;
+
+    // The tree of each place in the whole army, and this process's seats among them, both in order.
+    private readonly List<int> places = [];
+    private List<Seat> seats = [];
     private int occupied;
     private TimeSpan followed;
     private State state;
@@ -26,14 +28,50 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
         Over,
     }
 
-    public override int? TargetCount => chosenCount ?? seats.Count;
+    public override int? TargetCount => ChosenCount ?? places.Count;
+
+    public override bool IsIdle
+    {
+        get
+        {
+            lock (gate)
+            {
+                return state == State.Holding && places.Count > 0 && Volatile.Read(ref occupied) == 0;
+            }
+        }
+    }
+
+    public override void Redeal()
+    {
+        lock (gate)
+        {
+            var held = seats.ToDictionary(seat => seat.Place);
+            seats = [];
+            foreach (var place in Enumerable.Range(0, places.Count).Where(IsOurs))
+            {
+                if (held.Remove(place, out var seat))
+                {
+                    seats.Add(seat);
+                }
+                else if (state != State.Over)
+                {
+                    Fill(place);
+                }
+            }
+
+            foreach (var seat in held.Values)
+            {
+                seat.Retire();
+            }
+        }
+    }
 
     /// <summary>Takes over from the profile for the rest of the run.</summary>
     public override void SetCount(int count)
     {
         lock (gate)
         {
-            chosenCount = count;
+            ChosenCount = count;
             if (state is State.Ramping or State.Holding)
             {
                 Resize(count, State.Holding);
@@ -46,9 +84,10 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
     {
         lock (gate)
         {
-            var ahead = chosenCount ?? (int)Math.Ceiling(Load.Profile.PeakFrom(followed));
-            var toCome = state is State.NotStarted or State.Ramping ? Math.Max(0, ahead - seats.Count) : 0;
-            return new(Math.Max(ahead, (int)Math.Ceiling(Load.Profile.Peak)), Volatile.Read(ref occupied) + toCome);
+            var ahead = ChosenCount ?? (int)Math.Ceiling(Load.Profile.PeakFrom(followed));
+            var toCome = state is State.NotStarted or State.Ramping ? Math.Max(0, Ours(ahead) - seats.Count) : 0;
+            var planned = Ours(Math.Max(ahead, (int)Math.Ceiling(Load.Profile.Peak)));
+            return new(planned, Volatile.Read(ref occupied) + toCome);
         }
     }
 
@@ -75,8 +114,8 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
         lock (gate)
         {
             followed = elapsed;
-            var ramping = chosenCount is null && elapsed < Load.Profile.RampTime;
-            var count = chosenCount ?? (int)Math.Ceiling(Load.Profile.LevelAt(elapsed));
+            var ramping = ChosenCount is null && elapsed < Load.Profile.RampTime;
+            var count = ChosenCount ?? (int)Math.Ceiling(Load.Profile.LevelAt(elapsed));
             Resize(count, ramping ? State.Ramping : State.Holding);
             return ramping;
         }
@@ -85,23 +124,41 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
     /// <summary>The newest seats go first, which keeps the mix of trees exact.</summary>
     private void Resize(int count, State next)
     {
-        while (seats.Count > count)
+        while (seats is [.., var newest] && newest.Place >= count)
         {
-            seats[^1].Retire();
-            Mix.TakeBack(seats[^1].Tree);
+            newest.Retire();
             seats.RemoveAt(seats.Count - 1);
         }
 
-        while (seats.Count < count && !Stop.Stopping.IsCancellationRequested)
+        while (places.Count > count)
         {
-            Enter();
-            Interlocked.Increment(ref occupied);
-            seats.Add(new Seat(this, Enlist(Mix.Next())));
-            ThreadPool.UnsafeQueueUserWorkItem(seats[^1], preferLocal: false);
+            Mix.TakeBack(places[^1]);
+            places.RemoveAt(places.Count - 1);
+        }
+
+        while (places.Count < count && !Stop.Stopping.IsCancellationRequested)
+        {
+            places.Add(Mix.Next());
+            if (IsOurs(places.Count - 1))
+            {
+                Fill(places.Count - 1);
+            }
         }
 
         state = next;
         CheckFinished();
+    }
+
+    private bool IsOurs(int place) => Share?.Owns(place, Clock.Never) != false;
+
+    private long Ours(int count) => Share?.CountOwned(count) ?? count;
+
+    private void Fill(int place)
+    {
+        Enter();
+        Interlocked.Increment(ref occupied);
+        seats.Add(new Seat(this, Enlist(places[place], place), place));
+        ThreadPool.UnsafeQueueUserWorkItem(seats[^1], preferLocal: false);
     }
 
     private void Vacate()
@@ -120,19 +177,21 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
     /// <summary>An army with no seats is paused, not finished: its count may rise again.</summary>
     private void CheckFinished()
     {
-        if (state == State.Holding && seats.Count > 0 && Volatile.Read(ref occupied) == 0)
+        if (Share is null && IsIdle)
         {
             allFinished.TrySetResult();
         }
     }
 
-    private sealed class Seat(ClosedGenerator generator, Bot first) : IThreadPoolWorkItem
+    private sealed class Seat(ClosedGenerator generator, Bot first, int place) : IThreadPoolWorkItem
     {
         private volatile Bot? bot = first;
         private volatile bool retired;
         private int deaths;
 
-        public int Tree { get; } = first.Tree.Index;
+        public int Place => place;
+
+        private int Tree { get; } = first.Tree.Index;
 
         private bool IsWanted => !retired && !generator.Stop.Stopping.IsCancellationRequested;
 

@@ -31,15 +31,31 @@ internal abstract class Generator(Run run, LoadPlan load)
     /// <summary>When the load stopped being made, though bots may have been finishing after it.</summary>
     public TimeSpan? EndedAt { get; protected set; }
 
+    /// <summary>The count that was set by hand, if one was.</summary>
+    public int? ChosenCount { get; protected set; }
+
+    /// <summary>Every bot has finished, and no other will start unless the count or the share changes.</summary>
+    public virtual bool IsIdle => false;
+
+    /// <summary>Null if this process makes the whole load.</summary>
+    protected ILoadShare? Share { get; private init; }
+
     protected Clock Clock => run.Clock;
 
     protected TreeMix Mix { get; } = new([.. run.Plan.Trees.Select(tree => tree.Weight)]);
 
-    public static Generator For(Run run, LoadPlan load) =>
-        load.IsOpen ? new OpenGenerator(run, load) : new ClosedGenerator(run, load);
+    public static Generator For(Run run, LoadPlan load, ILoadShare? share = null) =>
+        load.IsOpen ? new OpenGenerator(run, load) { Share = share } : new ClosedGenerator(run, load) { Share = share };
 
-    public virtual void SetCount(int count) => throw new BotArmyException(
+    public static BotArmyException NoCount() => new(
         ErrorId.InvalidOperation, "This army is driven by a rate of arrivals, so it has no count of bots to set.");
+
+    public virtual void SetCount(int count) => throw NoCount();
+
+    /// <summary>Starts and retires bots to match a share that has changed.</summary>
+    public virtual void Redeal()
+    {
+    }
 
     /// <summary>Makes the load until it ends or is stopped, and waits for the bots. It always returns.</summary>
     public async Task RunAsync(TimeSpan start)
@@ -108,9 +124,10 @@ internal abstract class Generator(Run run, LoadPlan load)
         }
     }
 
-    protected Bot Enlist(int tree)
+    /// <param name="place">The number of the arrival, or of the seat if this is its first bot.</param>
+    protected Bot Enlist(int tree, long? place = null)
     {
-        var bot = new Bot(run, run.Trees[tree], Interlocked.Increment(ref lastId));
+        var bot = new Bot(run, run.Trees[tree], Share?.TakeId(place) ?? Interlocked.Increment(ref lastId));
         run.Bots[bot.Id] = bot;
         run.Recorder.CountBot(tree);
         Interlocked.Increment(ref botCount);

@@ -9,8 +9,14 @@ internal sealed class OpenGenerator(Run run, LoadPlan load) : Generator(run, loa
     private const long ArrivalStream = -2;
 
     private volatile bool allArrived;
+    private long arrivals;
+    private int? roomInShare;
 
-    protected override Headcount CountHeads() => new(Load.MaxBots, allArrived ? BotCount : Load.MaxBots);
+    private int Room => roomInShare ?? Load.MaxBots;
+
+    public override void Redeal() => roomInShare = (int)Math.Max(1, Share!.CountOwned(Load.MaxBots));
+
+    protected override Headcount CountHeads() => new(Room, allArrived ? BotCount : Room);
 
     protected override async Task DriveAsync(TimeSpan start)
     {
@@ -23,7 +29,13 @@ internal sealed class OpenGenerator(Run run, LoadPlan load) : Generator(run, loa
                 break;
             }
 
-            Arrive(start + offset);
+            // Every process deals the trees of all arrivals, which keeps the mix of the whole army exact.
+            var (place, tree) = (arrivals++, Mix.Next());
+            if (Share?.Owns(place, offset) != false)
+            {
+                Arrive(place, tree, start + offset);
+            }
+
             before += Load.Poisson ? -Math.Log(1 - stream.NextDouble()) : 1;
         }
 
@@ -39,10 +51,9 @@ internal sealed class OpenGenerator(Run run, LoadPlan load) : Generator(run, loa
         }
     }
 
-    private void Arrive(TimeSpan due)
+    private void Arrive(long place, int tree, TimeSpan due)
     {
-        var tree = Mix.Next();
-        if (BotCount >= Load.MaxBots)
+        if (BotCount >= Room)
         {
             Mix.TakeBack(tree);
             Run.Recorder.CountDropped();
@@ -52,7 +63,7 @@ internal sealed class OpenGenerator(Run run, LoadPlan load) : Generator(run, loa
         Enter();
         ThreadPool.UnsafeQueueUserWorkItem(
             static arrival => _ = arrival.Generator.LiveAsync(arrival.Bot, arrival.Due),
-            (Generator: this, Bot: Enlist(tree), Due: due),
+            (Generator: this, Bot: Enlist(tree, place), Due: due),
             preferLocal: false);
     }
 

@@ -11,7 +11,7 @@ internal sealed record LogOption(string Path, BotLogFormat Format, BotLogLevel L
     public void Prepare(Run run) =>
         run.Observe(new RunLog(this, run.Service(run => new LogWriter(Open(), this, run))));
 
-    private FileStream Open()
+    public FileStream Open()
     {
         try
         {

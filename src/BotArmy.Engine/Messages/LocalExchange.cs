@@ -131,7 +131,7 @@ internal sealed class LocalExchange(Run run) : IExchange, IDisposable
     /// <summary>
     /// Ids are given out in order, so an unknown one below that of a bot which has started is of the past.
     /// </summary>
-    private bool HasEnded(long id)
+    public bool HasEnded(long id)
     {
         var highest = Volatile.Read(ref highestJoined);
         return run.Bots.TryGetValue(id, out var bot) ? bot.IsClosed : id <= highest;

@@ -8,7 +8,7 @@ namespace BotArmy.Engine.Results;
 /// Keeps a run's books. Each batch of measurements goes once into the totals and once into the interval that is open,
 /// so the timeline adds up to the totals. It is not thread-safe; instants are on the run's clock.
 /// </summary>
-internal sealed class Ledger(string name, RunPlan plan, DateTimeOffset clockStart, Criteria criteria)
+internal sealed class Ledger(string name, long seed, RecordedTree[] trees, DateTimeOffset clockStart, Criteria criteria)
 {
     private static readonly TimeSpan ShortestPoint = TimeSpan.FromMilliseconds(500);
 
@@ -18,16 +18,39 @@ internal sealed class Ledger(string name, RunPlan plan, DateTimeOffset clockStar
     private readonly SlidingWindow?[] windows =
         [.. criteria.Thresholds.Select(threshold => threshold.Window is null ? null : new SlidingWindow(threshold))];
 
-    private readonly RecordedTree[] trees = NameTrees(plan.Trees);
     private Measurements interval = new();
     private TimeSpan? start;
     private TimeSpan closedUpTo;
     private bool isOver;
     private string? abortedFor;
 
+    public Ledger(string name, RunPlan plan, DateTimeOffset clockStart, Criteria criteria)
+        : this(name, plan.Seed, NameTrees(plan.Trees), clockStart, criteria)
+    {
+    }
+
     private bool IsWarm => closedUpTo >= criteria.WarmUp;
 
     private Measurements Judged => afterWarmUp ?? totals;
+
+    /// <summary>Goes on from a record, on a clock that starts with the load. Sliding windows start afresh.</summary>
+    public static Ledger Resume(RunRecord record, Criteria criteria)
+    {
+        var ledger = new Ledger(record.Name, record.Seed, [.. record.Trees], record.StartTime, criteria)
+        {
+            start = TimeSpan.Zero,
+            closedUpTo = record.Duration,
+            abortedFor = record.AbortedFor,
+        };
+        ledger.totals.Add(record.Totals);
+        ledger.afterWarmUp?.Add(record.Judged);
+        foreach (var point in record.Timeline)
+        {
+            ledger.timeline.Add(point);
+        }
+
+        return ledger;
+    }
 
     public void Begin(TimeSpan now) => (start, interval) = (now, new Measurements());
 
@@ -87,7 +110,7 @@ internal sealed class Ledger(string name, RunPlan plan, DateTimeOffset clockStar
         var record = new RunRecord
         {
             Name = name,
-            Seed = plan.Seed,
+            Seed = seed,
             StartTime = clockStart + (start ?? TimeSpan.Zero),
             Duration = Elapsed(now),
             LoadTime = LoadTime(now, loadEnded),

@@ -22,7 +22,7 @@ internal static class Dashboards
         try
         {
             var handle = army();
-            server.Serve(new LocalArmy(handle.Army));
+            server.Serve(LocalArmy.Of(handle.Army));
             lock (Open)
             {
                 Open.Add((handle, server));

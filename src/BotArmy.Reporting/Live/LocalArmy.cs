@@ -8,6 +8,9 @@ internal sealed class LocalArmy(Army army) : IWatchedArmy
 {
     public BotArmyState State => army.State;
 
+    /// <summary>An army that runs elsewhere knows itself how it is watched.</summary>
+    public static IWatchedArmy Of(IArmy army) => army as IWatchedArmy ?? new LocalArmy((Army)army);
+
     public Task<BotResult> GetResultAsync() => Task.FromResult(army.Result());
 
     public Task<ArmyStatus> GetStatusAsync() => Task.FromResult(new ArmyStatus(

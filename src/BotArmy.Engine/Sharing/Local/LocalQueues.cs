@@ -14,7 +14,25 @@ internal sealed class LocalQueues
 
     public LocalQueues() => takers = new(gate);
 
+    public IReadOnlyList<string> Names()
+    {
+        lock (gate)
+        {
+            return [.. queues.Keys];
+        }
+    }
+
     public void Enqueue(string name, object? value, double priority)
+    {
+        lock (gate)
+        {
+            CheckRoom(name, priority);
+            Put(name, new QueueItem(value, priority, arrivals++));
+        }
+    }
+
+    /// <summary>Refuses an item that the queue cannot take.</summary>
+    public void CheckRoom(string name, double priority)
     {
         if (double.IsNaN(priority))
         {
@@ -29,8 +47,6 @@ internal sealed class LocalQueues
                     ErrorId.LimitExceeded,
                     $"The queue '{name}' is full, at {MostItems} items. Take items out as fast as they are added.");
             }
-
-            Put(name, new QueueItem(value, priority, arrivals++));
         }
     }
 

@@ -6,6 +6,10 @@ internal sealed class LocalStore : ISharedStore
     private readonly LocalValues values = new();
     private readonly LocalQueues queues = new();
 
+    public IReadOnlyList<string> QueueNames => queues.Names();
+
+    public void CheckRoom(string queue, double priority) => queues.CheckRoom(queue, priority);
+
     public bool TryRead(string key, out object? value)
     {
         var entry = values.Get(key);

@@ -23,8 +23,7 @@ public sealed class GetBotCommand : HandleCommand
         var wanted = Id?.ToHashSet();
         foreach (var army in armies)
         {
-            var bots = army.Army.Bots.Where(bot => wanted?.Contains(bot.Id) != false).OrderBy(bot => bot.Id);
-            WriteObject(bots.Select(BotSnapshot.Of), enumerateCollection: true);
+            WriteObject(army.Army.Snapshots(wanted), enumerateCollection: true);
         }
     }
 }

@@ -46,7 +46,7 @@ public sealed class WatchBotArmyCommand : HandleCommand
     /// <summary>On the terminal's second screen, which leaves the history as it was.</summary>
     private void Watch(BotArmyHandle army)
     {
-        var (watched, drawnAt) = (new LocalArmy(army.Army), 0L);
+        var (watched, drawnAt) = (LocalArmy.Of(army.Army), 0L);
         Host.UI.Write(EnterScreen);
         try
         {
