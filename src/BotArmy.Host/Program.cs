@@ -9,6 +9,8 @@ var commands = new RootCommand("Load and integration testing with armies of beha
     new TestCommand(),
     new ShellCommand(),
     new DemoCommand(),
+    new ServeCommand(),
+    new KeyCommand(),
 };
 
 // With no response files, an argument such as @name stays text.

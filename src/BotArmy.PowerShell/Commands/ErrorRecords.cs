@@ -35,6 +35,8 @@ internal static class ErrorRecords
         ErrorId.InvalidFile or ErrorId.InvalidData => ErrorCategory.InvalidData,
         ErrorId.FileNotFound or ErrorId.NotFound or ErrorId.MissingValue => ErrorCategory.ObjectNotFound,
         ErrorId.FileAccess => ErrorCategory.OpenError,
+        ErrorId.ClusterUnreachable => ErrorCategory.ConnectionError,
+        ErrorId.WrongKey => ErrorCategory.AuthenticationError,
         ErrorId.LimitExceeded => ErrorCategory.LimitsExceeded,
         _ => ErrorCategory.InvalidArgument,
     };

@@ -1,8 +1,10 @@
 using System.Management.Automation;
+using BotArmy.PowerShell.Commands.Cluster;
+using BotArmy.PowerShell.Remote;
 
 namespace BotArmy.PowerShell.Commands.Armies;
 
-/// <summary>Lists the armies of this session.</summary>
+/// <summary>Lists the armies of this session, or of a cluster.</summary>
 /// <remarks>
 /// <para>It lists those that are running and the last twenty that have ended, oldest first.</para>
 /// </remarks>
@@ -24,7 +26,21 @@ public sealed class GetBotArmyCommand : BotCommand
     [Parameter]
     public int[]? Id { get; set; }
 
-    private protected override void End() => WriteObject(Engine.Load.Armies.All.Where(IsWanted), enumerateCollection: true);
+    /// <summary>The address of any server of a cluster. Its armies are listed then, whoever started them.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public Uri? Cluster { get; set; }
+
+    /// <summary>The cluster's key file. The default is the one that 'botarmy serve' makes when given none.</summary>
+    [Parameter]
+    [ValidateNotNullOrWhiteSpace]
+    public string? ClusterKey { get; set; }
+
+    private IEnumerable<BotArmyHandle> Known => ClusterCommand.Connect(this, Cluster, ClusterKey) is { } cluster
+        ? RemoteArmies.Find(cluster, PipelineStopToken)
+        : Engine.Load.Armies.All;
+
+    private protected override void End() => WriteObject(Known.Where(IsWanted), enumerateCollection: true);
 
     private bool IsWanted(BotArmyHandle army) => Id?.Contains(army.Id) != false
         && Name?.Any(name => name == army.Name || new WildcardPattern(name, WildcardOptions.IgnoreCase).IsMatch(army.Name)) != false;

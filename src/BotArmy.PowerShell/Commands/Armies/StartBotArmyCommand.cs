@@ -1,7 +1,5 @@
 using System.Management.Automation;
-using BotArmy.Engine;
-using BotArmy.Engine.Load;
-using BotArmy.PowerShell.Commands.Reports;
+using BotArmy.PowerShell.Commands.Cluster;
 
 namespace BotArmy.PowerShell.Commands.Armies;
 
@@ -22,7 +20,7 @@ namespace BotArmy.PowerShell.Commands.Armies;
 /// </example>
 [Cmdlet(VerbsLifecycle.Start, "BotArmy")]
 [OutputType(typeof(BotArmyHandle), typeof(BotResult))]
-public sealed class StartBotArmyCommand : ReportingCommand
+public sealed class StartBotArmyCommand : ClusterCommand
 {
     /// <summary>
     /// Rules that the run must meet, each as '[step:] metric op value [over window]': 'p95 &lt; 200ms',
@@ -44,8 +42,13 @@ public sealed class StartBotArmyCommand : ReportingCommand
         var (load, criteria) = (PlanLoad(), PlanCriteria(Threshold) with { AbortOnFail = AbortOnFail });
         var id = Engine.Load.Armies.NextId();
         var plan = PlanTrees($"(Get-BotArmy -Id {id})");
-        var handle = StartReported(reporters => Engine.Load.Armies.Add(
-            new BotArmyHandle(id, Army.Start(RunName, plan, load, criteria, PreciseTime.Instance, reporters))));
+        if (Packer is { } packer)
+        {
+            packer(Pack(plan, load, criteria));
+            return;
+        }
+
+        var handle = Start(id, plan, load, criteria);
         var attendant = new Attendant(handle, this);
         if (Wait)
         {

@@ -2,6 +2,7 @@ using System.Management.Automation;
 using BotArmy.Engine;
 using BotArmy.Engine.Sharing;
 using BotArmy.Engine.Sharing.Local;
+using BotArmy.PowerShell.Remote;
 using BotArmy.PowerShell.Scripting;
 using BotArmy.PowerShell.Scripting.Capturing;
 
@@ -10,14 +11,14 @@ namespace BotArmy.PowerShell.Commands.Sharing;
 /// <summary>The one way from scripts and cmdlets to shared data.</summary>
 internal static class CurrentStore
 {
-    private static readonly LocalStore Session = new();
+    public static LocalStore Session { get; } = new();
 
     /// <summary>The running bot's store inside an action, and else the session's.</summary>
     public static ISharedStore Store => CurrentAction.Channel?.Run.Plan.Shared ?? Session;
 
     /// <param name="stopping">Ends a wait at the console. Inside an action, the action's own token does.</param>
     public static BlockingStore Open(CancellationToken stopping = default) =>
-        new(Store, CurrentAction.Channel is null ? stopping : CurrentAction.Token);
+        CurrentAction.Channel is null ? new(RemoteArmies.Store ?? Session, stopping) : new(Store, CurrentAction.Token);
 
     /// <summary>A value on its way in. Code is refused, since only the runspace that made it could run it.</summary>
     public static object? Admit(string name, object? value)

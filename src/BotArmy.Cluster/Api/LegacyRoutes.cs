@@ -1,0 +1,89 @@
+using System.Text.Json;
+using BotArmy.Cluster.Armies;
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Metrics;
+using BotArmy.Reporting.Json;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace BotArmy.Cluster.Api;
+
+/// <summary>
+/// The routes of bot_army. They concern the latest army; with no token, the latest that they started.
+/// </summary>
+internal sealed class LegacyRoutes(Func<Node> node, string? trees, Doorman doorman)
+{
+    public const int MostBytes = 1 << 20;
+
+    private static readonly JsonSerializerOptions SnakeCase =
+        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+
+    public void Map(RouteGroupBuilder routes)
+    {
+        routes.MapPost("/load_test/start", StartAsync);
+        routes.MapDelete("/load_test/stop", StopAsync);
+        routes.MapGet("/metrics", MetricsAsync);
+        routes.MapGet("/logs", async context => await context.SendAsync(
+            "text/plain; charset=utf-8", Latest(context) is { } army ? await army.LogsAsync() : []));
+    }
+
+    private IEnumerable<ArmyView> Visible(HttpContext context) =>
+        ArmyView.All(node()).Where(army => army.Army.IsLegacy || doorman.HasToken(context.Request));
+
+    private ArmyView? Latest(HttpContext context) => Visible(context).LastOrDefault();
+
+    private async Task StartAsync(HttpContext context)
+    {
+        context.Features.Get<IHttpMaxRequestBodySizeFeature>()!.MaxRequestBodySize = MostBytes;
+        using var body = await JsonDocument.ParseAsync(context.Request.Body, default, context.RequestAborted);
+        var start = LegacyStart.Read(new JsonField(body.RootElement), new TreeFolder(trees));
+
+        // The journal has the last word. This spares the running test a script that builds a tree for nothing.
+        if (ArmyView.All(node()).Any(army => army.State != BotArmyState.Completed))
+        {
+            throw Replication.Journal.Busy();
+        }
+
+        var request =
+            await Task.Factory.StartNew(start.Pack, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var started = await ArmyView.StartAsync(node(), Guid.NewGuid(), request, isLegacy: true);
+        await context.ReplyAsync(new { Status = "started", started.Army.Id });
+    }
+
+    private async Task StopAsync(HttpContext context)
+    {
+        await Task.WhenAll(Visible(context).Where(army => army.State != BotArmyState.Completed).Select(async army =>
+        {
+            await army.StopAsync();
+            await army.Army.WhenAsync(() => army.Army.Stage == Stage.Over);
+        }));
+        await context.ReplyAsync(new { Status = "stopped" });
+    }
+
+    private async Task MetricsAsync(HttpContext context)
+    {
+        var army = Latest(context);
+        var totals = army is null ? new Measurements() : (await army.GetResultAsync()).Record.Totals;
+        var actions = totals.Steps
+            .Where(step => step.Key is { Phase: Phase.Load,
+                Kind: BotStepKind.Action or BotStepKind.Request or BotStepKind.Message })
+            .GroupBy(step => step.Key.Name)
+            .ToDictionary(
+                named => named.Key,
+
+                // An action and the request that it makes may share a name. They are one event.
+                named => Tally.Sum(named.GroupBy(step => step.Key.Kind, step => step.Value).MinBy(kind => kind.Key)!));
+        var metrics = new
+        {
+            BotCount = army?.News().BotCount ?? 0,
+            TotalErrorCount = actions.Values.Sum(tally => tally.Failed + tally.Errors),
+            Actions = actions.ToDictionary(action => action.Key, action => new
+            {
+                Runs = action.Value.Count,
+                AvgDuration = action.Value.Durations.Mean.TotalMilliseconds,
+                SuccessCount = action.Value.Count - action.Value.Failed - action.Value.Errors,
+                ErrorCount = action.Value.Failed + action.Value.Errors,
+            }),
+        };
+        await context.SendAsync("application/json", JsonSerializer.SerializeToUtf8Bytes(metrics, SnakeCase));
+    }
+}

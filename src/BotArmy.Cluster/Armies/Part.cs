@@ -1,0 +1,178 @@
+using BotArmy.Cluster.Replication;
+using BotArmy.Cluster.Sharing;
+using BotArmy.Engine;
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Load;
+using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Sharing;
+using BotArmy.PowerShell.Remote;
+using BotArmy.PowerShell.Travel;
+using BotArmy.Reporting.Live;
+
+namespace BotArmy.Cluster.Armies;
+
+/// <summary>This server's part of an army: an ordinary run and generator, which follow the army's course.</summary>
+internal sealed class Part(Node node, Campaign army)
+{
+    /// <summary>Longer than the cluster takes to get over the loss of its coordinator.</summary>
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(20);
+
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(50);
+
+    private readonly Hand hand = new(army.Load);
+    private volatile Generator? generator;
+
+    public Reports Reports { get; } = new();
+
+    /// <summary>Null unless the run is there to take letters.</summary>
+    public PostOffice? Post { get; private set; }
+
+    private Course Course => army.Course;
+
+    private string Self => node.Self.Id;
+
+    private IEnumerable<Bot> Living => generator?.Run.Bots.Select(entry => entry.Value) ?? [];
+
+    public PackedBot[] Bots(long[]? ids) =>
+        [.. BotSnapshot.Of(Living, ids?.ToHashSet()).Select(PackedBot.Of)];
+
+    public Dictionary<NodeKey, long> Positions() => Census.Take(Living, generator?.BotCount ?? 0);
+
+    public async Task RunAsync()
+    {
+        if (await TryPrepareAsync() is not { } ready)
+        {
+            return;
+        }
+
+        Reports.Follow(generator = ready);
+        await TellAsync(new Order.Reach(Milestone.Ready));
+        await RunHookAsync(ready, Stage.SettingUp, Phase.Setup);
+        if (army.Read(() => army.Stage == Stage.Loading && army.Dealt.Contains(Self)))
+        {
+            await MakeLoadAsync(ready);
+        }
+
+        await RunHookAsync(ready, Stage.TearingDown, Phase.Teardown);
+        Post = null;
+        await ready.Run.DisposeAsync();
+        if (ready.Run.Output.Dropped > 0)
+        {
+            ready.Run.Warn("Some lines that bots wrote were not shown. -LogPath keeps them all.");
+        }
+
+        if (node.Logs.IsTooLong(army.Id))
+        {
+            ready.Run.Warn($"The log of {node.Self.Address} is cut to its last {LogFolder.MostBytes >> 20} MB. "
+                + "Raise -LogLevel to log less.");
+        }
+
+        Reports.Follow(generator = null);
+        await TellAsync(new Order.Reach(Milestone.Closed));
+    }
+
+    private Task<Answer> TellAsync(Order order) => node.Outbox.SubmitAsync(army.Id, order);
+
+    /// <summary>On a thread of its own, since making nodes and starting workers blocks.</summary>
+    private async Task<Generator?> TryPrepareAsync()
+    {
+        try
+        {
+            return await Task.Factory.StartNew(
+                Prepare, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+        catch (Exception fault)
+        {
+            var id = (fault as BotArmyException)?.Id ?? ErrorId.InvalidOperation;
+            await TellAsync(
+                new Order.Refuse(new(id, $"The server {node.Self.Address} cannot run the army. {fault.Message}")));
+            return null;
+        }
+    }
+
+    private Generator Prepare()
+    {
+        VersionCheck.Require(army.Request.Version);
+        var packed = Wire.Read<PackedPlan>(army.Request.Plan);
+        var log = packed.Log is { } asked ? asked with { Path = node.Logs.PathOf(army.Id) } : null;
+        var plan = (packed with { Log = log }).Unpack();
+        PostOffice? post = null;
+        plan = plan.WithOption(new SharedPreload([])) with
+        {
+            Shared = new ClusterStore(army.CallAsync),
+            Exchange = run => new ClusterExchange(
+                army.CallAsync, (post = run.Service(run => new PostOffice(run, army, Keeps))).Join, army.Links.Has),
+        };
+        var run = Army.Prepare(plan, army.Load, army.Request.Criteria, PreciseTime.Instance);
+        Post = post;
+        return Generator.For(run, army.Load, hand);
+    }
+
+    private bool Keeps(long id) => Course.Deal is { } deal && hand.Keeps(id, deal, Self);
+
+    private async Task RunHookAsync(Generator ready, Stage stage, Phase hook)
+    {
+        await army.WhenAsync(() => army.Stage > stage || (army.Stage == stage && Course.HookServer == Self));
+        if (army.Stage == stage)
+        {
+            var running = ready.RunHookAsync(hook);
+            await FollowAsync(ready, running);
+            await TellAsync(new Order.EndHook(await running));
+            await army.WhenAsync(() => army.Stage > stage);
+        }
+    }
+
+    private async Task MakeLoadAsync(Generator ready)
+    {
+        Reports.Start = ready.Run.Clock.Now - army.Read(() => army.Books.Elapsed);
+        Obey(ready);
+        Post?.Begin();
+        var load = Task.Run(() => ready.RunAsync(Reports.Start));
+        await FollowAsync(ready, load);
+        await load;
+        await TellAsync(new Order.Reach(Milestone.Ended));
+    }
+
+    private async Task FollowAsync(Generator ready, Task work)
+    {
+        for (var idleAt = -1; !work.IsCompleted;)
+        {
+            var (changed, revision) = (army.Changed, Obey(ready));
+            if (revision != idleAt && ready.IsIdle && node.Journal.Silence < LongestSilence)
+            {
+                _ = TellAsync(new Order.Reach(Milestone.Idle, idleAt = revision));
+            }
+
+            await ready.Run.Clock.EndsWithinAsync(Task.WhenAny(work, changed), Glance, CancellationToken.None);
+        }
+    }
+
+    /// <returns>The revision of the course that the generator now follows.</returns>
+    private int Obey(Generator ready)
+    {
+        var (deal, count, grace, revision) =
+            army.Read(() => (Course.Deal, Course.Count, Course.Grace, Course.Revision));
+        var isCutOff = node.Journal.Silence > LongestSilence;
+        if (grace is { } period)
+        {
+            ready.Stop.Request(period);
+        }
+
+        if (hand.Hold(deal, Self, isCutOff))
+        {
+            ready.Redeal();
+            if (isCutOff)
+            {
+                ready.Run.Warn(
+                    $"The server {node.Self.Address} lost touch with the cluster, and stopped its bots meanwhile.");
+            }
+        }
+
+        if (count is { } wanted && wanted != ready.ChosenCount)
+        {
+            ready.SetCount(wanted);
+        }
+
+        return revision;
+    }
+}

@@ -1,0 +1,47 @@
+using BotArmy.Engine;
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Load;
+using BotArmy.Engine.Results;
+using BotArmy.Engine.Sharing;
+using BotArmy.Engine.Sharing.Local;
+using BotArmy.Engine.Trees;
+using BotArmy.Engine.Verdicts;
+using BotArmy.PowerShell.Remote;
+
+namespace BotArmy.PowerShell.Travel;
+
+/// <summary>All that a cluster needs in order to run an army.</summary>
+/// <param name="Version">Of the BotArmy that made it. A server runs only what its own version made.</param>
+/// <param name="Blank">
+/// The result before anything has happened: the name, the seed and the outlines of the trees.
+/// </param>
+/// <param name="Plan">A <see cref="PackedPlan"/>.</param>
+internal sealed record ArmyRequest(
+    string Version, RunRecord Blank, LoadPlan Load, Criteria Criteria, byte[] Plan, StoreContents Shared)
+{
+    public const int MostBytes = 128 << 20;
+
+    /// <param name="session">Gets the plan's preloaded values, as in a local run, and then travels whole.</param>
+    public static ArmyRequest Of(string name, RunPlan plan, LoadPlan load, Criteria criteria, LocalStore session)
+    {
+        if (plan.Trees.FirstOrDefault(tree => !tree.Root.Compiled.Nodes.Any(node => node is Leaf)) is { } idle)
+        {
+            throw new BotArmyException(
+                ErrorId.InvalidArgument, $"The tree '{idle.Root.Name}' has no action, so no bot would start. Add one.");
+        }
+
+        var (packed, preload) = (PackedPlan.Pack(plan), plan.Option<SharedPreload>()?.Entries ?? []);
+        foreach (var (key, value) in preload)
+        {
+            Parcel.Of(StoreContents.NameOf(key), value);
+        }
+
+        foreach (var (key, value) in preload)
+        {
+            new BlockingStore(session, default).Set(key, value);
+        }
+
+        var blank = new Ledger(name, plan, DateTimeOffset.Now, criteria).Record(TimeSpan.Zero, null, isComplete: false);
+        return new ArmyRequest(Wire.Version, blank, load, criteria, packed, StoreContents.Of(session));
+    }
+}

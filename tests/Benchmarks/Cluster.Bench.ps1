@@ -1,0 +1,92 @@
+# What coordination costs against a local run, and what servers send each other in a second.
+Import-Module "$PSScriptRoot/Harness.psm1"
+Import-Module "$PSScriptRoot/../Tools/Servers.psm1"
+Import-Module $Bench.ModulePath
+
+$scratch = [IO.Directory]::CreateTempSubdirectory('botarmy-bench-').FullName
+$key = Join-Path $scratch cluster.key
+$null = & $Bench.HostPath key $key
+
+# Runs a block with servers that share the load's core, so that they have together what a local run has alone.
+function Use-Cluster([int] $Count, [scriptblock] $Script) {
+    $servers = @(Start-Server $scratch '--key', $key -Prefix @(Get-Pinning Load))
+    try {
+        $servers | Wait-Server
+        for ($n = 1; $n -lt $Count; $n++) {
+            $first = ([uri] $servers[0].Uri).Authority
+            $servers += Start-Server $scratch '--key', $key, '--join', $first -Prefix @(Get-Pinning Load)
+            $servers[-1] | Wait-Server
+        }
+        & $Script $servers
+    }
+    finally { $servers | Stop-Child }
+}
+
+# The first run lets the compiler settle, as it has in a server that has been up for a while.
+$load = {
+    param([string] $Uri, [int] $Bots, [int] $Seconds, [string] $Cluster, [string] $Key)
+
+    $where = $Cluster ? @{ Cluster = $Cluster; ClusterKey = $Key } : @{}
+    $results = 1, 2 | ForEach-Object {
+        New-BtRequest / | Start-BotArmy -Count $Bots -BaseUri $Uri -Duration $Seconds -Wait @where 3> $null 6> $null
+    }
+    if ($results[1].Errors) { throw "No clean run: $($results[1].Errors -join '; ')" }
+    $results[1].Requests.Rate
+}
+
+# Bytes and segments with data, sent and received, on the sockets that a server has open: TLS and probes included.
+function Read-Traffic([psobject] $Server) {
+    $sockets = (ss --tcp --info --processes --numeric --oneline) -match "pid=$($Server.Process.Id)," -join ' '
+    foreach ($counter in 'bytes_sent', 'bytes_received', 'data_segs_(?:in|out)') {
+        $counts = [regex]::Matches($sockets, "\b${counter}:(\d+)").ForEach({ [long] $_.Groups[1].Value })
+        ($counts | Measure-Object -Sum).Sum
+    }
+}
+
+function Measure-Traffic([string] $Title, [object] $Tree, [psobject[]] $Servers) {
+    $army = $Tree | Start-BotArmy -Count 300 -Cluster $Servers[0].Uri -ClusterKey $key
+    Start-Sleep -Seconds 2
+    $watch, $before = [Diagnostics.Stopwatch]::StartNew(), $Servers.ForEach({ , @(Read-Traffic $_) })
+    Start-Sleep -Seconds $Bench.Seconds
+    $seconds, $after = $watch.Elapsed.TotalSeconds, $Servers.ForEach({ , @(Read-Traffic $_) })
+    $result = $army | Stop-BotArmy 3> $null
+    foreach ($n in 0, 1) {
+        $sent, $received, $messages = 0..2 | ForEach-Object { [int] (($after[$n][$_] - $before[$n][$_]) / $seconds) }
+        [pscustomobject] @{
+            Army = $Title; Passes = [int] $result.Iteration.Rate; Server = $n ? 'other' : 'coordinator'
+            BytesOut = $sent; BytesIn = $received; Messages = $messages
+        }
+    }
+}
+
+try {
+    Use-Target {
+        param([string] $Uri)
+
+        $shape = $Uri, $Bench.Connections, $Bench.Seconds
+        function Measure-Cluster([int] $Count) {
+            Use-Cluster $Count { param($Servers) & $load @shape $Servers[0].Uri $key }
+        }
+
+        Compare-Contender 'One core of load, in requests a second' -Contender ([ordered] @{
+                'Local'         = { Measure-Script $load -ArgumentList $shape }
+                'One server'    = { Measure-Cluster 1 }
+                'Three servers' = { Measure-Cluster 3 }
+            }) -Ratio @(
+            @{ Of = 'One server'; To = 'Local'; AtLeast = 0.9 }
+            @{ Of = 'Three servers'; To = 'Local'; AtLeast = 0.9 }
+        )
+    }
+
+    if (-not (Get-Command ss -ErrorAction Ignore)) { return 'Traffic is not measured: ss (iproute2) is missing.' }
+    'Traffic of three servers, each second'
+    Use-Cluster 3 {
+        param($Servers)
+
+        $steps = New-BtSequence { 1..10 | ForEach-Object { New-BtWait 20ms 2s -Name "Step $_" } }
+        Measure-Traffic 'Ten steps' $steps $Servers
+        $feeding = New-BtSequence { 1..100 | New-BtFeed -As Row; New-BtWait 500ms 1500ms }
+        Measure-Traffic 'A feed row a pass' $feeding $Servers
+    } | Format-Table | Out-String
+}
+finally { Remove-Item -LiteralPath $scratch -Recurse -Force }

@@ -1,0 +1,62 @@
+using System.Net;
+using BotArmy.Cluster.Api;
+using BotArmy.Cluster.Membership;
+using BotArmy.Engine;
+using BotArmy.PowerShell.Remote;
+
+namespace BotArmy.Cluster.Tests;
+
+public class GuardTests
+{
+    [Theory]
+    [InlineData("127.0.0.1", false)]
+    [InlineData("::1", false)]
+    [InlineData("0.0.0.0", true)]
+    [InlineData("::", true)]
+    [InlineData("192.0.2.1", true)]
+    public void OffLoopbackAServerSpeaksTls(string bind, bool usesTls) =>
+        Assert.Equal(usesTls, new ServerOptions(null) { Bind = IPAddress.Parse(bind) }.UsesTls);
+
+    [Fact]
+    public void TheTokenIsNeverSentInTheClearToAnotherMachine()
+    {
+        ServerLine.CheckAddress(new Uri("https://example.test:8124"));
+        ServerLine.CheckAddress(new Uri("http://127.0.0.1:8124"));
+        Assert.Throws<BotArmyException>(() => ServerLine.CheckAddress(new Uri("http://example.test:8124")));
+    }
+
+    [Fact]
+    public async Task OverTlsOnlyTheHolderOfTheSameKeyIsTrusted()
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        var (key, other) = (NewKey("ours"), NewKey("theirs"));
+        folder.Delete(recursive: true);
+        await using var web =
+            await Listener.StartAsync(new ServerOptions(key), useTls: true, new PeerTable(null), () => null);
+        var address = new Uri(web.Urls.Single());
+        using ServerLine line = new(key), stranger = new(other);
+
+        Assert.Equal("https", address.Scheme);
+        Assert.NotEmpty(await line.AskAsync(address, HttpMethod.Get, PeerTable.Route, null, default));
+        var refusal = await Assert.ThrowsAsync<BotArmyException>(
+            () => stranger.AskAsync(address, HttpMethod.Get, PeerTable.Route, null, default));
+        Assert.Equal(ErrorId.WrongKey, refusal.Id);
+        Assert.False(key.Trusts(other.Certificate));
+
+        ClusterKey NewKey(string name)
+        {
+            Assert.True(ClusterKey.TryCreate(Path.Combine(folder.FullName, name)));
+            return ClusterKey.Read(Path.Combine(folder.FullName, name));
+        }
+    }
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("y", true)]
+    [InlineData("nyy", true)]
+    [InlineData("ynn", false)]
+    [InlineData("yn", true)]
+    [InlineData("ny", false)]
+    public void OnlyOneSideOfASplitMayGoOn(string answers, bool mayGoOn) =>
+        Assert.Equal(mayGoOn, PeerTable.IsQuorum([.. answers.Select(answer => answer == 'y')]));
+}

@@ -1,0 +1,205 @@
+BeforeDiscovery {
+    $noRedis = -not (Get-Command redis-server -ErrorAction Ignore)
+    $memberships = @{ Membership = '--join'; Absent = $false }, @{ Membership = '--redis'; Absent = $noRedis }
+}
+
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+    Import-Module "$PSScriptRoot/../Tools/Servers.psm1"
+    $key = "$TestDrive/cluster.key"
+    $null = Invoke-Program $HostPath, key, $key
+    $demo = Start-BotDemoServer
+    $url = "$($demo.Uri)".TrimEnd('/')
+    $WarningPreference = 'SilentlyContinue'
+
+    # Starts without -Wait, so that an army which never ends fails its test and does not hang it.
+    function Invoke-Army([Parameter(ValueFromPipeline)] $Tree, [hashtable] $With) {
+        end {
+            $result = $input | Start-BotArmy @on @With | Wait-BotArmy -Timeout 2m 6> $null
+            $result.IsComplete | Should -BeTrue
+            $result
+        }
+    }
+
+    function Get-Hits { (Invoke-RestMethod "$url/control/counts").total }
+    function Get-ServerPid { (Get-Bot -Army $army).Context.Server | Where-Object { $_ } | Sort-Object -Unique }
+}
+
+AfterAll { $demo | Stop-BotDemoServer }
+
+Describe 'Three servers with <Membership>' -ForEach $memberships {
+    Context 'as one cluster' -Skip:$Absent {
+        BeforeAll {
+            $servers = [Collections.Generic.List[object]]::new()
+            $redis = $Membership -eq '--redis' ? (Start-Redis $TestDrive) : $null
+
+            function Add-Server([int] $Count) {
+                $living = @($servers | Where-Object { -not $_.Process.HasExited })
+                $way = $redis ? ('--redis', $redis.Uri) : $living ? ('--join', ([uri] $living[0].Uri).Authority) : @()
+                $added = 1..$Count | ForEach-Object { Start-Server $TestDrive (@('--key', $key) + $way) }
+                $added | ForEach-Object { $servers.Add($_) }
+                $added | Wait-Server
+            }
+
+            Add-Server 1
+            Add-Server 2
+            $on = @{ Cluster = $servers[0].Uri; ClusterKey = $key; BaseUri = $url }
+        }
+
+        AfterAll {
+            $servers + $redis | Stop-Child
+            $servers.Error.Result -notmatch '^$|given it up' | Write-Host
+        }
+
+        BeforeEach { Clear-BotSharedData }
+
+        AfterEach { $null = Get-BotArmy | Where-Object State -NE Completed | Stop-BotArmy -GracePeriod 0 }
+
+        It 'gives each bot the id, tree and draws that it has locally, and counts what the target counts' {
+            $trees = 'A', 'B' | ForEach-Object {
+                $name = $_
+                New-BtSequence -Name $name {
+                    New-BtRequest /ping
+                    New-BtAction Draw { $Shared["bot$($Context.Id)"] = "$name $(Get-Random)"; $Shared["pid$PID"] = 1 }
+                }
+            }
+            $shape = @{ Count = 30; Iterations = 2; Seed = 7; Weight = 2, 1 }
+            $null = $trees | Start-BotArmy @shape -BaseUri $url -Wait
+            $local = 0..29 | ForEach-Object { Get-BotSharedData "bot$_" }
+            Clear-BotSharedData
+            $before = Get-Hits
+
+            $result = $trees | Invoke-Army -With ($shape + @{
+                    Setup     = { Update-BotSharedData Setups { $_ + 1 } }
+                    Teardown  = { Update-BotSharedData Teardowns { $_ + 1 } }
+                    Threshold = 'count == 60'
+                })
+
+            $result.Reasons | Should -BeNullOrEmpty
+            0..29 | ForEach-Object { Get-BotSharedData "bot$_" } | Should -Be $local
+            (Get-Hits) - $before | Should -Be 60
+            ($result.Timeline.Requests | Measure-Object Count -Sum).Sum | Should -Be 60
+            @(Get-BotSharedData pid*).Count | Should -Be 3
+            (Get-BotSharedData Setups), (Get-BotSharedData Teardowns) | Should -Be 1, 1
+        }
+
+        It 'shares updates, one initialization, queues, a barrier and a unique feed' {
+            1..30 | ForEach-Object { Add-BotQueueItem Jobs $_ }
+            $result = New-BtSequence {
+                1..30 | New-BtFeed -As Row -Order Unique
+                New-BtDequeue Jobs -As Job -Timeout 1m
+                New-BtAction Arrive {
+                    $null = Get-BotSharedData Album -Initialize { Update-BotSharedData Made { $_ + 1 } -PassThru }
+                    Update-BotSharedData Arrived { $_ + 1 }
+                    Add-BotQueueItem Done @{ Row = $Context.Row; Job = $Context.Job }
+                }
+                New-BtBarrier -Count 30
+                New-BtAction Check { if ($Shared.Arrived -ne 30) { throw "Only $($Shared.Arrived) had arrived." } }
+            } | Invoke-Army -With @{ Count = 30; Iterations = 1 }
+
+            $result.Errors | Should -BeNullOrEmpty
+            Get-BotSharedData Made | Should -Be 1
+            Get-BotQueueItem Jobs | Should -BeNullOrEmpty
+            $done = 1..30 | ForEach-Object { Pop-BotQueueItem Done }
+            $done.Row | Sort-Object | Should -Be (1..30)
+            $done.Job | Sort-Object | Should -Be (1..30)
+        }
+
+        # Where the membership is kept makes no difference to these.
+        if ($Membership -eq '--join') {
+            It 'deals out the arrivals of a rate exactly' {
+                $before = Get-Hits
+                $result = New-BtRequest /ping | Invoke-Army -With @{ Rate = 40; Duration = '1s' }
+                $result.BotsStarted, $result.Requests.Count, ((Get-Hits) - $before) | Should -Be 40, 40, 40
+            }
+
+            It 'carries messages and links between servers and the console' {
+                $army = New-BtSequence {
+                    New-BtAction Link { Add-BotLink -To (($Context.Id + 1) % 6); Send-BotMessage -Linked 'next' }
+                    New-BtWaitFor Go
+                } | Start-BotArmy @on -Count 6 -Iterations 1 -OnMessage {
+                    $Shared["$($Message.Text) $($Context.Id)"] = $Message.From
+                }
+
+                Wait-Until { @(Get-BotSharedData 'next *').Count -eq 6 }
+                0..5 | ForEach-Object { Get-BotSharedData "next $_" } | Should -Be 5, 0, 1, 2, 3, 4
+                (Get-BotLink -Army $army).To | Should -Be 1, 2, 3, 4, 5, 0
+                Send-BotMessage -All 'all' -Army $army
+                Wait-Until { @(Get-BotSharedData 'all *').Count -eq 6 }
+                Set-BotSharedData Go $true
+                ($army | Wait-BotArmy -Timeout 1m).IsComplete | Should -BeTrue
+            }
+
+            It 'outlives its console, and is steered from another' {
+                $run = Invoke-Pwsh {
+                    param($module, $cluster, $key)
+                    Import-Module $module
+                    $null = New-BtWait 50ms | Start-BotArmy -Name Orphan -Count 4 -Cluster $cluster -ClusterKey $key
+                } $ModulePath, $servers[1].Uri, $key
+                $run.Error | Should -BeNullOrEmpty
+
+                $army = Get-BotArmy Orphan -Cluster $servers[2].Uri -ClusterKey $key
+                $army.State | Should -Be Running
+                $army.Trees.Kind | Should -Be Wait
+                ($army | Set-BotArmy -Count 9 -PassThru).TargetCount | Should -Be 9
+                Wait-Until { $army.BotCount -eq 9 }
+                @(($army | Get-Bot).Id | Sort-Object -Unique).Count | Should -Be 9
+                (Invoke-WebRequest $army.DashboardUri).Content | Should -Match Orphan
+                ($army | Stop-BotArmy).BotsStarted | Should -Be 9
+                $army.State | Should -Be Completed
+            }
+        }
+
+        It 'refuses a wrong key, from a console and from a server' {
+            $other = "$TestDrive/other$Membership.key"
+            $null = Invoke-Program $HostPath, key, $other
+            { Get-BotArmy -Cluster $servers[1].Uri -ClusterKey $other } | Should -Throw -ErrorId 'WrongKey,*'
+            $run = Invoke-Program $HostPath, serve, --port, 0, --key, $other, --join, ([uri] $servers[0].Uri).Authority
+            $run.ExitCode | Should -Be 2
+            $run.Error | Should -Match 'does not have this cluster key'
+        }
+
+        It 'goes on when the first server is killed, loses no update, and gives a newcomer a share' {
+            $army = New-BtSequence {
+                New-BtAction Count {
+                    $Context.Server = $PID
+                    Add-BotQueueItem Numbers (Update-BotSharedData Counter { $_ + 1 } -PassThru)
+                }
+                New-BtRequest /ping
+                New-BtWait 200ms
+            } | Start-BotArmy @on -Count 12 -SharedData @{ Kept = 'safe' }
+            Wait-Until { @(Get-ServerPid).Count -eq 3 -and ($army | Get-BotResult).Requests.Count -ge 12 }
+            $reported = ($army | Get-BotResult).Requests.Count
+
+            $servers[0] | Stop-Child
+            Wait-Until { ($army | Get-BotResult).Warnings -match 'was lost' }
+            ($army | Get-BotResult).Requests.Count | Should -BeGreaterOrEqual $reported
+            Wait-Until { @($army | Get-Bot).Count -eq 12 }
+            Add-Server 1
+            Wait-Until { (Get-ServerPid) -contains $servers[3].Process.Id -and @($army | Get-Bot).Count -eq 12 }
+            @(($army | Get-Bot).Id | Sort-Object -Unique).Count | Should -Be 12
+            $result = $army | Stop-BotArmy
+
+            $result.Errors | Should -BeNullOrEmpty
+            $result.Warnings -like "The server $($servers[0].Uri)/ was lost*4 bots*" | Should -HaveCount 1
+            Get-BotSharedData Kept | Should -Be safe
+            $numbers = @(while ($number = Pop-BotQueueItem Numbers) { $number })
+            @($numbers | Sort-Object -Unique).Count | Should -Be $numbers.Count
+            (Get-BotSharedData Counter) - $numbers.Count | Should -BeIn (0..4) -Because 'each lost bot was at one step'
+        }
+
+        if ($Membership -eq '--join') {
+            It 'goes on when a server is cut off, which then stops' -Skip:$IsWindows {
+                $on.Cluster, $victim = $servers[1].Uri, $servers[-1]
+                $army = New-BtWait 50ms | Start-BotArmy @on -Count 6
+                Wait-Until { $army.BotCount -eq 6 }
+                sh -c "kill -STOP $($victim.Process.Id)"
+                Wait-Until { ($army | Get-BotResult).Warnings -match 'was lost' -and $army.BotCount -eq 6 }
+                sh -c "kill -CONT $($victim.Process.Id)"
+                Wait-Until { $victim.Process.HasExited }
+                $victim.Error.Result | Should -Match 'lost its cluster'
+                ($army | Stop-BotArmy).BotsStarted | Should -Be 8
+            }
+        }
+    }
+}
