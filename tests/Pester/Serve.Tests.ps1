@@ -137,7 +137,7 @@ Describe 'A server' {
     }
 
     It "runs an editor's project with the actions that the bot's script defines, and with no token if it is open" {
-        New-BtSequence { New-BtAction Wave { }; New-BtWait 1s } | Export-BtTree "$TestDrive/trees/drawn.json"
+        New-BtSequence { New-BtAction Wave { }; New-BtWait 1s } | Export-BtTree -Path "$TestDrive/trees/drawn.json"
         Set-Content "$TestDrive/trees/Waver.ps1" 'function Wave { Write-Host Waved }'
         $reply = Send 'POST /load_test/start' @{ n = 2; tree = 'drawn.json'; bot = 'Waver' } @{} $open
         $reply.StatusCode | Should -Be 200 -Because $reply.Content
