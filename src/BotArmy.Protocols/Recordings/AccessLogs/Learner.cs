@@ -75,7 +75,9 @@ internal sealed class Learner(LogOptions options)
         foreach (var from in states.Values.Prepend(start))
         {
             var leaving = (double)from.Links.Values.Sum(link => link.Count);
-            foreach (var (to, link) in from.Links)
+
+            // In an order that the order of lines does not change, so that a seeded walk repeats.
+            foreach (var (to, link) in from.Links.OrderBy(each => each.Key.Label, StringComparer.Ordinal))
             {
                 var data = new AttributeMap { ["count"] = link.Count, ["share"] = link.Count / leaving };
                 if (link.ThinkSeconds.Items.Any(seconds => seconds > 0))

@@ -24,12 +24,14 @@ internal sealed class LogFile(TextReader reader, string path) : IDisposable
     public string? Warning => unreadable == 0 ? null
         : $"Skipped {Figures.Count(unreadable, "unreadable line")} of '{path}'. The first is line {firstUnreadable}.";
 
-    public static LogFile Open(string path) => new(
-        IsGzip(path)
-            ? new StreamReader(new GZipStream(
-                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), CompressionMode.Decompress))
-            : TextFile.Open(path),
-        path);
+    public static LogFile Open(string path, Action<string> warn)
+    {
+        var text = IsGzip(path)
+            ? new StreamReader(new GZipStream(OpenShared(path), CompressionMode.Decompress))
+            : TextFile.Open(path);
+        TextFile.WarnOfGuess(text, path, warn);
+        return new LogFile(text, path);
+    }
 
     public bool TryRead(out Hit hit, CancellationToken token)
     {
@@ -62,6 +64,10 @@ internal sealed class LogFile(TextReader reader, string path) : IDisposable
 
     public void Dispose() => reader.Dispose();
 
+    /// <summary>The server may be writing the log, or about to rotate it.</summary>
+    private static FileStream OpenShared(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+
     private static bool IsGzip(string path)
     {
         // A pipe has no length, and would lose the bytes that were read from it.
@@ -70,7 +76,7 @@ internal sealed class LogFile(TextReader reader, string path) : IDisposable
             return false;
         }
 
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using var file = OpenShared(path);
         return file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
     }
 

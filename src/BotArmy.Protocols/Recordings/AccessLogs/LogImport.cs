@@ -15,7 +15,7 @@ internal static class LogImport
         {
             foreach (var path in paths)
             {
-                files.Add(LogFile.Open(path));
+                files.Add(LogFile.Open(path, warn));
             }
 
             return Learn(files, options, warn, token);
