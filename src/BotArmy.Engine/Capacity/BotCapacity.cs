@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using BotArmy.Engine.Capacity;
 
 namespace BotArmy;
@@ -8,7 +9,7 @@ public sealed class BotCapacity
     private readonly BotCapacityTrial? pass;
 
     internal BotCapacity(BotLoadKind by, IReadOnlyList<BotCapacityTrial> trials) =>
-        (By, Trials, pass, LimitedBy) = (by, trials, LoadSearch.HighestPass(trials), LoadSearch.LimitOf(trials));
+        (By, Trials, pass, LimitedBy) = (by, [.. trials], LoadSearch.HighestPass(trials), LoadSearch.LimitOf(trials));
 
     /// <summary>The highest rate or count that passed, or 0 if none did.</summary>
     public double Capacity => pass?.Load ?? 0;
@@ -36,7 +37,7 @@ public sealed class BotCapacity
     public BotResult? Result => pass?.Result;
 
     /// <summary>Every trial, in the order of running.</summary>
-    public IReadOnlyList<BotCapacityTrial> Trials { get; }
+    public ReadOnlyCollection<BotCapacityTrial> Trials { get; }
 
     /// <summary>The summary that the console shows, as plain text of 80 columns.</summary>
     public string GetSummary() => CapacitySummary.Write(this);

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace BotArmy;
 
 /// <summary>A node at one place in a tree. The same node may stand in several. It converts to its node.</summary>
@@ -17,7 +19,7 @@ public sealed class BtNodeLocation
     /// <summary>Null at the root.</summary>
     public BtNodeLocation? Parent => Index == 0 ? null : new(Tree, Tree.Compiled[Index].Parent);
 
-    public IReadOnlyList<BtNodeLocation> Children =>
+    public ReadOnlyCollection<BtNodeLocation> Children =>
         [.. Tree.Compiled[Index].Children.Select(child => new BtNodeLocation(Tree, child))];
 
     /// <summary>The root of the tree that was searched.</summary>

@@ -18,7 +18,7 @@ public sealed class BtFailure
     public string Path => Walk.Result.Death!.Path;
 
     /// <summary>The actions of the walk, in order.</summary>
-    public IReadOnlyList<BtTraceEntry> Trace => Walk.Result.Trace;
+    public ReadOnlyCollection<BtTraceEntry> Trace => Walk.Result.Trace;
 
     /// <summary>What Invoke-BtTree -Choices takes to make the walk again.</summary>
     public ReadOnlyCollection<int> Choices => field ??= [.. Walk.Choices.Select(choice => choice.Option)];

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
 using BotArmy.Structures.Graphs;
 using BotArmy.Structures.Graphs.Algorithms;
@@ -40,9 +41,11 @@ public sealed class Graph
     /// <summary>The attributes of the graph itself.</summary>
     public AttributeMap Data { get; }
 
-    public IReadOnlyList<GraphNode> Nodes => Gate.Read(static store => store.NodeSlots.Select(store.Node).ToArray());
+    public ReadOnlyCollection<GraphNode> Nodes =>
+        Gate.Read(static store => store.NodeSlots.Select(store.Node).ToArray()).AsReadOnly();
 
-    public IReadOnlyList<GraphEdge> Edges => Gate.Read(static store => store.EdgeSlots.Select(store.Edge).ToArray());
+    public ReadOnlyCollection<GraphEdge> Edges =>
+        Gate.Read(static store => store.EdgeSlots.Select(store.Edge).ToArray()).AsReadOnly();
 
     internal StoreGate Gate { get; }
 

@@ -1,19 +1,21 @@
+using System.Collections.ObjectModel;
+
 namespace BotArmy;
 
 /// <summary>A way through a <see cref="Graph"/>.</summary>
 public sealed class GraphPath
 {
     internal GraphPath(string[] nodes, GraphEdge[] edges) =>
-        (Nodes, Edges, Weight) = (nodes, edges, edges.Sum(edge => edge.Weight));
+        (Nodes, Edges, Weight) = (nodes.AsReadOnly(), edges.AsReadOnly(), edges.Sum(edge => edge.Weight));
 
     /// <summary>The ids of the nodes on the way, both ends included.</summary>
-    public IReadOnlyList<string> Nodes { get; }
+    public ReadOnlyCollection<string> Nodes { get; }
 
     /// <summary>The sum of the edges' weights.</summary>
     public double Weight { get; }
 
     /// <summary>The edges taken, in order.</summary>
-    public IReadOnlyList<GraphEdge> Edges { get; }
+    public ReadOnlyCollection<GraphEdge> Edges { get; }
 
     public override string ToString() => string.Join(" -> ", Nodes);
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
 using BotArmy.Structures.Hierarchies;
 using BotArmy.Structures.Values;
@@ -35,13 +36,15 @@ public sealed class Hierarchy
     public int Count => Locked(() => Store.Nodes.Count);
 
     /// <summary>All nodes, depth first.</summary>
-    public IReadOnlyList<HierarchyNode> Nodes => GetNodes();
+    public ReadOnlyCollection<HierarchyNode> Nodes => GetNodes().AsReadOnly();
 
     /// <summary>The nodes with no children, depth first.</summary>
-    public IReadOnlyList<HierarchyNode> Leaves => Locked(() => Array.FindAll(GetNodes(), node => node.IsLeaf));
+    public ReadOnlyCollection<HierarchyNode> Leaves =>
+        Locked(() => Array.FindAll(GetNodes(), node => node.IsLeaf)).AsReadOnly();
 
     /// <summary>The nodes with children, depth first.</summary>
-    public IReadOnlyList<HierarchyNode> Branches => Locked(() => Array.FindAll(GetNodes(), node => !node.IsLeaf));
+    public ReadOnlyCollection<HierarchyNode> Branches =>
+        Locked(() => Array.FindAll(GetNodes(), node => !node.IsLeaf)).AsReadOnly();
 
     internal HierarchyStore Store { get; }
 

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
 using BotArmy.Structures.Hierarchies;
 using BotArmy.Structures.Values;
@@ -35,7 +36,7 @@ public sealed class HierarchyNode
     /// <summary>Null for the root.</summary>
     public HierarchyNode? Parent => Hierarchy.Locked(() => Above);
 
-    public IReadOnlyList<HierarchyNode> Children => Hierarchy.Locked(Below.ToArray);
+    public ReadOnlyCollection<HierarchyNode> Children => Hierarchy.Locked(Below.ToArray).AsReadOnly();
 
     /// <summary>The number of its ancestors.</summary>
     public int Depth => Hierarchy.Locked(() => HierarchyStore.Ancestors(this).Count());
