@@ -12,7 +12,7 @@ dotnet tool exec -y PowerShell@7.6.10 ./build.ps1 Test
 ./build.ps1 Test -Pester Trees, Http* -ModuleOnly
 #>
 param(
-    [ValidateSet('Build', 'Test', 'Demo', 'Bench', 'Package', 'Install', 'Clean')]
+    [ValidateSet('Build', 'Test', 'Demo', 'Bench', 'Package', 'Install', 'TestShipping', 'Surface', 'Clean')]
     [string] $Task = 'Build',
 
     # Test: runs only these files of tests/Pester (topics, patterns or paths), with no lint and no xUnit.
@@ -76,9 +76,12 @@ function Install-NodePackage {
 function Test-Product {
     $files = Find-Script tests/Pester .Tests.ps1 $Pester
     Import-Module (Join-Path $PSScriptRoot tests Tools Suites.psm1) -Force
-    Build-Product ($Pester ? 'src/BotArmy.Host' : 'BotArmy.PowerShell.sln')
-    Install-NodePackage
-    $counts = @(if (-not $Pester) { Invoke-Lint; Invoke-XunitSuite }) + @(Invoke-PesterSuite $files)
+    # Processes this short-lived never earn back what profiling and eager recompiling cost. The count is hexadecimal.
+    $counts = Use-Environment @{ DOTNET_TieredPGO = '0'; DOTNET_TC_CallCountThreshold = '400' } {
+        Build-Product ($Pester ? 'src/BotArmy.Host' : 'BotArmy.PowerShell.sln')
+        Install-NodePackage
+        Invoke-PesterSuite $files -Meanwhile { if (-not $Pester) { Invoke-Lint; Invoke-XunitSuite } }
+    }
     $passed, $failed, $skipped = ($counts | Measure-Object Passed, Failed, Skipped -Sum).Sum
     "$passed passed, $failed failed$($skipped ? ", $skipped skipped" : '')"
     exit ($failed -or -not ($passed + $skipped) ? 1 : 0)
@@ -94,11 +97,9 @@ function Invoke-Script([string] $Path) {
 function Measure-Product {
     $files = Find-Script tests/Benchmarks .Bench.ps1 $Name
     Build-Product
-    try {
-        $env:BOTARMY_BENCH_QUICK = $Quick ? '1' : $null
+    Use-Environment @{ BOTARMY_BENCH_QUICK = $Quick ? '1' : $null } {
         foreach ($file in $files) { Invoke-Script $file.FullName }
     }
-    finally { $env:BOTARMY_BENCH_QUICK = $null }
 }
 
 switch ($Task) {
@@ -109,11 +110,18 @@ switch ($Task) {
         Invoke-Script (Join-Path $PSScriptRoot examples 01-quickstart.ps1)
     }
     Bench { Measure-Product }
-    { $_ -in 'Package', 'Install' } {
+    { $_ -in 'Package', 'Install', 'TestShipping' } {
         Build-Product
         Import-Module (Join-Path $PSScriptRoot module Build Shipping.psm1) -Force
         New-Package
     }
     Install { Install-Product }
+    TestShipping { Invoke-Script (Join-Path $PSScriptRoot tests Tools Test-Shipping.ps1) }
+    Surface {
+        Build-Product
+        $writer = Join-Path $PSScriptRoot tests Tools Write-Surface.ps1
+        & (Join-Path $artifacts host botarmy) run $writer (Join-Path $PSScriptRoot tests Pester Surface.txt)
+        exit $LASTEXITCODE
+    }
     Clean { if (Test-Path -LiteralPath $artifacts) { Remove-Item -LiteralPath $artifacts -Recurse -Force } }
 }

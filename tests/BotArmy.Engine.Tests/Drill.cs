@@ -35,7 +35,14 @@ internal sealed class Drill
         for (var clock = new Clock(TimeProvider.System); !condition(); await Task.Yield())
         {
             Assert.True(clock.Now < Patience, "The condition never came true.");
-            meanwhile?.Invoke();
+            if (meanwhile is null)
+            {
+                await Task.Delay(1);
+                continue;
+            }
+
+            // A test's clock moves in thousands of small steps, so a sleep after each would add up to seconds.
+            meanwhile();
             Thread.Yield();
         }
     }

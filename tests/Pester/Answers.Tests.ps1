@@ -41,7 +41,7 @@ Describe 'Find-BotCapacity' {
 
     It 'brackets the limit of a server, and leaves no army behind' {
         $server = Start-BotDemoServer -Capacity 2
-        $armies = @(Get-BotArmy).Count
+        $armies = Get-BotArmy | ForEach-Object Id
         # Only the server's own refusals decide, so a slow machine changes little: in 1s it takes 2 and queues 2.
         $search = @{ Threshold = 'failures == 0'; Start = 2; Maximum = 64; TrialDuration = '1s'; Precision = '100%' }
         try { $found = New-BtRequest /ping | Find-BotCapacity -BaseUri $server.Uri @search 6> $null }
@@ -50,7 +50,7 @@ Describe 'Find-BotCapacity' {
         $found.Capacity | Should -BeIn 2, 4, 8
         $found.Trials[-1].Reasons | Should -Match 'failures == 0'
         $found.Result.Passed | Should -BeTrue
-        @(Get-BotArmy).Count | Should -Be $armies
+        Get-BotArmy | ForEach-Object Id | Should -Be $armies
         Assert-Narrow $found
     }
 

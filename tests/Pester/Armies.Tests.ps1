@@ -6,13 +6,6 @@ BeforeAll {
     $ping = New-BtRequest /ping -Name Ping
 
     function Get-ServerCount { (Invoke-RestMethod "$url/control/counts").total }
-
-    function Wait-Until([scriptblock] $Condition) {
-        for ($tries = 0; -not (& $Condition); $tries++) {
-            if ($tries -gt 3000) { throw "Never true: $Condition" }
-            Start-Sleep -Milliseconds 20
-        }
-    }
 }
 
 AfterAll { $server | Stop-BotDemoServer }

@@ -122,6 +122,7 @@ Describe 'Under Pester <_>' -ForEach '5.9.1', '6.2.0' {
         $run = Invoke-Pwsh {
             $module, $pester, $suites = $args
             Import-Module $module, $pester
+            Set-StrictMode -Version Latest
             $tests = Invoke-Pester $suites -PassThru
             "Failed: $($tests.FailedCount + $tests.FailedBlocksCount + $tests.FailedContainersCount)"
             "Passed: $($tests.PassedCount)"

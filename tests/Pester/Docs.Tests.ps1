@@ -11,13 +11,14 @@ BeforeAll {
     # As on a machine where the module, Pester and the program are installed.
     function Invoke-Page([IO.FileInfo] $Page) {
         $artifacts = Join-Path $RepositoryRoot artifacts
+        $modules = (Join-Path $artifacts module), (Join-Path $artifacts tools), $env:PSModulePath
         $installed = @{
-            PSModulePath = (Join-Path $artifacts module), (Join-Path $artifacts tools) -join [IO.Path]::PathSeparator
+            PSModulePath = $modules -join [IO.Path]::PathSeparator
             PATH         = (Split-Path $HostPath), $env:PATH -join [IO.Path]::PathSeparator
         }
         $runner = Join-Path $RepositoryRoot tests Tools Invoke-Page.ps1
         Push-Location -LiteralPath (New-Item (Join-Path $TestDrive $Page.Name) -ItemType Directory)
-        try { Invoke-Program (@(Get-PwshCommand) + '-File', $runner, $Page.FullName) $installed -TimeoutSeconds 240 }
+        try { Use-Environment $installed { Invoke-Runspace $runner $Page.FullName } }
         finally { Pop-Location }
     }
 }

@@ -8,7 +8,7 @@ BeforeAll {
     function Format-Tree([Parameter(ValueFromPipeline)] [BotArmy.BtNode] $Node) {
         $weights = @(($Node | Show-BtTree) -match '^.─ [\d.]+%' -replace '^.─ (\S+).*', '$1 ')
         $place = 0
-        $children = $Node.Children | ForEach-Object { "$($weights[$place++])$(Format-Tree $_)" }
+        $children = $Node.Children | ForEach-Object { "$($weights ? $weights[$place++] : '')$(Format-Tree $_)" }
         $children ? "$($Node.Name)($($children -join ', '))" : $Node.Name
     }
 
@@ -132,7 +132,7 @@ Describe 'Import-BtTree' {
         $file = Join-Path $RepositoryRoot .. shared corpus bteditor bot_army-bt_sample.json
         $note = { $Context.Last = "$args" }
         $sample = Import-BtTree $file -Property @{ x = 1 } -Action @{
-            simple = { (++$Context.Calls % 2) -eq 1 }; one_arg = $note; with_args = $note; test = $note
+            simple = { (++$Context['Calls'] % 2) -eq 1 }; one_arg = $note; with_args = $note; test = $note
         }
         $run = $sample | Invoke-BtTree -SkipWait -Seed 1 6> $null
         "$($run.Outcome) $($run.Context.Last)" | Should -Be 'Done 111 222 333'

@@ -11,8 +11,10 @@ Describe 'The example' {
     BeforeEach { Push-Location -LiteralPath (New-Item (Join-Path $TestDrive $_.BaseName) -ItemType Directory) }
     AfterEach { Pop-Location }
 
-    It '<_.Name> runs in a fresh console, from any folder, with no error' -ForEach $scripts -AllowNullOrEmptyForEach {
-        $run = Invoke-Program (@(Get-PwshCommand) + '-File', $_.FullName)
+    It '<_.Name> runs in a fresh session, from any folder, with no error' -ForEach $scripts -AllowNullOrEmptyForEach {
+        # The first script that a user runs gets a whole console.
+        $run = $_.Name -like '01-*' ? (Invoke-Pwsh { Set-StrictMode -Version Latest; & $args[0] } $_.FullName) :
+            (Invoke-Runspace $_.FullName)
         $run.Error | Should -BeNullOrEmpty
         $run.ExitCode | Should -Be 0 -Because $run.Output
         $run.Output | Should -Not -BeNullOrEmpty

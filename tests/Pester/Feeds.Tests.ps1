@@ -9,7 +9,11 @@ BeforeAll {
     function New-Tree([hashtable] $Feed = @{}) {
         New-BtSequence {
             New-BtFeed $accounts -As User @Feed
-            New-BtAction { $Context.Got += "$($Context.User.id) "; $Shared["Got$($Bot.Id)"] = $Context.Got; Add-BotQueueItem Ids $Context.User.id }
+            New-BtAction {
+                $Context['Got'] += "$($Context.User.id) "
+                $Shared["Got$($Bot.Id)"] = $Context.Got
+                Add-BotQueueItem Ids $Context.User.id
+            }
             New-BtWait 0ms 2ms
         }
     }

@@ -86,7 +86,7 @@ Describe 'Script blocks given to methods' {
         $limit = 4
         (New-Triangle).FilterEdges({ $_.Weight -gt $limit }).EdgeCount | Should -Be 2
         (New-Triangle).FilterEdges({ param($edge) $edge.Weight -gt $limit }).EdgeCount | Should -Be 2
-        (New-Triangle).FilterNodes({ $_.Data.Missing }).NodeCount | Should -Be 0
+        (New-Triangle).FilterNodes({ $_.Data }).NodeCount | Should -Be 0
     }
 
     It 'give plain values' {
@@ -127,7 +127,7 @@ Describe 'Graph files' {
         $graph = New-BotGraph 1, 2
         Add-BotGraphNode $graph 1 ([Person] @{ Name = 'Alice'; Age = 30 })
         $text = Export-BotGraph $graph -EdgeMapper { @{ weight = 7; type = "from $($_.From)" } }
-        $back = Import-BotGraph -Text $text -NodeMapper { $_.Age } -EdgeMapper { "$($_.type) $($_.weight)" }
+        $back = Import-BotGraph -Text $text -NodeMapper { $_['Age'] } -EdgeMapper { "$($_.type) $($_.weight)" }
         $back['1'].Data, $back.Edges[0].Data, $back.Edges[0].Weight | Should -Be 30, 'from 1 7', 7
     }
 

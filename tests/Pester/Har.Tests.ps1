@@ -26,7 +26,7 @@ BeforeAll {
     function Get-Definition([BotArmy.BtNode] $Node) {
         $settings = [BotArmy.BtNode].GetProperty('Settings', [Reflection.BindingFlags] 'Instance, NonPublic')
         $settings = [hashtable]::new($settings.GetValue($Node))
-        "$($Node.Name) $(Format-Value $settings) $($settings.Form.Keys)"
+        "$($Node.Name) $(Format-Value $settings) $($settings['Form']?.Keys)"
         $Node.Children | ForEach-Object { Get-Definition $_ }
     }
 

@@ -11,7 +11,8 @@ BeforeAll {
 Describe 'Get-Help' {
     It 'describes <_.Name> in full' -ForEach $cmdlets {
         $cmdlet, $help = $_, (Get-Help $_.Name -Full)
-        $described = @($help.parameters.parameter).Where({ $_.description.Text }).name
+        $described = $help.parameters | Select-Object -ExpandProperty parameter -ErrorAction Ignore |
+            Where-Object { $_.description.Text } | ForEach-Object name
         $gaps = @(
             if ($cmdlet.Verb -notin $verbs) { 'an approved verb' }
             if (-not $cmdlet.OutputType) { '[OutputType]' }

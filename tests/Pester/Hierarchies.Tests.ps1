@@ -36,7 +36,8 @@ Describe 'A hierarchy in a script' {
         $shop['music'].Data = @{ stock = 1 }
         $shop['books'].Delete('Reattach')
         $shop.Root.Children.Id | Should -Be poems, films, music
-        $shop.Leaves.Data.stock | Should -Be 3, 1
+        $shop['films'].Data.stock, $shop['music'].Data.stock | Should -Be 3, 1
+        $shop.Leaves.Id | Should -Be poems, films, music
     }
 
     It 'throws errors that can be caught by type, or answers false' {

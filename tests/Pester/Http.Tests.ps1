@@ -132,7 +132,7 @@ Describe 'Requests from a script' {
                 $Bot.Http.Patch('/echo', @{ a = 'b c' }, $form)
                 $Bot.Http.Delete('/echo')
                 Invoke-BotRequest '/echo?id={{Id}}' -Body '{{Id}}'
-            ).Json.ForEach({ "$($_.method) $($_.headers['Content-Type']) $($_.body)$($_.query.id)".Trim() })
+            ).Json.ForEach({ "$($_.method) $($_.headers['Content-Type']) $($_.body)$($_.query['id'])".Trim() })
         } | Invoke-BtTree -BaseUri $url
 
         $run.Context.Seen | Should -Be @(

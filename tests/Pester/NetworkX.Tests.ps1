@@ -34,7 +34,7 @@ Describe 'NetworkX' -Skip:(-not $python) -ForEach @{ Python = $python; Corpus = 
         }
 
         function Format-Data($Data) {
-            foreach ($name in $Data.Keys | Where-Object { $_ -and $_ -ne 'id' } | Sort-Object) {
+            foreach ($name in ${Data}?.Keys | Where-Object { $_ -and $_ -ne 'id' } | Sort-Object) {
                 "$name=$($Data[$name] | ConvertTo-Json)"
             }
         }

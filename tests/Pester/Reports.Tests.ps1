@@ -3,12 +3,6 @@ BeforeAll {
     $busy = New-BtSequence -Name Shop { New-BtAction Browse { $true }; New-BtWait 20ms }
     $result = $busy | Start-BotArmy -Count 2 -Iterations 15 -Threshold 'Browse: count == 30' -Wait
 
-    function Wait-Until([scriptblock] $Condition) {
-        for ($deadline = [datetime]::UtcNow.AddSeconds(90); -not (& $Condition); Start-Sleep -Milliseconds 50) {
-            if ([datetime]::UtcNow -gt $deadline) { throw "Timed out waiting for: $Condition" }
-        }
-    }
-
     function Send([BotArmy.BotArmyHandle] $Army, [string] $Route, [string] $Query, [string] $Method = 'Get') {
         $address = "$($Army.DashboardUri)".Replace('/?', "/$($Route)?$Query&")
         Invoke-WebRequest $address -Method $Method -SkipHttpErrorCheck -NoProxy
@@ -90,9 +84,9 @@ Describe 'Start-BotArmy -ResultPath' {
     }
 
     It 'refuses a path that cannot be written before any army starts' {
-        $before = (Get-BotArmy).Id
+        $before = Get-BotArmy | ForEach-Object Id
         { $busy | Start-BotArmy -Count 1 -ResultPath "$TestDrive/missing/run.json" } | Should -Throw '*does not exist*'
-        (Get-BotArmy).Id | Should -Be $before
+        Get-BotArmy | ForEach-Object Id | Should -Be $before
     }
 
     It 'warns, and keeps the result, when the last save fails' {

@@ -51,14 +51,14 @@ Describe 'The variables that an action sees' {
 
     It "hold each turn's value in a loop" {
         $(
-            foreach ($number in 1, 2) { New-BtAction { $Context.Seen += $number } }
-            10, 20 | ForEach-Object { New-BtAction { $Context.Seen += $_ } }
+            foreach ($number in 1, 2) { New-BtAction { $Context['Seen'] += $number } }
+            10, 20 | ForEach-Object { New-BtAction { $Context['Seen'] += $_ } }
         ) | Get-Seen | Should -Be 33
     }
 
     It "include a function's parameters and a closure's variables" {
-        function New-Greeting([string] $Name) { New-BtAction { $Context.Seen += $Name } }
-        $closure = & { $Name = 'bob'; { $Context.Seen += $Name }.GetNewClosure() }
+        function New-Greeting([string] $Name) { New-BtAction { $Context['Seen'] += $Name } }
+        $closure = & { $Name = 'bob'; { $Context['Seen'] += $Name }.GetNewClosure() }
         $Name = 'nobody'
         (New-Greeting ann), (New-BtAction $closure) | Get-Seen | Should -Be annbob
     }
@@ -88,8 +88,8 @@ Describe 'The variables that an action sees' {
 
     It 'include the arguments, by param() or as $args' {
         $(
-            New-BtAction { param([int] $Size, $Unit = 'kb') $Context.Seen += "$($Size + 1)$Unit " } -ArgumentList '4'
-            New-BtAction { $Context.Seen += & $args[1] $args[0] } -ArgumentList 3, { 2 * $args[0] }
+            New-BtAction { param([int] $Size, $Unit = 'kb') $Context['Seen'] += "$($Size + 1)$Unit " } -ArgumentList '4'
+            New-BtAction { $Context['Seen'] += & $args[1] $args[0] } -ArgumentList 3, { 2 * $args[0] }
         ) | Get-Seen | Should -Be '5kb 6'
     }
 
@@ -133,8 +133,8 @@ Describe 'The commands that an action sees' {
 
     It 'may differ between two actions under one name' {
         $(
-            & { function Get-Word { 'a' }; New-BtAction { $Context.Seen += Get-Word } }
-            & { function Get-Word { 'b' }; New-BtAction { $Context.Seen += Get-Word } }
+            & { function Get-Word { 'a' }; New-BtAction { $Context['Seen'] += Get-Word } }
+            & { function Get-Word { 'b' }; New-BtAction { $Context['Seen'] += Get-Word } }
         ) | Get-Seen | Should -Be ab
     }
 

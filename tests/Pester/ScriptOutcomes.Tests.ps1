@@ -27,12 +27,12 @@ Describe 'The last output of an action' {
     }
 
     It 'runs the action again for Continue' {
-        (Invoke-Action { (++$Context.Runs) -lt 3 ? 'Continue' : $true }).Trace.Outcome |
+        (Invoke-Action { (++$Context['Runs']) -lt 3 ? 'Continue' : $true }).Trace.Outcome |
             Should -Be Continue, Continue, Succeed
     }
 
     It 'succeeds, with one warning, when it is text that is no outcome' {
-        $result = New-BtRepeat -Count 3 { New-BtAction Typo { "Failed $((++$Context.Runs))" } } | Invoke-BtTree 3> $null
+        $result = New-BtRepeat -Count 3 { New-BtAction Typo { "Failed $((++$Context['Runs']))" } } | Invoke-BtTree 3> $null
         $result.Succeeded | Should -BeTrue
         $result.Warnings | Should -HaveCount 1
         $result.Warnings[0] | Should -BeLike "*'Typo'*'Failed 1'*"
@@ -40,8 +40,8 @@ Describe 'The last output of an action' {
 
     It 'gives a repeat its count and a wait its length, on each entry' {
         $tree = New-BtRepeat -Count 2 {
-            New-BtRepeat -Count { 'noise'; (++$Context.Entries) } { New-BtAction { $Context.Runs++ } }
-            New-BtWait { "$((++$Context.Waits))ms" }
+            New-BtRepeat -Count { 'noise'; (++$Context['Entries']) } { New-BtAction { $Context['Runs']++ } }
+            New-BtWait { "$((++$Context['Waits']))ms" }
         }
         $context = ($tree | Invoke-BtTree).Context
         $context.Runs, $context.Waits | Should -Be 3, 2
@@ -190,7 +190,7 @@ Describe 'Random draws in an action' {
         $tree = New-BtRepeat -Count 3 {
             New-BtAction {
                 Import-Module Microsoft.PowerShell.Utility
-                $Context.Draws += "$(Get-Random) $(1..99 | Get-Random) $($Bot.Random.Next()) "
+                $Context['Draws'] += "$(Get-Random) $(1..99 | Get-Random) $($Bot.Random.Next()) "
                 $draws[$Bot.Id] = $Context.Draws
             }
             New-BtWait 0 5ms

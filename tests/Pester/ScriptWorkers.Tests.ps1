@@ -3,14 +3,6 @@ BeforeAll {
 
     $WarningPreference = 'SilentlyContinue'
 
-    function Wait-Until([scriptblock] $Condition) {
-        $watch = [Diagnostics.Stopwatch]::StartNew()
-        while (-not (& $Condition)) {
-            if ($watch.Elapsed.TotalSeconds -gt 60) { throw "Still not true: $Condition" }
-            Start-Sleep -Milliseconds 20
-        }
-    }
-
     function Get-Worker { Get-Runspace | Where-Object Name -EQ 'BotArmy worker' }
 }
 
@@ -45,7 +37,7 @@ Describe 'Script workers' {
         $served = [Threading.CountdownEvent]::new($count)
         $army = New-BtAction {
             $threads[[Environment]::CurrentManagedThreadId] = $true
-            if (++$Context.Runs -eq 100) { $null = $served.Signal() }
+            if (++$Context['Runs'] -eq 100) { $null = $served.Signal() }
         } | Start-BotArmy -Count $count
         $served.Wait(60000) | Should -BeTrue
         $null = $army | Stop-BotArmy

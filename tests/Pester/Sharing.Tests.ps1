@@ -1,14 +1,6 @@
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
     $once = @{ Iterations = 1; Wait = $true; WarningAction = 'Ignore' }
-
-    function Wait-Until([scriptblock] $Condition) {
-        $deadline = [datetime]::UtcNow.AddSeconds(60)
-        while (-not (& $Condition)) {
-            if ([datetime]::UtcNow -gt $deadline) { throw "Still false: $Condition" }
-            Start-Sleep -Milliseconds 10
-        }
-    }
 }
 
 Describe 'Shared data' {
@@ -37,6 +29,7 @@ Describe 'Shared data' {
 
     It 'gives $Shared the ways of a hashtable' {
         $result = New-BtAction {
+            Set-StrictMode -Off
             $Shared['a'] = $null; $Shared.b = 1; $Shared.Remove('c')
             $Context.Seen = "$($Shared.Keys) $($Shared.Count) $($Shared.ContainsKey('A')) $($null -eq $Shared.none)"
         } | Invoke-BtTree -SharedData @{ c = 1 }
@@ -122,7 +115,7 @@ Describe 'Waiting for other bots' {
         $army = New-BtSequence { New-BtWaitFor -Key Go; New-BtLog -Name Went 'go' } |
             Start-BotArmy -Count 100 -Iterations 1 -InformationAction Ignore
         Wait-Until { $army.BotCount -eq 100 }
-        ($army | Get-BotResult).Steps.Name | Should -Not -Contain Went
+        ($army | Get-BotResult).Steps.ForEach('Name') | Should -Not -Contain Went
 
         Set-BotSharedData go $false
 
@@ -143,7 +136,7 @@ Describe 'Waiting for other bots' {
     It 'keeps rounds apart at a barrier, also while bots ramp up' {
         $result = New-BtRepeat -Count 3 {
             New-BtSequence {
-                New-BtAction { $Context.Round++; Update-BotSharedData "In$($Context.Round)" { $_ + 1 } }
+                New-BtAction { $Context['Round']++; Update-BotSharedData "In$($Context.Round)" { $_ + 1 } }
                 New-BtBarrier -Count 20
                 New-BtAction { if ($Shared["In$($Context.Round)"] -ne 20) { throw 'early' } }
             }

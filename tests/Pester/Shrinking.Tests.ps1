@@ -15,11 +15,11 @@ AfterAll { $server | Stop-BotDemoServer }
 Describe 'Replay' {
     It 'of an error makes the same choices, script draws and feed rows as its bot did in the army' {
         $tree = New-BtSequence {
-            New-BtRandom { 'a', 'b', 'c' | ForEach-Object { New-BtAction $_ { $Context.Story += $_ } } }
+            New-BtRandom { 'a', 'b', 'c' | ForEach-Object { New-BtAction $_ { $Context['Story'] += $_ } } }
             New-BtRequest /ping
             1..1000 | ForEach-Object { @{ user = "user$_" } } | New-BtFeed
             New-BtAction Roll {
-                $Context.Story += Get-Random -Maximum 1000
+                $Context['Story'] += Get-Random -Maximum 1000
                 if ((Get-Random -Maximum 9) -eq 0) { throw "Story of $($Context.user): $($Context.Story)!" }
             }
         }
@@ -103,7 +103,7 @@ Describe 'Find-BtFailure' {
         $door = New-BtRandom {
             New-BtAction Open { $Context.IsOpen = $true }
             New-BtWait 1h
-            New-BtAction Leave { if ($Context.IsOpen) { throw "Left door $(New-Guid) open" } }
+            New-BtAction Leave { if ($Context['IsOpen']) { throw "Left door $(New-Guid) open" } }
         }
         $found = $door | Find-BtFailure -SkipWait -Seed 3
         $found.Trace.Name | Should -Be Open, Leave

@@ -59,7 +59,7 @@ Describe "Against npm's ws" -Skip:(-not $hasPeer) {
     It 'handles a burst in order, with no false overflow' {
         $result = Invoke-Steps {
             New-BtWebSocket '/burst?count=3000' -OnMessage {
-                if ($Message.Text -ne 'end' -and $Message.Json -ne ++$Context.Seen) { throw 'Out of order' }
+                if ($Message.Text -ne 'end' -and $Message.Json -ne ++$Context['Seen']) { throw 'Out of order' }
             }
             New-BtReceive '^end$'
         }
@@ -130,6 +130,6 @@ Describe "Against npm's ws" -Skip:(-not $hasPeer) {
 
     It 'resumes a stream from the last id' {
         $result = Invoke-Steps { New-BtEventStream /resume -Reconnect; New-BtRepeat -Count 3 { New-BtReceive } }
-        $result.Trace.Response.Text | Where-Object { $_ } | Should -Be 1, 2, 3
+        $result.Trace.Response.Where({ $_ }).Text | Should -Be 1, 2, 3
     }
 }

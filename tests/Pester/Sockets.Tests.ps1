@@ -56,7 +56,7 @@ Describe 'A WebSocket' {
             New-BtSend second
             New-BtReceive second
         }
-        $result.Trace.Response.Source | Where-Object { $_ } | Should -Be B, A
+        $result.Trace.Response.Where({ $_ }).Source | Should -Be B, A
         (Invoke-Steps { 'A', 'B' | ForEach-Object { New-BtWebSocket /ws/echo -Name $_ }; New-BtSend x }).Error |
             Should -Match '-Socket'
     }
@@ -65,7 +65,8 @@ Describe 'A WebSocket' {
         $result = Invoke-Steps {
             New-BtAction { $Context.Rooms = @('a') }
             New-BtWebSocket /ws/echo -OnMessage {
-                if ($Message.Json.room -in $Context.Rooms) { Send-BotWebSocket "heard $($Message.Json.room)" }
+                $room = $Message.Json ? $Message.Json.room : $null
+                if ($room -in $Context.Rooms) { Send-BotWebSocket "heard $room" }
             }
             New-BtAction { 'b', 'a' | ForEach-Object { Send-BotWebSocket @{ room = $_ } } }
             New-BtReceive heard
@@ -158,7 +159,7 @@ Describe 'A bot that sends without pause' {
 Describe 'An event stream' {
     It 'feeds a handler and New-BtReceive, and may end' {
         $result = Invoke-Steps {
-            New-BtEventStream '/events?count=3&intervalMs=1' -OnMessage { $Context.Sum += $Message.Json.number }
+            New-BtEventStream '/events?count=3&intervalMs=1' -OnMessage { $Context['Sum'] += $Message.Json.number }
             New-BtReceive { $Message.EventId -eq 3 }
             New-BtWait 20ms
         }
@@ -175,8 +176,8 @@ Describe 'New-BtBackground' {
         $result = New-BtSequence {
             New-BtWebSocket /ws/echo
             New-BtBackground { New-BtRequest /delay/600000 -Timeout 1h }
-            New-BtBackground { New-BtSend beat; New-BtReceive beat; New-BtAction { $Context.Beats++ } }
-            New-BtRepeat -UntilSucceed { New-BtRequest /ping; New-BtAction { $Context.Beats -ge 10 } }
+            New-BtBackground { New-BtSend beat; New-BtReceive beat; New-BtAction { $Context['Beats']++ } }
+            New-BtRepeat -UntilSucceed { New-BtRequest /ping; New-BtAction { $Context['Beats'] -ge 10 } }
         } | Start-BotArmy -Count 3 -Iterations 2 -BaseUri $url -Wait
         $result.Passed, $result.Iteration.Succeeded | Should -Be $true, 6
         $result.Errors | Should -BeNullOrEmpty

@@ -6,3 +6,12 @@ $Pester5Path = Join-Path $RepositoryRoot artifacts tools Pester 5.9.1 Pester.psd
 
 Import-Module $ModulePath -Global
 Import-Module (Join-Path $RepositoryRoot tests Tools Processes.psm1) -Global
+Import-Module (Join-Path $RepositoryRoot tests Tools Runspaces.psm1) -Global
+
+function Wait-Until([scriptblock] $Condition, [int] $Seconds = 120) {
+    # A condition may look at what is not there yet.
+    Set-StrictMode -Off
+    for ($deadline = [datetime]::UtcNow.AddSeconds($Seconds); -not (& $Condition); Start-Sleep -Milliseconds 50) {
+        if ([datetime]::UtcNow -gt $deadline) { throw "Still false after $Seconds s: $Condition" }
+    }
+}

@@ -64,7 +64,7 @@ Describe 'A node' {
 
     It 'evaluates a script count and a script wait on each entry' {
         $tree = New-BtSequence {
-            New-BtWait { $Context.Waits++; '1ms' }
+            New-BtWait { $Context['Waits']++; '1ms' }
             New-BtRepeat -Count { $Context.Waits } $a
         }
         ($tree | Invoke-BtTree -Iterations 2).Trace.Name -join ' ' | Should -Be 'Wait a Wait a a'

@@ -171,7 +171,7 @@ $(Format-Arrow n0 n1 100%; Format-Arrow n0 n2 0%)</graph></graphml>
 
     It 'is shrunk to the shortest way to a failure, with no word of untaken edges' {
         $graph = New-BotGraph -Undirected -Edge ('a', 'b'), ('b', 'c'), ('c', 'a'), ('c', 'd')
-        $actions = (Get-Marks a, c) + @{ b = { $Context.Armed = $true }; d = { if ($Context.Armed) { throw 'bug' } } }
+        $actions = (Get-Marks a, c) + @{ b = { $Context.Armed = $true }; d = { if ($Context['Armed']) { throw 'bug' } } }
         $failure = New-BtWalk $graph $actions -Start a -Steps 30 | Find-BtFailure -Seed 1 -WarningAction Stop
         $failure.Trace.Name | Should -Be a, b, c, d
     }

@@ -2,10 +2,6 @@
 param([Parameter(Mandatory)] [string] $Page)
 
 $ErrorActionPreference = 'Stop'
-trap {
-    [Console]::Error.WriteLine("$_`n$($_.ScriptStackTrace)")
-    exit 1
-}
 
 # Each block becomes a file, padded so that an error's line number is the page's.
 function Save-Block([string] $Path) {
@@ -20,9 +16,15 @@ function Save-Block([string] $Path) {
 }
 
 Import-Module BotArmy
-$url = (Start-BotDemoServer).Uri
-foreach ($PageBlock in Save-Block $Page) {
-    if ($PageBlock -notlike '*.Tests.ps1') { . $PageBlock | Out-Host }
-    elseif ((Invoke-Pester $PageBlock -PassThru).Result -ne 'Passed') { throw "The tests in $PageBlock failed." }
+$PageServer = if (Select-String '\$url\b' -LiteralPath $Page -Quiet) { Start-BotDemoServer }
+try {
+    $url = "$PageServer"
+    foreach ($PageBlock in Save-Block $Page) {
+        if ($PageBlock -notlike '*.Tests.ps1') { . $PageBlock | Out-String }
+        elseif (($PageTests = Invoke-Pester $PageBlock -PassThru).Result -ne 'Passed') {
+            throw "The tests in $PageBlock failed. $($PageTests.Failed | ForEach-Object ErrorRecord)"
+        }
+    }
 }
+finally { if ($PageServer) { $PageServer | Stop-BotDemoServer } }
 exit 0

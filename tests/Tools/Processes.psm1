@@ -7,6 +7,17 @@ function Get-PwshCommand {
     '-NoProfile', '-NonInteractive'
 }
 
+# Runs a block with these environment variables, then puts the old values back.
+function Use-Environment([hashtable] $Variable, [scriptblock] $Script) {
+    $before = @{}
+    foreach ($name in $Variable.Keys) { $before[$name] = [Environment]::GetEnvironmentVariable($name) }
+    try {
+        foreach ($name in $Variable.Keys) { Set-Item "env:$name" $Variable[$name] }
+        & $Script
+    }
+    finally { foreach ($name in $before.Keys) { Set-Item "env:$name" $before[$name] } }
+}
+
 # Starts a program (the first word) with its streams captured. Wait-Program collects it.
 function Start-Program([string[]] $Command, [hashtable] $Environment = @{}) {
     $start = [Diagnostics.ProcessStartInfo]::new($Command[0], [string[]] @($Command | Select-Object -Skip 1))

@@ -1,5 +1,6 @@
 # The three parts of `build.ps1 Test`. Each prints its own report and returns counts: Passed, Failed and Skipped.
-Import-Module (Join-Path $PSScriptRoot Processes.psm1)
+$queues = Join-Path $PSScriptRoot PesterQueue.psm1
+Import-Module $queues -Force
 
 $root = Split-Path (Split-Path $PSScriptRoot)
 $solution = Join-Path $root BotArmy.PowerShell.sln
@@ -9,9 +10,9 @@ function New-Count([int] $Passed, [int] $Failed, [int] $Skipped) {
     [pscustomobject] @{ Passed = $Passed; Failed = $Failed; Skipped = $Skipped }
 }
 
-# The analyzers have already run, in the build. Lint adds to the count only when it fails.
+# The analyzers and style rules have run in the build, which leaves layout. Lint is counted only when it fails.
 function Invoke-Lint {
-    dotnet format $solution --verify-no-changes --no-restore | Out-Host
+    dotnet format whitespace $root --folder --exclude artifacts --verify-no-changes | Out-Host
     if ($LASTEXITCODE) { New-Count -Failed 1 }
 
     $folders = 'examples', 'module', 'tests' | ForEach-Object { Join-Path $root $_ } | Where-Object { Test-Path $_ }
@@ -39,23 +40,20 @@ function Invoke-XunitSuite {
     if ($crashed) { New-Count -Failed 1 }
 }
 
-# Each file gets a fresh process, so that none depends on what another left behind, and two run at a time.
-function Invoke-PesterSuite([IO.FileInfo[]] $File) {
-    $null = [IO.Directory]::CreateDirectory($results)
-    $processes, $runner = (Join-Path $PSScriptRoot Processes.psm1), (Join-Path $PSScriptRoot Invoke-PesterFile.ps1)
-    $File | ForEach-Object -ThrottleLimit 2 -Parallel {
-        Import-Module $using:processes
-        $countsPath = Join-Path $using:results "$($_.BaseName).json"
-        [IO.File]::Delete($countsPath)
-        $command = @(Get-PwshCommand) + '-File', $using:runner, $_.FullName, $countsPath
-        $report = try { $run = Invoke-Program $command -TimeoutSeconds 600; $run.Output, $run.Error } catch { "$_" }
-        @{ Name = $_.Name; Report = $report; CountsPath = $countsPath }
-    } | ForEach-Object {
-        $_.Report | Where-Object { $_ } | Out-Host
-        if (Test-Path -LiteralPath $_.CountsPath) { return Get-Content -LiteralPath $_.CountsPath | ConvertFrom-Json }
-        Write-Host "$($_.Name) ended before its tests did." -ForegroundColor Red
-        New-Count -Failed 1
+# Two workers take the files, while this thread does something else.
+function Invoke-PesterSuite([IO.FileInfo[]] $File, [scriptblock] $Meanwhile = {}) {
+    $queue = New-PesterQueue $File.Name
+    $workers = 1..2 | ForEach-Object -AsJob -Parallel { Import-Module $using:queues; Invoke-PesterQueue $using:queue }
+    try {
+        & $Meanwhile
+        $counts = @($workers | Receive-Job -Wait | ForEach-Object {
+                $_.Report | Out-Host
+                New-Count $_.Passed $_.Failed $_.Skipped
+            })
+        if ($counts.Count -ne $File.Count) { throw "Only $($counts.Count) of $($File.Count) Pester files ran." }
+        $counts
     }
+    finally { $workers | Remove-Job -Force }
 }
 
-Export-ModuleMember -Function Invoke-*
+Export-ModuleMember -Function Invoke-Lint, Invoke-XunitSuite, Invoke-PesterSuite

@@ -10,7 +10,7 @@ namespace BotArmy.PowerShell.Commands.Sockets;
 /// <para>-Name names the socket too, for a bot that has several.</para>
 /// </remarks>
 /// <example>
-/// <code>New-BtWebSocket '/ws/chat?user=bot{{Id}}' -OnMessage { $Context.Heard++ }</code>
+/// <code>New-BtWebSocket '/ws/chat?user=bot{{Id}}' -OnMessage { $Context['Heard']++ }</code>
 /// <para>Joins a chat, and counts what the bot hears.</para>
 /// </example>
 [Cmdlet(VerbsCommon.New, "BtWebSocket")]

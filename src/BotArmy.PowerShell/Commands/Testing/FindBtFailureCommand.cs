@@ -18,7 +18,7 @@ namespace BotArmy.PowerShell.Commands.Testing;
 /// <code>$tree = New-BtRandom {
 ///     New-BtAction Open { $Context.IsOpen = $true }
 ///     New-BtAction Look { }
-///     New-BtAction Leave { if ($Context.IsOpen) { throw 'Left open' } }
+///     New-BtAction Leave { if ($Context['IsOpen']) { throw 'Left open' } }
 /// }
 /// $tree | Find-BtFailure -AsPester</code>
 /// <para>Finds that Open and then Leave kill a bot, and prints a test of that.</para>
