@@ -12,5 +12,5 @@ internal sealed class Downfall : IFatalErrorHandler
     public bool IsUnexpected(Exception exception) => exception is not ThreadAbortException;
 
     public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
-        cause.TrySetResult(exception?.Message ?? "The other servers have given it up.");
+        cause.TrySetResult(exception?.Message ?? $"The other servers have given it up.{Environment.NewLine}{context}");
 }

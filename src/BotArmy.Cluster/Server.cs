@@ -50,7 +50,11 @@ internal sealed class Server(ServerOptions options, TextWriter console)
 
         var host = builder.Build();
         await EnterAsync(host, stopping);
-        console.WriteLine($"Listening on {address.GetLeftPart(UriPartial.Authority)}");
+        if (!downfall.Cause.IsCompleted)
+        {
+            console.WriteLine($"Listening on {address.GetLeftPart(UriPartial.Authority)}");
+        }
+
         await ((Task)downfall.Cause.WaitAsync(stopping)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (downfall.Cause.IsCompleted)
         {

@@ -148,13 +148,16 @@ internal sealed class Campaign
 
     public Saved Save() => new(Id, Request, IsLegacy, Course, Books.Save(), Store.Save(), Links.Find(null, null));
 
-    private string LossWarning(Member server, DateTimeOffset at) =>
-        FormattableString.Invariant($"The server {server.Address} was lost, and given up at {at:HH:mm:ss} UTC. ")
-        + (Books.Receipts.GetValueOrDefault(server.Id) is { } last
-            ? $"What its {Figures.Count(last.Bots, "bot")} did after {Figures.Elapsed(last.Elapsed)} into the run"
-            : "All that it did")
-        + " is missing from this result"
-        + $"{(Stage == Stage.Loading ? "; its share moved to the others then" : "")}.";
+    private string LossWarning(Member server, DateTimeOffset at)
+    {
+        var last = Books.Receipts.GetValueOrDefault(server.Id);
+        var since = Figures.Elapsed(last?.Elapsed ?? TimeSpan.Zero);
+        var missing = Load.IsOpen ? $"its share of the arrivals from {since} into the run until then"
+            : last is null ? "all that its bots did"
+            : $"what its {Figures.Count(last.Bots, "bot")} did after {since} into the run";
+        return FormattableString.Invariant($"The server {server.Address} was lost, and given up at {at:HH:mm:ss} UTC. ")
+            + $"This result lacks {missing}.{(Stage == Stage.Loading ? " The others took over its share." : "")}";
+    }
 
     /// <summary>A hook may have done half its work, so it is never run again.</summary>
     private void LoseHook(Member server)

@@ -15,7 +15,7 @@ namespace BotArmy.Cluster.Armies;
 internal sealed class Part(Node node, Campaign army)
 {
     /// <summary>Longer than the cluster takes to get over the loss of its coordinator.</summary>
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(30);
 
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(50);
 
