@@ -64,8 +64,8 @@ internal sealed class LegacyRoutes(Func<Node> node, string? trees, Doorman doorm
         var army = Latest(context);
         var totals = army is null ? new Measurements() : (await army.GetResultAsync()).Record.Totals;
         var actions = totals.Steps
-            .Where(step => step.Key is { Phase: Phase.Load,
-                Kind: BotStepKind.Action or BotStepKind.Request or BotStepKind.Message })
+            .Where(step => step.Key.Phase == Phase.Load)
+            .Where(step => step.Key.Kind is BotStepKind.Action or BotStepKind.Request or BotStepKind.Message)
             .GroupBy(step => step.Key.Name)
             .ToDictionary(
                 named => named.Key,

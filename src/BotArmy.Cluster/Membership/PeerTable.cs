@@ -86,9 +86,8 @@ internal sealed class PeerTable(ServerLine line) : IMembershipTable
     {
         lock (gate)
         {
-            var id = entry.SiloAddress.ToParsableString();
-            roll = roll with { Rows = [.. roll.Rows.Select(
-                row => row.Id == id ? row with { Alive = entry.IAmAliveTime } : row)] };
+            var (id, now) = (entry.SiloAddress.ToParsableString(), entry.IAmAliveTime);
+            roll = roll with { Rows = [.. roll.Rows.Select(row => row.Id == id ? row with { Alive = now } : row)] };
             return Task.CompletedTask;
         }
     }

@@ -29,8 +29,7 @@ internal sealed class ServerLine(ClusterKey key) : IDisposable
 
     public static void CheckAddress(Uri server)
     {
-        if (server is not ({ IsAbsoluteUri: true, Scheme: "https" } or { IsAbsoluteUri: true, Scheme: "http",
-            IsLoopback: true }))
+        if (!server.IsAbsoluteUri || server is not ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true }))
         {
             throw new BotArmyException(
                 ErrorId.InvalidArgument,

@@ -125,8 +125,7 @@ internal static class ValueJson
         value.GetType() is { IsGenericType: true } type && type.GetGenericTypeDefinition() == generic;
 
     private static bool IsPlain(IDictionary table) => table is Hashtable { IsSynchronized: false } or OrderedDictionary
-        || Is(table, typeof(Dictionary<,>)) || Is(table, typeof(OrderedDictionary<,>))
-        || table.GetType().BaseType == typeof(Dictionary<string, object>);
+        || Is(table, typeof(Dictionary<,>)) || Is(table, typeof(OrderedDictionary<,>));
 
     private static string TagOf(IDictionary table) =>
         table.Keys.OfType<string>().ToList() is var keys && keys.Distinct(IgnoreCase).Count() < keys.Count ? "cased"
