@@ -28,6 +28,7 @@ Describe 'The manual' {
         $run = Invoke-Page $_
         $run.Error | Should -BeNullOrEmpty
         $run.ExitCode | Should -Be 0
+        $run.Output -split '\n' -match $StrictModeFault | Should -BeNullOrEmpty
     }
 
     It 'is failed by a broken sample, at its line' {

@@ -18,6 +18,7 @@ Describe 'The example' {
         $run.Error | Should -BeNullOrEmpty
         $run.ExitCode | Should -Be 0 -Because $run.Output
         $run.Output | Should -Not -BeNullOrEmpty
+        $run.Output -split '\n' -match $StrictModeFault | Should -BeNullOrEmpty
     }
 
     It '<_.Name> passes under botarmy test' -ForEach $suites -AllowNullOrEmptyForEach {

@@ -15,3 +15,6 @@ function Wait-Until([scriptblock] $Condition, [int] $Seconds = 120) {
         if ([datetime]::UtcNow -gt $deadline) { throw "Still false after $Seconds s: $Condition" }
     }
 }
+
+# A sample's action that trips on strict mode only kills its bot, so the sample ends well and prints the cause.
+$StrictModeFault = 'cannot be found on this|because it has not been set|outside the bounds of'
