@@ -226,9 +226,11 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
         {
             deaths = !died ? 0 : age > LongestBackOff ? 1 : deaths + 1;
             var delay = deaths == 0 ? TimeSpan.Zero : FirstBackOff * Math.Pow(2, Math.Min(deaths - 1, 10));
-            await generator.Clock
-                .UntilAsync(generator.Clock.Now + Clock.Earlier(delay, LongestBackOff), generator.Stop.Stopping)
-                .ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+            var due = generator.Clock.Now + Clock.Earlier(delay, LongestBackOff);
+            await generator.Clock.UntilAsync(due, generator.Stop.Stopping);
+
+            // To the back of the shared queue, or bots that end at once would keep timers from firing.
+            await Task.Yield();
             if (IsWanted)
             {
                 bot = generator.Enlist(Tree);
