@@ -15,8 +15,8 @@ internal sealed class HttpSession : IDisposable
     private Hashtable? headers;
     private IReadOnlyList<Cookie>? masked;
 
-    // The source of the last request's time-out, kept so that the next one makes no timer.
-    private CancellationTokenSource? spareLimit;
+    // The last request's time limit, kept so that the next one makes no timer.
+    private TimeLimit? spareLimit;
 
     private HttpSession(Bot bot)
     {
@@ -83,10 +83,10 @@ internal sealed class HttpSession : IDisposable
     public async ValueTask<BotResponse> SendAsync(Request request, Sending sending, CancellationToken token)
     {
         var (clock, options) = (bot.Run.Clock, Service.Options);
-        var limit = Interlocked.Exchange(ref spareLimit, null) ?? new(Timeout.InfiniteTimeSpan, clock.Time);
-        var link = token.UnsafeRegister(static limit => ((CancellationTokenSource)limit!).Cancel(), limit);
-        limit.CancelAfter(Clock.ForTimer(sending.Timeout));
+        var limit = Interlocked.Exchange(ref spareLimit, null) ?? new TimeLimit(clock);
+        var link = token.UnsafeRegister(static limit => ((TimeLimit)limit!).Cancel(), limit);
         var (started, redirects) = (clock.Now, "");
+        limit.Begin(Clock.After(started, sending.Timeout));
         try
         {
             for (var followed = 0; ; followed++)
@@ -129,11 +129,9 @@ internal sealed class HttpSession : IDisposable
         }
         finally
         {
-            // A source that may yet be cancelled is never used again. Nothing here waits for a running callback.
-            if ((link.Unregister() || !token.CanBeCanceled) && limit.TryReset())
-            {
-                spareLimit = limit;
-            }
+            // A limit that may yet be cancelled is never used again. Nothing here waits for a running callback.
+            var isReusable = (link.Unregister() || !token.CanBeCanceled) && limit.TryEnd();
+            (isReusable ? Interlocked.Exchange(ref spareLimit, limit) : limit)?.Dispose();
         }
     }
 
@@ -166,6 +164,7 @@ internal sealed class HttpSession : IDisposable
 
     public void Dispose()
     {
+        Interlocked.Exchange(ref spareLimit, null)?.Dispose();
         if (transport != Service.Shared)
         {
             transport.Dispose();
@@ -188,8 +187,8 @@ internal sealed class HttpSession : IDisposable
     }
 
     /// <summary>Cancelling closes the socket, so whatever is thrown after that is only its echo.</summary>
-    private string? Explain(Exception fault, CancellationTokenSource limit, Sending sending) =>
-        limit.IsCancellationRequested
+    private string? Explain(Exception fault, TimeLimit limit, Sending sending) =>
+        limit.Token.IsCancellationRequested
             ? $"Timed out after {Durations.Format(sending.Timeout)}"
             : Causes.Of(fault, bot.Run);
 }
