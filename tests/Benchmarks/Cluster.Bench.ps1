@@ -22,16 +22,12 @@ function Use-Cluster([int] $Count, [scriptblock] $Script) {
     finally { $servers | Stop-Child }
 }
 
-# The first run lets the compiler settle, as it has in a server that has been up for a while.
 $load = {
-    param([string] $Uri, [int] $Bots, [int] $Seconds, [string] $Cluster, [string] $Key)
+    param([string] $Uri, [string] $Cluster, [string] $Key)
 
+    $run = @{ Count = $Bench.Connections; Duration = $Bench.Duration; BaseUri = $Uri }
     $where = $Cluster ? @{ Cluster = $Cluster; ClusterKey = $Key } : @{}
-    $results = 1, 2 | ForEach-Object {
-        New-BtRequest / | Start-BotArmy -Count $Bots -BaseUri $Uri -Duration $Seconds -Wait @where 3> $null 6> $null
-    }
-    if ($results[1].Errors) { throw "No clean run: $($results[1].Errors -join '; ')" }
-    $results[1].Requests.Rate
+    Get-SettledRate (New-BtRequest / | Start-BotArmy @run @where -Wait 3> $null 6> $null)
 }
 
 # Bytes and segments with data, sent and received, on the sockets that a server has open: TLS and probes included.
@@ -63,13 +59,12 @@ try {
     Use-Target {
         param([string] $Uri)
 
-        $shape = $Uri, $Bench.Connections, $Bench.Seconds
         function Measure-Cluster([int] $Count) {
-            Use-Cluster $Count { param($Servers) & $load @shape $Servers[0].Uri $key }
+            Use-Cluster $Count { param($Servers) & $load $Uri $Servers[0].Uri $key }
         }
 
         Compare-Contender 'One core of load, in requests a second' -Contender ([ordered] @{
-                'Local'         = { Measure-Script $load -ArgumentList $shape }
+                'Local'         = { Measure-Script $load -ArgumentList $Uri }
                 'One server'    = { Measure-Cluster 1 }
                 'Three servers' = { Measure-Cluster 3 }
             }) -Ratio @(

@@ -10,11 +10,14 @@ $quick = [bool] $env:BOTARMY_BENCH_QUICK
 $Bench = [pscustomobject] @{
     Quick       = $quick
     Seconds     = $quick ? 1 : 8
+    # On one core, .NET takes up to this long to optimize the code that runs most.
+    WarmUp      = $quick ? 1 : 12
     Rounds      = $quick ? 1 : 3
     Connections = 50
     ModulePath  = Join-Path $artifacts module BotArmy BotArmy.psd1
     HostPath    = Join-Path $artifacts host ($IsWindows ? 'botarmy.exe' : 'botarmy')
 }
+$Bench | Add-Member Duration ($Bench.WarmUp + $Bench.Seconds + 1)
 
 # The words that keep a command on the load's core or the target's. There are none where pinning cannot be had.
 function Get-Pinning([ValidateSet('Load', 'Target')] [string] $Role) {
@@ -60,8 +63,18 @@ function Measure-Locust([string] $Uri) {
     Read-Rate (Invoke-Load $command) 'Failures: [1-9]'
 }
 
-# Runs a block in a fresh process with the module loaded. Its last line of output is the figure, and its arguments
-# arrive as text.
+# The rate of a clean run's requests, or of its actions, in the whole seconds after its warm-up.
+function Get-SettledRate {
+    param([object] $Result, [ValidateSet('Requests', 'Actions')] [string] $Of = 'Requests')
+
+    if ($Result.Errors) { throw "No clean run: $($Result.Errors -join '; ')" }
+    $settled = $Result.Timeline.Where({ $_.End.TotalSeconds -gt $Bench.WarmUp + 0.5 }, 'SkipUntil')
+    $settled = @($settled | Select-Object -First $Bench.Seconds)
+    ($settled.ForEach({ $_.$Of.Count }) | Measure-Object -Sum).Sum / ($settled[-1].End - $settled[0].Start).TotalSeconds
+}
+
+# Runs a block in a fresh process that has the module, $Bench and Get-SettledRate. Its last line of output is the
+# figure, and its arguments arrive as text.
 function Measure-Script {
     param(
         [Parameter(Mandatory)] [scriptblock] $Script,
@@ -75,6 +88,8 @@ function Measure-Script {
         Set-Content -LiteralPath $file @(
             "`$ErrorActionPreference = 'Stop'"
             if ($In -eq 'Pwsh') { "Import-Module '$($Bench.ModulePath.Replace("'", "''"))'" }
+            "`$Bench = '$(($Bench | ConvertTo-Json -Compress).Replace("'", "''"))' | ConvertFrom-Json"
+            "function Get-SettledRate {${function:Get-SettledRate}}"
             "& {$Script} @args | ForEach-Object { `"`$_`" }"
         )
         $program = $In -eq 'Host' ? ($Bench.HostPath, 'run') : (@(Get-PwshCommand) + '-File')
@@ -129,4 +144,4 @@ function Compare-Contender {
 }
 
 Export-ModuleMember -Variable Bench -Function Use-Target, Measure-*, Compare-Contender, Get-Median, Get-Pinning,
-    Invoke-Load, Get-PwshCommand, Invoke-Program, Start-Program, Wait-Program
+    Get-SettledRate, Invoke-Load, Get-PwshCommand, Invoke-Program, Start-Program, Wait-Program

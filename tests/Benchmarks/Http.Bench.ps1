@@ -2,26 +2,22 @@
 Import-Module "$PSScriptRoot/Harness.psm1"
 
 $load = {
-    param([string] $Uri, [string] $Way, [int] $Bots, [int] $Seconds)
+    param([string] $Uri, [string] $Way)
 
     $tree = switch ($Way) {
         Compiled { New-BtRequest / }
         Method { New-BtAction Get { $Bot.Http.Get('/').StatusCode -eq 200 } }
         Cmdlet { New-BtAction Get { (Invoke-BotRequest /).StatusCode -eq 200 } }
     }
-    # The first run is not measured: on one core, .NET takes some seconds to optimize the code that runs most.
-    foreach ($duration in (0.6 * $Seconds), $Seconds) {
-        $result = $tree | Start-BotArmy -Count $Bots -BaseUri $Uri -Duration $duration -Wait 3> $null 6> $null
-    }
-    if ($result.Errors) { throw "No clean run: $($result.Errors -join '; ')" }
-    $result.Requests.Rate
+    $run = @{ Count = $Bench.Connections; Duration = $Bench.Duration; BaseUri = $Uri }
+    Get-SettledRate ($tree | Start-BotArmy @run -Wait 3> $null 6> $null)
 }
 
 Use-Target {
     param([string] $Uri)
 
     function Measure-Way([string] $Way, [string] $In = 'Host') {
-        Measure-Script $load -In $In -ArgumentList $Uri, $Way, $Bench.Connections, $Bench.Seconds
+        Measure-Script $load -In $In -ArgumentList $Uri, $Way
     }
 
     Compare-Contender 'HTTP, in requests a second' -Contender ([ordered] @{

@@ -22,9 +22,10 @@ internal static class Life
         if (outcome == BtOutcome.Succeed)
         {
             using var channel = bot.Main = new Channel(bot, bot.Tree);
+            channel.Meter.Begin(due ?? channel.Now);
             while (bot.Pass < passes && outcome is BtOutcome.Succeed or BtOutcome.Fail)
             {
-                channel.Meter.BeginPass(bot.Pass++ == 0 && due is { } first ? first : channel.Now);
+                bot.Pass++;
                 outcome = (await Pass.RunAsync(channel)).Kind;
                 channel.Meter.EndPass(outcome);
                 if (outcome is BtOutcome.Succeed or BtOutcome.Fail && goesOn?.Invoke(outcome) == false)

@@ -69,7 +69,8 @@ internal sealed class Meter(Channel channel) : IGroupTimer
         }
     }
 
-    public void BeginPass(TimeSpan dueAt) => (due, hasActed) = (dueAt, false);
+    /// <summary>The first pass is due at this instant, and each later one when the one before it ends.</summary>
+    public void Begin(TimeSpan dueAt) => due = dueAt;
 
     /// <summary>
     /// A paced start is due at this instant. If the pass has done nothing yet, it is due then too. Otherwise the pace
@@ -79,10 +80,13 @@ internal sealed class Meter(Channel channel) : IGroupTimer
 
     public void EndPass(BtOutcome outcome)
     {
+        var now = channel.Now;
         if (outcome != BtOutcome.Interrupted)
         {
-            Recorder.Record(channel.Tree.Iteration, outcome, channel.Now - due);
+            Recorder.Record(channel.Tree.Iteration, outcome, now - due);
         }
+
+        (due, hasActed) = (now, false);
     }
 
     public void BeginAction() => (started, measured, Response, isSkipped) = (Net, Unmeasured, null, false);
