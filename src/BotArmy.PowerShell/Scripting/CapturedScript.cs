@@ -35,8 +35,7 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
     public override ValueTask<(Outcome Outcome, object? Value)> EvaluateAsync(
         Channel channel, ScriptInput input = default) => new(Submit(new ScriptCall(this, channel, input)), 0);
 
-    public override object? EvaluateHere() =>
-        ScriptOutcomes.ValueOf(new BoundScript(definition, new SourceCompiler()).Invoke(default));
+    public override object? EvaluateHere() => new BoundScript(definition, new SourceCompiler()).Invoke(default);
 
     private static ScriptCall Submit(ScriptCall call)
     {

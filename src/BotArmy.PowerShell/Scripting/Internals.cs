@@ -6,8 +6,8 @@ using System.Reflection;
 namespace BotArmy.PowerShell.Scripting;
 
 /// <summary>
-/// All that is asked of PowerShell by reflection, for want of a public way. Each answer has a harmless default, should
-/// a later version drop the member.
+/// What is asked of PowerShell by reflection, for want of a public way. Each answer has a harmless default, should a
+/// later version drop the member.
 /// </summary>
 internal static class Internals
 {

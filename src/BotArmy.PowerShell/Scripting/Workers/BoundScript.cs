@@ -21,6 +21,7 @@ internal sealed class BoundScript
     private readonly SourceCompiler compiler;
     private readonly PSModuleInfo[] modules;
     private readonly ScriptBlock block;
+    private readonly BareCall bare;
     private readonly object?[] arguments;
     private readonly ScriptInput item;
     private readonly (string Name, object? Value)[] globals;
@@ -37,6 +38,7 @@ internal sealed class BoundScript
         }
 
         block = Bind(definition.Block);
+        bare = new BareCall(block);
         arguments = [.. definition.Arguments.Select(Bind)];
         item = definition.Item is [var value] ? new ScriptInput(null, value) : default;
         globals = [.. definition.Globals.Select(each => ("global:" + each.Key, Bind(each.Value)))];
@@ -50,18 +52,22 @@ internal sealed class BoundScript
         ];
     }
 
-    public Collection<PSObject> Invoke(ScriptInput input)
+    /// <returns>The last output.</returns>
+    public object? Invoke(ScriptInput input)
     {
         input = input is { Name: null, Value: null } ? item : input;
 
         // A script may change its $args, so each call gets its own.
         var given = arguments.Length == 0 ? arguments : [.. arguments];
-        return input switch
+        List<PSVariable>? variables = input switch
         {
-            { Name: { } name } => block.InvokeWithContext(null, [new("_", input.Value), new(name, input.Value)], given),
-            { Value: { } value } => block.InvokeWithContext(null, [new("_", value)], given),
-            _ => block.Invoke(given),
+            { Name: { } name } => [new("_", input.Value), new(name, input.Value)],
+            { Value: { } value } => [new("_", value)],
+            _ => null,
         };
+        return variables is null
+            ? bare.Invoke(given)
+            : ScriptOutcomes.ValueOf(block.InvokeWithContext(null, variables, given));
     }
 
     public void SetGlobals()

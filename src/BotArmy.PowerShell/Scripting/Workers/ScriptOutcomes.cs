@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using System.Globalization;
 using System.Management.Automation;
 using System.Text.RegularExpressions;
@@ -18,8 +17,13 @@ internal static partial class ScriptOutcomes
         ["Done"] = Outcome.Done,
     };
 
-    public static object? ValueOf(Collection<PSObject> output) =>
-        output is [.., { } last] ? last.BaseObject is PSCustomObject ? last : last.BaseObject : null;
+    /// <summary>The last output, out of its wrapper unless that is all there is to it.</summary>
+    public static object? ValueOf(IReadOnlyList<object?> output) => output switch
+    {
+        [.., PSObject { BaseObject: not PSCustomObject } wrapped] => wrapped.BaseObject,
+        [.., var last] => last,
+        [] => null,
+    };
 
     /// <returns>Null for text that is no outcome.</returns>
     public static Outcome? Of(object? value) => value switch

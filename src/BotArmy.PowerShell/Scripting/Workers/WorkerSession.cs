@@ -57,7 +57,7 @@ internal sealed class WorkerSession
         Enter(definition);
         lastingGlobals = definition.WritesUnseen ? [.. Globals().Select(variable => variable.Name)] : null;
         bound.SetGlobals();
-        return ScriptOutcomes.ValueOf(bound.Invoke(call.Input));
+        return bound.Invoke(call.Input);
     }
 
     /// <summary>Follows each call. After one that was stopped, it needs a new pipeline.</summary>
