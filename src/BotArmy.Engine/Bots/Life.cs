@@ -22,17 +22,8 @@ internal static class Life
         if (outcome == BtOutcome.Succeed)
         {
             using var channel = bot.Main = new Channel(bot, bot.Tree);
-            channel.Meter.Begin(due ?? channel.Now);
-            while (bot.Pass < passes && outcome is BtOutcome.Succeed or BtOutcome.Fail)
-            {
-                bot.Pass++;
-                outcome = (await Pass.RunAsync(channel)).Kind;
-                channel.Meter.EndPass(outcome);
-                if (outcome is BtOutcome.Succeed or BtOutcome.Fail && goesOn?.Invoke(outcome) == false)
-                {
-                    break;
-                }
-            }
+            Passes.Begin(channel, due ?? channel.Now);
+            outcome = (await Pass.RunAsync(channel, new Passes(passes, goesOn))).Kind;
         }
 
         return await EndAsync(bot, outcome, bot.Run.Hook(Phase.OnStop));

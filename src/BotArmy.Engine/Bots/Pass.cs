@@ -12,53 +12,66 @@ internal static class Pass
     private static readonly Outcome TimedOut = Outcome.Fail("Timed out: the limit of New-BtTimeout passed");
     private static readonly Outcome Overdue = Outcome.Fail("Cancelled: still running when the grace period ended");
 
+    /// <param name="passes">Those to follow the first. They run in this one call, which is cheaper than a call each.</param>
     /// <returns>Succeed or Fail if the tree ended, or else what ended the bot. Its cause is already counted.</returns>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public static async ValueTask<Outcome> RunAsync(Channel channel)
+    public static async ValueTask<Outcome> RunAsync(Channel channel, Passes? passes = null)
     {
         var cursor = channel.Cursor;
-        var outcome = Move(channel, null, null);
-        while (!outcome.EndsBot && cursor.Rest != Rest.End)
+        Outcome outcome;
+        do
         {
-            if (channel.Streak >= LongestStreak || channel.HasMail || channel.Bot.Background is not null)
+            outcome = Move(channel, null, null);
+            while (!outcome.EndsBot && cursor.Rest != Rest.End)
             {
-                outcome = await GiveWayAsync(channel);
+                if (channel.Streak >= LongestStreak || channel.HasMail || channel.Bot.Background is not null)
+                {
+                    outcome = await GiveWayAsync(channel);
+                }
+
+                if (outcome.EndsBot || channel.IsStopping)
+                {
+                    outcome = outcome.EndsBot ? outcome : Outcome.Interrupted;
+                    break;
+                }
+
+                channel.ArmDeadline();
+                channel.Meter.BeginAction();
+                try
+                {
+                    var action = Start(channel);
+                    channel.Streak = action.IsCompleted ? channel.Streak + 1 : 0;
+                    outcome = await action;
+                }
+                catch (Exception fault)
+                {
+                    outcome = channel.OutcomeOf(fault);
+                }
+
+                var missed = channel.DisarmDeadline();
+                outcome = outcome.Kind == BtOutcome.Interrupted ? Explain(channel, missed is not null) : outcome;
+                var duration = channel.Meter.EndAction(outcome);
+                if (cursor.Rest == Rest.Leaf && channel.Meter.IsWatched)
+                {
+                    outcome = await ShowAsync(channel, outcome, duration);
+                }
+
+                outcome = outcome.EndsBot ? outcome : Move(channel, outcome.Kind, missed);
             }
 
-            if (outcome.EndsBot || channel.IsStopping)
-            {
-                outcome = outcome.EndsBot ? outcome : Outcome.Interrupted;
-                break;
-            }
-
-            channel.ArmDeadline();
-            channel.Meter.BeginAction();
-            try
-            {
-                var action = Start(channel);
-                channel.Streak = action.IsCompleted ? channel.Streak + 1 : 0;
-                outcome = await action;
-            }
-            catch (Exception fault)
-            {
-                outcome = channel.OutcomeOf(fault);
-            }
-
-            var missed = channel.DisarmDeadline();
-            outcome = outcome.Kind == BtOutcome.Interrupted ? Explain(channel, missed is not null) : outcome;
-            var duration = channel.Meter.EndAction(outcome);
-            if (cursor.Rest == Rest.Leaf && channel.Meter.IsWatched)
-            {
-                outcome = await ShowAsync(channel, outcome, duration);
-            }
-
-            outcome = outcome.EndsBot ? outcome : Move(channel, outcome.Kind, missed);
+            outcome = Conclude(cursor, outcome);
         }
+        while (passes?.TryBeginNext(channel, outcome) == true);
 
-        if (outcome.EndsBot)
+        return outcome;
+    }
+
+    private static Outcome Conclude(Cursor cursor, Outcome last)
+    {
+        if (last.EndsBot)
         {
-            cursor.Abandon(outcome.Kind);
-            return outcome;
+            cursor.Abandon(last.Kind);
+            return last;
         }
 
         return cursor.Succeeded ? Outcome.Succeed : Outcome.Fail();

@@ -260,11 +260,16 @@ internal sealed class Worker
         current.WrittenError = null;
         try
         {
-            // Loading a script is the generator's delay, as waiting for the worker was.
-            next.Queued ??= session!.Knows(next.Script) ? null : pool.Run.Clock.Now;
-            var bound = session!.Bind(next.Script);
+            if (!session!.TryFind(next.Script, out var bound))
+            {
+                // Loading a script is the generator's delay, as waiting for the worker was.
+                next.Queued ??= pool.Run.Clock.Now;
+                bound = session.Bind(next.Script);
+            }
+
+            // A call that never waited follows the last one at once, which saves a look at the clock.
+            next.Started = next.Queued is null ? endedAt : pool.Run.Clock.Now;
             next.RecordWait();
-            next.Started = pool.Run.Clock.Now;
             (untidy, call) = ((next.Script, bound), next);
             var value = session.Invoke(next, bound);
             return (current.WrittenError is { } error ? ScriptOutcomes.Of(error, source) : Outcome.Succeed, value);

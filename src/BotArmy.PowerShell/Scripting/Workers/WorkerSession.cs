@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Management.Automation;
 using BotArmy.PowerShell.Scripting.Definitions;
 
@@ -36,7 +37,8 @@ internal sealed class WorkerSession
         _ = Rehearsed.Value;
     }
 
-    public bool Knows(CapturedScript script) => scripts.ContainsKey(script);
+    public bool TryFind(CapturedScript script, [NotNullWhen(true)] out BoundScript? bound) =>
+        scripts.TryGetValue(script, out bound);
 
     public BoundScript Bind(CapturedScript script)
     {
