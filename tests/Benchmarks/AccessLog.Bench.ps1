@@ -31,23 +31,21 @@ public static class MadeUpLog
 $measure = {
     $clock = [Diagnostics.Stopwatch]::StartNew()
     $null = Import-BotAccessLog $args[0] -WarningAction Ignore
-    $args[1] -eq 'Time' ? $clock.Elapsed.TotalSeconds : (Get-Process -Id $PID).PeakWorkingSet64 / 1mb
+    [ordered] @{ Seconds = $clock.Elapsed.TotalSeconds; PeakMB = (Get-Process -Id $PID).PeakWorkingSet64 / 1mb }
 }
 
 $lines = $Bench.Quick ? 10000 : 1000000
 $small, $large = (New-TemporaryFile), (New-TemporaryFile)
 
-function Compare-Size([string] $Title, [string] $Figure, [double] $AtMost) {
-    Compare-Contender $Title ([ordered] @{
-            "$lines lines"        = { Measure-Script $measure $small.FullName, $Figure -In Pwsh }
-            "$(10 * $lines) lines" = { Measure-Script $measure $large.FullName, $Figure -In Pwsh }
-        }) @{ Of = "$(10 * $lines) lines"; To = "$lines lines"; AtMost = $AtMost }
-}
-
 try {
     [MadeUpLog]::Write($small.FullName, $lines)
     [MadeUpLog]::Write($large.FullName, 10 * $lines)
-    Compare-Size 'Learning from a log, in seconds' Time 11
-    Compare-Size 'Peak memory of the process, in megabytes' Memory 1.25
+    Compare-Contender "Learning from a log of $lines lines, and from one of ten times that" ([ordered] @{
+            Small = { Measure-Script $measure $small.FullName -In Pwsh }
+            Large = { Measure-Script $measure $large.FullName -In Pwsh }
+        }) @(
+        @{ Of = 'Large: Seconds'; To = 'Small: Seconds'; AtMost = 11 }
+        @{ Of = 'Large: PeakMB'; To = 'Small: PeakMB'; AtMost = 1.25 }
+    )
 }
 finally { Remove-Item -LiteralPath $small, $large }

@@ -2,7 +2,7 @@
 Import-Module "$PSScriptRoot/Harness.psm1"
 
 $wait = {
-    param([int] $count, [string] $figure)
+    param([int] $count)
     $tree = New-BtSequence { New-BtChance 1 -Name Started; New-BtWait 1h }
     $null = $tree | Start-BotArmy -Count 1000 -Duration 500ms -Wait
     $before = [GC]::GetTotalMemory($true)
@@ -13,25 +13,18 @@ $wait = {
     }
     $seconds = $clock.Elapsed.TotalSeconds
     $process = Get-Process -Id $PID
-    $figures = @{
+    $figures = [ordered] @{
         Seconds = $seconds
         Threads = $process.Threads.Count
         PeakMB  = $process.PeakWorkingSet64 / 1MB
         Bytes   = ([GC]::GetTotalMemory($true) - $before) / $count
     }
     $null = $army | Stop-BotArmy
-    $figures[$figure]
+    $figures
 }
 
 $few, $many = $Bench.Quick ? (1000, 10000) : (100000, 1000000)
-function Measure-Waiting([int] $Count, [string] $Figure) { Measure-Script $wait $Count, $Figure -AllCores }
-
-Compare-Contender 'Waiting bots: footprint (goals: 2,048 bytes a bot; 2,048 MB for a million)' -Rounds 1 -Contender ([ordered] @{
-        "Heap bytes a bot, of $few"           = { Measure-Waiting $few Bytes }
-        "Threads, with $few"                  = { Measure-Waiting $few Threads }
-        "Peak MB of the process, with $many" = { Measure-Waiting $many PeakMB }
-    })
-Compare-Contender 'Waiting bots: seconds to start' -Contender ([ordered] @{
-        "$few"  = { Measure-Waiting $few Seconds }
-        "$many" = { Measure-Waiting $many Seconds }
-    }) -Ratio @{ Of = "$many"; To = "$few"; AtMost = 12 }
+Compare-Contender 'Waiting bots (goals: 2,048 bytes a bot; a peak of 2,048 MB for a million)' ([ordered] @{
+        "$few"  = { Measure-Script $wait $few -AllCores }
+        "$many" = { Measure-Script $wait $many -AllCores }
+    }) @{ Of = "${many}: Seconds"; To = "${few}: Seconds"; AtMost = 12 }

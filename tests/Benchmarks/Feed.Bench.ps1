@@ -5,27 +5,20 @@ $rows = $Bench.Quick ? 10000 : 1000000
 $file = New-TemporaryFile
 
 $measure = {
-    $module, $file, $command, $figure = $args
-    Import-Module $module
+    $file, $command = $args
     $before = [GC]::GetTotalMemory($true)
     $clock = [Diagnostics.Stopwatch]::StartNew()
     $held = & $command -Path $file
-    $figure -eq 'Time' ? $clock.ElapsedMilliseconds : ([GC]::GetTotalMemory($true) - $before) / 1mb
+    [ordered] @{ Seconds = $clock.Elapsed.TotalSeconds; HeapMB = ([GC]::GetTotalMemory($true) - $before) / 1mb }
     [GC]::KeepAlive($held)
-}
-
-function Compare-Figure([string] $Title, [string] $Figure) {
-    $pwsh = @(Get-PwshCommand) + '-CommandWithArgs', "$measure", $Bench.ModulePath, $file.FullName
-    Compare-Contender $Title ([ordered] @{
-            'New-BtFeed' = { Invoke-Load ($pwsh + 'New-BtFeed', $Figure) }
-            'Import-Csv' = { Invoke-Load ($pwsh + 'Import-Csv', $Figure) }
-        }) @{ Of = 'Import-Csv'; To = 'New-BtFeed' }
 }
 
 try {
     $lines = foreach ($row in 1..$rows) { "$row,user$row,user$row@example.test,password$row" }
     [IO.File]::WriteAllLines($file, [string[]] (@('number,user,email,password') + $lines))
-    Compare-Figure "Reading $rows rows, in milliseconds" Time
-    Compare-Figure "Holding $rows rows, in megabytes" Memory
+    Compare-Contender "Reading and holding $rows rows" ([ordered] @{
+            'New-BtFeed' = { Measure-Script $measure $file.FullName, New-BtFeed -In Pwsh }
+            'Import-Csv' = { Measure-Script $measure $file.FullName, Import-Csv -In Pwsh }
+        }) ('Seconds', 'HeapMB').ForEach({ @{ Of = "Import-Csv: $_"; To = "New-BtFeed: $_" } })
 }
 finally { Remove-Item -LiteralPath $file }

@@ -1,5 +1,5 @@
 # What the benchmarks share: a target on one core, load on another, the peers, and comparison in alternating rounds.
-# Each Measure- function runs once and returns one number.
+# Each Measure- function runs once and returns its figure.
 Import-Module (Join-Path $PSScriptRoot .. Tools Processes.psm1)
 Import-Module (Join-Path $PSScriptRoot .. Tools Nginx.psm1)
 
@@ -73,8 +73,8 @@ function Get-SettledRate {
     ($settled.ForEach({ $_.$Of.Count }) | Measure-Object -Sum).Sum / ($settled[-1].End - $settled[0].Start).TotalSeconds
 }
 
-# Runs a block in a fresh process that has the module, $Bench and Get-SettledRate. Its last line of output is the
-# figure, and its arguments arrive as text.
+# Runs a block in a fresh process that has the module, $Bench and Get-SettledRate. Its last output is a figure, or
+# a table of them by name, and its arguments arrive as text.
 function Measure-Script {
     param(
         [Parameter(Mandatory)] [scriptblock] $Script,
@@ -90,10 +90,11 @@ function Measure-Script {
             if ($In -eq 'Pwsh') { "Import-Module '$($Bench.ModulePath.Replace("'", "''"))'" }
             "`$Bench = '$(($Bench | ConvertTo-Json -Compress).Replace("'", "''"))' | ConvertFrom-Json"
             "function Get-SettledRate {${function:Get-SettledRate}}"
-            "& {$Script} @args | ForEach-Object { `"`$_`" }"
+            "& {$Script} @args | Select-Object -Last 1 | ConvertTo-Json -Compress"
         )
         $program = $In -eq 'Host' ? ($Bench.HostPath, 'run') : (@(Get-PwshCommand) + '-File')
-        [double] ((Invoke-Load ($program + $file + $ArgumentList) -AllCores:$AllCores) -split '\r?\n')[-1]
+        $lines = (Invoke-Load ($program + $file + $ArgumentList) -AllCores:$AllCores) -split '\r?\n'
+        $lines[-1] | ConvertFrom-Json -AsHashtable
     }
     finally { Remove-Item -LiteralPath (Split-Path $file) -Recurse }
 }
@@ -111,7 +112,7 @@ function Format-Figure([double] $Value) {
 function Compare-Contender {
     param(
         [Parameter(Mandatory)] [string] $Title,
-        # Names, each with a block that returns one figure.
+        # Names, each with a block that returns a figure, or a table of them that become rows named 'name: key'.
         [Parameter(Mandatory)] [Collections.IDictionary] $Contender,
         # Each has Of and To (names), and may have a goal: AtLeast or AtMost.
         [hashtable[]] $Ratio,
@@ -119,8 +120,16 @@ function Compare-Contender {
     )
 
     $figures = [ordered] @{}
+    function Add-Figure([string] $Row, [object] $Value) {
+        $figures[$Row] += @([double] ($Value ?? $(throw "$Row gave no figure.")))
+    }
+
     foreach ($round in 1..$Rounds) {
-        foreach ($name in $Contender.Keys) { $figures[$name] += @([double] (& $Contender[$name])) }
+        foreach ($name in $Contender.Keys) {
+            $found = & $Contender[$name]
+            if ($found -isnot [Collections.IDictionary]) { Add-Figure $name $found }
+            else { foreach ($key in $found.Keys) { Add-Figure "${name}: $key" $found[$key] } }
+        }
     }
 
     Write-Host "`n$Title"

@@ -7,7 +7,7 @@ if (-not $Count) { $Count = $Bench.Quick ? 50 : 5000 }
 $echoes = 20
 
 $measure = {
-    $count, $echoes, $report = [int] $args[0], [int] $args[1], $args[2]
+    $count, $echoes = [int[]] $args
     $server = Start-BotDemoServer
 
     function Get-Footprint {
@@ -42,24 +42,17 @@ $measure = {
     $few = 10
     $null = Measure-Army $few
     $before, $after = (Measure-Army $few), (Measure-Army ($count + $few))
-    [pscustomobject] @{
+    [ordered] @{
         'Open sockets'      = $after.Open - $before.Open
         'Heap KB a bot'     = [Math]::Round(($after.Heap - $before.Heap) / 1KB / $count, 1)
         'Resident KB a bot' = [Math]::Round(($after.Resident - $before.Resident) / 1KB / $count, 1)
         'Threads added'     = $after.Threads - $before.Threads
         'Messages lost'     = $after.Lost
-    } | Export-Clixml -LiteralPath $report
-    $after.Lost
+    }
 }
 
-$report = New-TemporaryFile
-try {
-    $lost = Measure-Script $measure $Count, $echoes, $report.FullName -AllCores
-    $figures = Import-Clixml -LiteralPath $report
-}
-finally { Remove-Item -LiteralPath $report }
-
-$met = -not $lost -and $figures.'Open sockets' -eq $Count -and $figures.'Resident KB a bot' -le 100
+$figures = Measure-Script $measure $Count, $echoes -AllCores
+$met = -not $figures.'Messages lost' -and $figures.'Open sockets' -eq $Count -and $figures.'Resident KB a bot' -le 100
 Write-Host "`n$Count bots with an open socket each, after $echoes echoes a bot"
-$figures | Format-List | Out-String -Stream | Write-Host
+[pscustomobject] $figures | Format-List | Out-String -Stream | Write-Host
 Write-Host "Goal, 100 KB a bot or less and no message lost: $($met ? 'met' : 'MISSED')"
