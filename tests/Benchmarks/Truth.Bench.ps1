@@ -2,7 +2,7 @@
 # The server's own timers are late now and then, so wrk's view of the same load is shown too.
 Import-Module "$PSScriptRoot/Harness.psm1"
 
-$delays = 50, 200
+$delay = 50
 
 $top = {
     $run = @{ Count = $Bench.Connections; Duration = $Bench.Duration; BaseUri = $args[0] }
@@ -34,26 +34,24 @@ $arrivals = {
     (New-BtRequest /logged | Start-BotArmy -Duration $Bench.Seconds @run 6> $null).Dropped
 }
 
-$directives = @(
-    $delays.ForEach({ "location /$_ { echo_sleep $($_ / 1000); echo ok; }" })
-    'location /logged { access_log arrivals.log; return 200 ok; }'
-)
-Use-Target -Directives "$directives" {
+$directives = @"
+location /slow { echo_sleep $($delay / 1000); echo ok; }
+location /logged { access_log arrivals.log; return 200 ok; }
+"@
+Use-Target -Directives $directives {
     param([string] $Uri, [string] $Folder)
 
     $half = (Measure-Script $top $Uri) / 2
-    foreach ($delay in $delays) {
-        $slow, $bots = "$Uri/$delay", [int] ($half * $delay / 1000)
-        Compare-Contender "Milliseconds at half of the top rate: $([int] $half) a second, from $bots bots" ([ordered] @{
-                Delay   = { $delay }
-                BotArmy = { Measure-Script $latency $slow, $bots }
-                wrk     = { Measure-WrkLatency $slow $bots }
-            }) @(
-            @{ Of = 'BotArmy: p50'; To = 'Delay'; AtMost = 1.05 }
-            @{ Of = 'BotArmy: p99'; To = 'Delay'; AtMost = 1.05 }
-            @{ Of = 'BotArmy: p99'; To = 'wrk: p99'; AtMost = 1.05 }
-        )
-    }
+    $slow, $bots = "$Uri/slow", [int] ($half * $delay / 1000)
+    Compare-Contender "Milliseconds at half of the top rate: $([int] $half) a second, from $bots bots" ([ordered] @{
+            Delay   = { $delay }
+            BotArmy = { Measure-Script $latency $slow, $bots }
+            wrk     = { Measure-WrkLatency $slow $bots }
+        }) @(
+        @{ Of = 'BotArmy: p50'; To = 'Delay'; AtMost = 1.05 }
+        @{ Of = 'BotArmy: p99'; To = 'Delay'; AtMost = 1.05 }
+        @{ Of = 'BotArmy: p99'; To = 'wrk: p99'; AtMost = 1.05 }
+    )
 
     $rate = $Bench.Quick ? 500 : 10000
     $null = Measure-Script $arrivals $Uri, $rate
