@@ -59,18 +59,18 @@ try {
     Use-Target {
         param([string] $Uri)
 
-        function Measure-Cluster([int] $Count) {
-            Use-Cluster $Count { param($Servers) & $load $Uri $Servers[0].Uri $key }
-        }
+        foreach ($count in 1, 3) {
+            Use-Cluster $count {
+                param($Servers)
 
-        Compare-Contender 'One core of load, in requests a second' -Contender ([ordered] @{
-                'Local'         = { Measure-Script $load -ArgumentList $Uri }
-                'One server'    = { Measure-Cluster 1 }
-                'Three servers' = { Measure-Cluster 3 }
-            }) -Ratio @(
-            @{ Of = 'One server'; To = 'Local'; AtLeast = 0.9 }
-            @{ Of = 'Three servers'; To = 'Local'; AtLeast = 0.9 }
-        )
+                # A server's rarer code is optimized only in its first minute of load, which takes the core meanwhile.
+                1..$Bench.Rounds | ForEach-Object { $null = & $load $Uri $Servers[0].Uri $key }
+                Compare-Contender "One core of load, in requests a second; servers on it: $count" ([ordered] @{
+                        Local   = { Measure-Script $load -ArgumentList $Uri }
+                        Cluster = { & $load $Uri $Servers[0].Uri $key }
+                    }) @{ Of = 'Cluster'; To = 'Local'; AtLeast = 0.9 }
+            }
+        }
     }
 
     if (-not (Get-Command ss -ErrorAction Ignore)) { return 'Traffic is not measured: ss (iproute2) is missing.' }
