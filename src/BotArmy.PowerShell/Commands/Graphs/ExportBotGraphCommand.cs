@@ -56,6 +56,7 @@ public sealed class ExportBotGraphCommand : GraphCommand
 
     /// <summary>GDF: what parts the fields, a comma by default.</summary>
     [Parameter]
+    [Alias("Delimiter")]
     public string Separator { get; set; } = ",";
 
     /// <summary>GDF: leaves the types out of the headers.</summary>

@@ -43,6 +43,7 @@ public sealed class ImportBotGraphCommand : BotCommand
 
     /// <summary>What parts the fields of GDF, if it is not a comma, semicolon, tab or bar.</summary>
     [Parameter]
+    [Alias("Delimiter")]
     public string? Separator { get; set; }
 
     private protected override void Process()
