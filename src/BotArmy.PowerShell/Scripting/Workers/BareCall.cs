@@ -8,7 +8,7 @@ namespace BotArmy.PowerShell.Scripting.Workers;
 
 /// <summary>
 /// Calls a block as <see cref="ScriptBlock.Invoke"/> does, through the internal method that it wraps. That spares each
-/// call a walk of the call stack and a wrapper for every output, which are a fifth of a small script's cost. Should a
+/// call a walk of the call stack and a wrapper for every output, which are a tenth of a small script's cost. Should a
 /// later PowerShell change that method, the public one is used.
 /// </summary>
 internal sealed class BareCall(ScriptBlock block)
