@@ -267,8 +267,9 @@ internal sealed class Worker
                 bound = session.Bind(next.Script);
             }
 
-            // A call that never waited follows the last one at once, which saves a look at the clock.
-            next.Started = next.Queued is null ? endedAt : pool.Run.Clock.Now;
+            // The last call's end saves a look at the clock. But compiled steps may lie between, and a time-out must
+            // not count those.
+            next.Started = next is { Queued: null, Timeout: null } ? endedAt : pool.Run.Clock.Now;
             next.RecordWait();
             (untidy, call) = ((next.Script, bound), next);
             var value = session.Invoke(next, bound);
