@@ -41,6 +41,9 @@ function Format-Prose([XElement] $Element) {
 function Get-ParameterProse([type] $Type, [string] $Name) {
     for (; $Type; $Type = $Type.BaseType) {
         $key = "P:$($Type.Namespace).$($Type.Name).$Name"
+        if ($members.ContainsKey($key) -and $members[$key].Element('inheritdoc')) {
+            $key = $members[$key].Element('inheritdoc').Attribute('cref').Value
+        }
         if ($members.ContainsKey($key) -and $members[$key].Element('summary')) {
             return Format-Prose $members[$key].Element('summary')
         }

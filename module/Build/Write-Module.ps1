@@ -46,7 +46,8 @@ $cmdlets = @(foreach ($type in $types) {
         }
     }) | Sort-Object Name
 
-& "$PSScriptRoot/Write-TypeForwarder.ps1" -Type $types -Path (Join-Path $Destination BotArmy.Types.dll)
+$promised = $types.Where({ $_.Namespace -cin 'BotArmy', 'BotArmy.Plugins' })
+& "$PSScriptRoot/Write-TypeForwarder.ps1" -Type $promised -Path (Join-Path $Destination BotArmy.Types.dll)
 & "$PSScriptRoot/Write-Help.ps1" -Cmdlet @($cmdlets) -Comments (Join-Path $Compiled BotArmy.PowerShell.xml) `
     -Path (Join-Path $helpFolder BotArmy.PowerShell.dll-Help.xml)
 

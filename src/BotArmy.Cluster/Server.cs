@@ -1,14 +1,14 @@
 using BotArmy.Cluster.Api;
 using BotArmy.Cluster.Membership;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Remote;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
 namespace BotArmy.Cluster;
 
 /// <summary>One `botarmy serve` process, from listening to leaving.</summary>
-internal sealed class Server(ServerOptions options, TextWriter console)
+public sealed class Server(ServerOptions options, TextWriter console)
 {
     private static readonly TimeSpan LongestJoin = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(5);
@@ -21,7 +21,7 @@ internal sealed class Server(ServerOptions options, TextWriter console)
     {
         options.Check();
         var advertised = options.FindAdvertised();
-        using var line = new ServerLine(options.Key);
+        using var line = new ServerConnection(options.Key);
         using var logs = new LogFolder();
         var table = options.Redis is null ? new PeerTable(line) : null;
         await using var redis = options.Redis is null ? null : await SiloSetup.ConnectAsync(options.Redis);

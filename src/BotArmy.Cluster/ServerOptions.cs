@@ -1,12 +1,12 @@
 using System.Net;
 using System.Net.Sockets;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Remote;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
 
 namespace BotArmy.Cluster;
 
 /// <summary>The settings of `botarmy serve`.</summary>
-internal sealed record ServerOptions(ClusterKey Key)
+public sealed record ServerOptions(ClusterKey Key)
 {
     public const int DefaultPort = 8124;
 

@@ -1,5 +1,5 @@
-using BotArmy.Engine;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Plugins;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster;
 
@@ -8,11 +8,11 @@ internal static class VersionCheck
 {
     public static void Require(string version)
     {
-        if (version != Wire.Version)
+        if (version != WireFormat.Version)
         {
             throw new BotArmyException(
                 ErrorId.VersionMismatch,
-                $"The server has BotArmy {Wire.Version}, and is asked by {version}. Install one version everywhere.");
+                $"The server has BotArmy {WireFormat.Version}, and is asked by {version}. Install one version everywhere.");
         }
     }
 }

@@ -1,6 +1,6 @@
 using BotArmy.Cluster.Armies;
-using BotArmy.Engine;
 using BotArmy.Engine.Load;
+using BotArmy.Plugins;
 
 namespace BotArmy.Cluster.Tests;
 

@@ -1,8 +1,8 @@
 using System.Net;
 using BotArmy.Cluster.Api;
 using BotArmy.Cluster.Membership;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Remote;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
 
 namespace BotArmy.Cluster.Tests;
 
@@ -20,9 +20,9 @@ public class GuardTests
     [Fact]
     public void TheTokenIsNeverSentInTheClearToAnotherMachine()
     {
-        ServerLine.CheckAddress(new Uri("https://example.test:8124"));
-        ServerLine.CheckAddress(new Uri("http://127.0.0.1:8124"));
-        Assert.Throws<BotArmyException>(() => ServerLine.CheckAddress(new Uri("http://example.test:8124")));
+        ServerConnection.CheckAddress(new Uri("https://example.test:8124"));
+        ServerConnection.CheckAddress(new Uri("http://127.0.0.1:8124"));
+        Assert.Throws<BotArmyException>(() => ServerConnection.CheckAddress(new Uri("http://example.test:8124")));
     }
 
     [Fact]
@@ -34,7 +34,7 @@ public class GuardTests
         await using var web =
             await Listener.StartAsync(new ServerOptions(key), useTls: true, new PeerTable(null), () => null);
         var address = new Uri(web.Urls.Single());
-        using ServerLine line = new(key), stranger = new(other);
+        using ServerConnection line = new(key), stranger = new(other);
 
         Assert.Equal("https", address.Scheme);
         Assert.NotEmpty(await line.AskAsync(address, HttpMethod.Get, PeerTable.Route, null, default));
@@ -46,7 +46,7 @@ public class GuardTests
         ClusterKey NewKey(string name)
         {
             Assert.True(ClusterKey.TryCreate(Path.Combine(folder.FullName, name)));
-            return ClusterKey.Read(Path.Combine(folder.FullName, name));
+            return ClusterKey.Read(Path.Combine(folder.FullName, name), File.ReadAllText);
         }
     }
 

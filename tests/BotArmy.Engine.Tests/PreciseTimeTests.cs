@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using BotArmy.Engine.Time;
+using BotArmy.Tests;
 
 namespace BotArmy.Engine.Tests;
 
@@ -35,7 +37,7 @@ public class PreciseTimeTests
             }
         }
 
-        await Drill.Until(() => fired.Sum() >= 400);
+        await TestRunner.Until(() => fired.Sum() >= 400);
         Assert.Equal(fired.Select((_, index) => index % 3 == 0 ? 0 : 1), fired);
         Assert.Equal(0, early);
     }

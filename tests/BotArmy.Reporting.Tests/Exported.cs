@@ -1,13 +1,14 @@
 using System.Text;
+using BotArmy.Engine.Comparing;
 using BotArmy.Reporting.Exports;
 
-namespace BotArmy.Reporting;
+namespace BotArmy.Reporting.Tests;
 
 internal static class Exported
 {
     public static string As(string extension, BotResult result, BotResult baseline = null) => Text(stream =>
         ResultFormat.Of(extension)
-            .Write(stream, result, baseline is null ? null : new BotComparison(baseline, result)));
+            .Write(stream, result, baseline is null ? null : Comparisons.Of(baseline, result)));
 
     public static string Text(Action<Stream> write)
     {

@@ -1,4 +1,4 @@
-namespace BotArmy.Reporting;
+namespace BotArmy.Reporting.Tests;
 
 /// <summary>A test that needs a program on PATH, and is skipped without it.</summary>
 internal sealed class ProgramFactAttribute : FactAttribute

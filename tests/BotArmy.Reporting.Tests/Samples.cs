@@ -1,10 +1,10 @@
-using BotArmy.Engine.Bots;
+using BotArmy.Core.Trees;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
-using BotArmy.Engine.Trees;
 using BotArmy.Engine.Verdicts;
+using BotArmy.Plugins;
 
-namespace BotArmy.Reporting;
+namespace BotArmy.Reporting.Tests;
 
 /// <summary>Results with known figures, which use every part of a record.</summary>
 internal static class Samples
@@ -22,9 +22,9 @@ internal static class Samples
         {
             var tally = Tally(failed: index == steps.Length - 1 ? 5 : 0, slowdown);
             totals.Add(new StepKey(step, BotStepKind.Request), tally);
-            totals.Nodes[new NodeKey(0, index + 1)] = new Traffic(100, tally.Failed, 5050);
+            totals.Nodes[new NodeKey(0, index + 1)] = new VisitStats(100, tally.Failed, 5050);
             totals.Add(
-                new Transition(index == 0 ? null : steps[index - 1], step), new Traffic(100, tally.Failed, 5050));
+                new Transition(index == 0 ? null : steps[index - 1], step), new VisitStats(100, tally.Failed, 5050));
         }
 
         totals.Add(new StepKey(StepKey.IterationName, BotStepKind.Iteration), Tally());
@@ -33,17 +33,17 @@ internal static class Samples
         totals.Add(StepKey.TimerLag, Tally(slowdown: 0.01));
         totals.Add(
             new StepKey("Orders", BotStepKind.Counter),
-            new Tally { Readings = new(4, 12, 1, 6, 2, TimeSpan.FromSeconds(2)) });
+            new StepStats { Readings = new(4, 12, 1, 6, 2, TimeSpan.FromSeconds(2)) });
         totals.Add(
             new StepKey("Depth", BotStepKind.Gauge),
-            new Tally { Readings = Readings.Of(double.PositiveInfinity, default) });
+            new StepStats { Readings = MetricValues.Of(double.PositiveInfinity, default) });
         totals.Errors[new ErrorKey(steps[^1], $"500 from {steps[^1]}", BtOutcome.Fail, Phase.Load)] =
-            new ErrorTally(7, $"{name} > {steps[^1]}", "$tree | Invoke-BtTree -Seed 42 -BotId 7") { Count = 5 };
+            new ErrorStats(7, $"{name} > {steps[^1]}", "$tree | Invoke-BtTree -Seed 42 -BotId 7") { Count = 5 };
         totals.Keep(
-            new BotRequestTrace(
+            ResultAccess.NewTrace(
                 steps[0], "4bf92f3577b34da6a3ce929d0e0e4736", BtOutcome.Succeed, new TimeSpan(1_000_001)));
         totals.Warn($"A warning about {steps[0]}");
-        return new BotResult(Record(name, steps, totals, points));
+        return ResultAccess.ToResult(Record(name, steps, totals, points));
     }
 
     public static BotResult Hostile() => Result(Markup, [Markup, Formula]);
@@ -77,21 +77,21 @@ internal static class Samples
                 0,
                 0,
                 Tally(failed: at % 3),
-                new Tally(),
+                new StepStats(),
                 second / 500,
                 new(1, 2, 0.5, 0)))],
             Verdict = new Verdict(
                 [
-                    new("p95 < 200ms", true, 95, "ms", "p95 was 95ms"),
-                    new($"{steps[^1]}: failures < 1%", false, 5, "%", "5% failed"),
+                    ResultAccess.NewThresholdResult("p95 < 200ms", true, 95, "ms", "p95 was 95ms"),
+                    ResultAccess.NewThresholdResult($"{steps[^1]}: failures < 1%", false, 5, "%", "5% failed"),
                 ],
                 [$"{steps[^1]}: failures < 1%: 5% failed", "2 arrivals were dropped"]),
         };
     }
 
-    private static Tally Tally(int failed = 0, double slowdown = 1)
+    private static StepStats Tally(int failed = 0, double slowdown = 1)
     {
-        var tally = new Tally();
+        var tally = new StepStats();
         for (var run = 1; run <= 100; run++)
         {
             tally.Record(run <= failed ? BtOutcome.Fail : BtOutcome.Succeed, TimeSpan.FromMilliseconds(run * slowdown));

@@ -1,4 +1,4 @@
-namespace BotArmy;
+namespace BotArmy.Tests;
 
 /// <summary>Files written by other tools. They live beside the checkout, and may be absent.</summary>
 internal static class Corpus

@@ -1,4 +1,4 @@
-namespace BotArmy;
+namespace BotArmy.Tests;
 
 /// <summary>A test that reads the <see cref="Corpus"/>, and reports itself skipped without it.</summary>
 public sealed class CorpusFactAttribute : FactAttribute

@@ -41,12 +41,20 @@ function Get-CmdletFact {
     foreach ($alias in (Get-Module BotArmy).ExportedAliases.Values) { "alias $alias of $($alias.Definition)" }
 }
 
+# Public members, and those that a derived class may use or override.
+function Test-Visible([MemberInfo] $Member) {
+    $gate = $Member -is [PropertyInfo] ? $Member.GetMethod : $Member
+    if ($gate -is [type]) { return $gate.IsNestedPublic -and -not $gate.IsSpecialName }
+    $gate.IsPublic -or (-not $Member.DeclaringType.IsSealed -and ($gate.IsFamily -or $gate.IsFamilyOrAssembly))
+}
+
 function Get-TypeFact([type] $Type) {
     $name = "type $Type"
     $name
-    foreach ($member in $Type.GetMembers('Public, Instance, Static, DeclaredOnly')) {
+    foreach ($member in $Type.GetMembers('Public, NonPublic, Instance, Static, DeclaredOnly')) {
+        if (-not (Test-Visible $member)) { continue }
         if ($member -is [MethodBase]) {
-            if ($member.Name -match '^(get|set|add|remove)_|^<') { continue }
+            if ($member.Name -match '^(get|set|add|remove)_|^<' -and $member.IsSpecialName -or $member.Name[0] -eq '<') { continue }
             $parameters = $member.GetParameters().ForEach({ Format-Type $_.ParameterType }) -join ', '
             if ($member.IsConstructor) { "$name new($parameters)" }
             else { "$name $($member.Name)($parameters) : $(Format-Type $member.ReturnType)" }
@@ -105,9 +113,11 @@ function Get-DashboardFact {
 
 $facts = [string[]] @(
     Get-CmdletFact
-    # PowerShell needs cmdlets' classes to be public, but users see only the namespace BotArmy.
-    foreach ($type in $assemblies.GetExportedTypes().Where({ $_.Namespace -ceq 'BotArmy' })) { Get-TypeFact $type }
-    foreach ($id in (Find-Type BotArmy.Engine.ErrorId).GetEnumNames()) { "error $id" }
+    # Types in other namespaces are public for the sake of PowerShell, or of our own projects.
+    foreach ($type in $assemblies.GetExportedTypes().Where({ $_.Namespace -cin 'BotArmy', 'BotArmy.Plugins' })) {
+        if (-not $type.IsSpecialName) { Get-TypeFact $type }
+    }
+    foreach ($id in (Find-Type BotArmy.Plugins.ErrorId).GetEnumNames()) { "error $id" }
     Get-ProgramFact
     Get-RouteFact demo BotArmy.Host.Demo.DemoServer
     Get-RouteFact serve BotArmy.Cluster.Api.Routes

@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using BotArmy.Cluster.Armies;
-using BotArmy.Engine;
 using BotArmy.Engine.Load;
-using BotArmy.PowerShell.Remote;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Engine.Results;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Api;
 
@@ -14,7 +15,7 @@ internal sealed class ArmyRoutes(Func<Node> node)
     /// <summary>A console may die in the middle of an update, and no one would know.</summary>
     private static readonly TimeSpan LongestConsoleLease = TimeSpan.FromSeconds(30);
 
-    private readonly ConcurrentDictionary<(string, Guid), Call.Lease> leases = new();
+    private readonly ConcurrentDictionary<(string, Guid), RemoteCall.Lease> leases = new();
 
     public static Guid IdIn(HttpContext context) => Guid.Parse((string)context.Request.RouteValues["id"]!);
 
@@ -73,9 +74,9 @@ internal sealed class ArmyRoutes(Func<Node> node)
 
     private async Task CallAsync(HttpContext context)
     {
-        var (army, call) = (Find(context).Army, await context.ReadAsync<Call>());
+        var (army, call) = (Find(context).Army, await context.ReadAsync<RemoteCall>());
         var answer = await army.CallAsync(call, context.RequestAborted);
-        if (call is Call.Lease lease)
+        if (call is RemoteCall.Lease lease)
         {
             _ = ExpireAsync(army, leases[(lease.Key, lease.Owner)] = lease);
         }
@@ -86,13 +87,13 @@ internal sealed class ArmyRoutes(Func<Node> node)
     /// <summary>
     /// To release a lease that has ended does nothing, so only a later one of the same owner must be spared.
     /// </summary>
-    private async Task ExpireAsync(Campaign army, Call.Lease lease)
+    private async Task ExpireAsync(Campaign army, RemoteCall.Lease lease)
     {
         await Task.Delay(LongestConsoleLease);
         if (ReferenceEquals(leases.GetValueOrDefault((lease.Key, lease.Owner)), lease)
             && leases.TryRemove((lease.Key, lease.Owner), out _))
         {
-            await army.CallAsync(new Call.Release(lease.Key, lease.Owner));
+            await army.CallAsync(new RemoteCall.Release(lease.Key, lease.Owner));
         }
     }
 }

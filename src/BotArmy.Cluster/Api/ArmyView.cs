@@ -1,10 +1,11 @@
 using BotArmy.Cluster.Armies;
 using BotArmy.Cluster.Replication;
-using BotArmy.Engine;
+using BotArmy.Engine.Armies;
 using BotArmy.Engine.Metrics;
-using BotArmy.PowerShell.Remote;
-using BotArmy.PowerShell.Travel;
-using BotArmy.Reporting.Live;
+using BotArmy.Engine.Results;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Api;
 
@@ -29,7 +30,7 @@ internal sealed class ArmyView(Node node, Campaign army) : IWatchedArmy
         return army.Course.Refusal is { } refusal ? throw refusal.ToException() : new ArmyView(node, army);
     }
 
-    public ArmyNews News(long linesAfter = long.MaxValue) => army.Read(() => new ArmyNews(
+    public ArmyUpdate News(long linesAfter = long.MaxValue) => army.Read(() => new ArmyUpdate(
         army.Id,
         army.Request.Blank.Name,
         army.Request.Blank.Seed,
@@ -46,7 +47,7 @@ internal sealed class ArmyView(Node node, Campaign army) : IWatchedArmy
         army.Books.LinesAfter(linesAfter),
         army.Books.LineCount));
 
-    public Task<BotResult> GetResultAsync() => Task.FromResult(new BotResult(army.Read(army.Books.Record)));
+    public Task<BotResult> GetResultAsync() => Task.FromResult(ResultAccess.ToResult(army.Read(army.Books.Record)));
 
     public async Task<ArmyStatus> GetStatusAsync()
     {
@@ -57,12 +58,12 @@ internal sealed class ArmyView(Node node, Campaign army) : IWatchedArmy
 
     public async Task<Dictionary<NodeKey, long>> PositionsAsync() =>
         (await node.AskAllAsync(server => server.PositionsAsync(army.Id)))
-        .SelectMany(Wire.Read<KeyValuePair<NodeKey, long>[]>)
+        .SelectMany(WireFormat.Read<KeyValuePair<NodeKey, long>[]>)
         .AggregateBy(place => place.Key, 0L, (sum, place) => sum + place.Value)
         .ToDictionary();
 
-    public async Task<PackedBot[]> BotsAsync(long[]? ids) =>
-        [.. (await node.AskAllAsync(server => server.BotsAsync(army.Id, ids))).SelectMany(Wire.Read<PackedBot[]>)
+    public async Task<SerializedBot[]> BotsAsync(long[]? ids) =>
+        [.. (await node.AskAllAsync(server => server.BotsAsync(army.Id, ids))).SelectMany(WireFormat.Read<SerializedBot[]>)
             .OrderBy(bot => bot.Id)];
 
     /// <summary>Each server's log, one after the other.</summary>

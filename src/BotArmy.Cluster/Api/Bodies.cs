@@ -1,5 +1,5 @@
 using System.Text.Json;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Api;
 
@@ -11,10 +11,10 @@ internal static class Bodies
 
     public static ValueTask<T?> ReadOptionalAsync<T>(this HttpContext context) => context.Request.ContentLength == 0
         ? default
-        : JsonSerializer.DeserializeAsync<T>(context.Request.Body, Wire.Options, context.RequestAborted);
+        : JsonSerializer.DeserializeAsync<T>(context.Request.Body, WireFormat.Options, context.RequestAborted);
 
     public static Task ReplyAsync<T>(this HttpContext context, T value) =>
-        context.SendAsync("application/json", Wire.Write(value));
+        context.SendAsync("application/json", WireFormat.Write(value));
 
     public static Task SendAsync(this HttpContext context, string mediaType, params byte[][] parts)
     {

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using BotArmy.Cluster.Armies;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Remote;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
 using BotArmy.Reporting.Live;
 
 namespace BotArmy.Cluster.Api;

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Remote;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
 
 namespace BotArmy.Cluster.Api;
 
@@ -38,7 +38,7 @@ internal sealed class Doorman(ServerOptions options)
                     "This route needs the cluster's bearer token. 'botarmy key <file> --token' prints it.");
             }
 
-            if (context.Request.Headers[ServerLine.VersionHeader] is [{ } version])
+            if (context.Request.Headers[ServerConnection.VersionHeader] is [{ } version])
             {
                 VersionCheck.Require(version);
             }
@@ -52,7 +52,7 @@ internal sealed class Doorman(ServerOptions options)
         }
     }
 
-    private static (int Status, Refusal Refusal)? RefusalFor(Exception fault) => fault switch
+    private static (int Status, ErrorResponse Refusal)? RefusalFor(Exception fault) => fault switch
     {
         BotArmyException { Id: var id } => (StatusOf(id), new(id, fault.Message)),
         BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } =>

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using BotArmy.Engine;
+using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
 
 namespace BotArmy.Cluster.Api;

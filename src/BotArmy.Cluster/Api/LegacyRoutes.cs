@@ -1,7 +1,8 @@
 using System.Text.Json;
 using BotArmy.Cluster.Armies;
-using BotArmy.Engine.Bots;
 using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Results;
+using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -71,7 +72,7 @@ internal sealed class LegacyRoutes(Func<Node> node, string? trees, Doorman doorm
                 named => named.Key,
 
                 // An action and the request that it makes may share a name. They are one event.
-                named => Tally.Sum(named.GroupBy(step => step.Key.Kind, step => step.Value).MinBy(kind => kind.Key)!));
+                named => StepStats.Sum(named.GroupBy(step => step.Key.Kind, step => step.Value).MinBy(kind => kind.Key)!));
         var metrics = new
         {
             BotCount = army?.News().BotCount ?? 0,

@@ -2,13 +2,12 @@ using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 using System.Text.Json;
-using BotArmy.Engine;
 using BotArmy.Engine.Load;
-using BotArmy.Engine.Sharing;
-using BotArmy.PowerShell.Commands.Sharing;
-using BotArmy.PowerShell.Scripting;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Features.Sharing;
+using BotArmy.Plugins;
+using BotArmy.Remote.Serialization;
 using BotArmy.Reporting.Json;
+using BotArmy.Scripting.Runspaces;
 
 namespace BotArmy.Cluster.Api;
 

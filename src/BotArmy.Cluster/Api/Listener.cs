@@ -1,7 +1,7 @@
 using System.Net.Sockets;
 using BotArmy.Cluster.Membership;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Plugins;
+using BotArmy.Remote.Serialization;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

@@ -1,6 +1,6 @@
 using BotArmy.Cluster.Membership;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Plugins;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Api;
 
@@ -21,7 +21,7 @@ internal static class Routes
         var api = web.MapGroup("/api/v1");
         api.MapGet("servers", context => context.ReplyAsync(new
         {
-            Wire.Version,
+            WireFormat.Version,
             Coordinator = Node().Coordinator?.Address,
             Servers = Node().Journal.Servers.Select(server => server.Address),
         }));

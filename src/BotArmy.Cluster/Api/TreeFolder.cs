@@ -1,4 +1,4 @@
-using BotArmy.Engine;
+using BotArmy.Plugins;
 
 namespace BotArmy.Cluster.Api;
 

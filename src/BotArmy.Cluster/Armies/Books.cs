@@ -1,9 +1,9 @@
 using BotArmy.Cluster.Replication;
-using BotArmy.Engine;
 using BotArmy.Engine.Bots;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Verdicts;
+using BotArmy.Plugins;
 
 namespace BotArmy.Cluster.Armies;
 
@@ -14,7 +14,7 @@ internal sealed class Books
 {
     private readonly Clock clock = new(TimeProvider.System);
     private readonly Criteria criteria;
-    private readonly Ledger ledger;
+    private readonly ResultBuilder ledger;
     private readonly List<RunOutput.Line> lines = [];
     private readonly bool missedWindows;
     private DateTimeOffset startTime;
@@ -25,7 +25,7 @@ internal sealed class Books
 
     public Books(Saved saved, Criteria criteria)
     {
-        (this.criteria, ledger, Receipts) = (criteria, Ledger.Resume(saved.Record, criteria), saved.Receipts);
+        (this.criteria, ledger, Receipts) = (criteria, ResultBuilder.Resume(saved.Record, criteria), saved.Receipts);
         (startTime, start, closedAt) = (saved.Record.StartTime, clock.Now - saved.Elapsed, saved.Record.Duration);
         (loadEnded, LineCount, IsClosed) = (saved.LoadEnded, saved.LineCount, saved.IsClosed);
         final = saved.Record.IsComplete ? saved.Record : null;
@@ -81,7 +81,7 @@ internal sealed class Books
     /// <summary>Counts a hook as having died, which fails the run.</summary>
     public void Blame(Phase hook, string message) => ledger.Add(new Measurements
     {
-        Errors = { [new($"{hook}", message, BtOutcome.Error, hook)] = new(Bot.HookId, $"{hook}", null) { Count = 1 } },
+        Errors = { [new($"{hook}", message, BtOutcome.Error, hook)] = new(IBot.HookId, $"{hook}", null) { Count = 1 } },
     });
 
     public IReadOnlyList<RunOutput.Line> LinesAfter(long count) =>

@@ -1,12 +1,11 @@
 using BotArmy.Cluster.Membership;
 using BotArmy.Cluster.Replication;
 using BotArmy.Cluster.Sharing;
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
+using BotArmy.Core.Text;
 using BotArmy.Engine.Load;
-using BotArmy.Engine.Results;
-using BotArmy.PowerShell.Remote;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Armies;
 
@@ -87,16 +86,16 @@ internal sealed class Campaign
     }
 
     /// <summary>
-    /// A <see cref="Caller"/>. Reading costs no round trip, and nothing else is done until every server has it.
+    /// A <see cref="RemoteCaller"/>. Reading costs no round trip, and nothing else is done until every server has it.
     /// </summary>
-    public ValueTask<Answer> CallAsync(Call call, CancellationToken token = default) => call switch
+    public ValueTask<CallResult> CallAsync(RemoteCall call, CancellationToken token = default) => call switch
     {
-        Call.FindLinks(var from, var to) => new(new Answer { Links = Links.Find(from, to) }),
-        Call.Reading reading => new(Store.Read(reading)),
+        RemoteCall.FindLinks(var from, var to) => new(new CallResult { Links = Links.Find(from, to) }),
+        RemoteCall.Reading reading => new(Store.Read(reading)),
         _ => new(node.Outbox.SubmitAsync(Id, new Order.Ask(call), token)),
     };
 
-    public Task<Answer>? Apply(Entry entry)
+    public Task<CallResult>? Apply(Entry entry)
     {
         switch (entry.Order)
         {
@@ -163,7 +162,7 @@ internal sealed class Campaign
     private void LoseHook(Member server)
     {
         var hook = Stage == Stage.SettingUp ? Phase.Setup : Phase.Teardown;
-        var isGiven = Wire.Read<PackedPlan>(Request.Plan).Hooks.ContainsKey(hook);
+        var isGiven = WireFormat.Read<SerializedPlan>(Request.Plan).Hooks.ContainsKey(hook);
         if (isGiven)
         {
             Books.Blame(hook, $"The server {server.Address} was lost while it ran -{hook}.");
@@ -172,26 +171,26 @@ internal sealed class Campaign
         EndHook(succeeded: !isGiven);
     }
 
-    private Task<Answer>? Serve(Entry entry, Call call)
+    private Task<CallResult>? Serve(Entry entry, RemoteCall call)
     {
         switch (call)
         {
-            case Call.Send(var letter):
+            case RemoteCall.Send(var letter):
                 Part.Post?.Deliver(letter);
                 return null;
-            case Call.Link(var link, var bidirectional):
+            case RemoteCall.Link(var link, var bidirectional):
                 Links.Add(link, bidirectional);
                 Part.Post?.CheckEnds(link);
                 return null;
-            case Call.Unlink(var from, var to, var bidirectional):
+            case RemoteCall.Unlink(var from, var to, var bidirectional):
                 Links.Remove(from, to, bidirectional);
                 return null;
-            case Call.Leave(var bot):
+            case RemoteCall.Leave(var bot):
                 Links.RemoveAll(bot);
                 return null;
             default:
                 var answer = Store.Apply(entry.Server, entry.Number, call);
-                if (call is Call.CountHeads)
+                if (call is RemoteCall.CountHeads)
                 {
                     CountHeads();
                 }
@@ -261,7 +260,7 @@ internal sealed class Campaign
 
     private void SetCount(int count)
     {
-        Course.Count = Load.IsOpen ? throw Generator.NoCount()
+        Course.Count = Load.IsOpen ? throw LoadGenerator.NoCount()
             : Course.Grace is null && Stage <= Stage.Loading ? count
             : throw new BotArmyException(
                 ErrorId.InvalidOperation, $"The army '{Request.Blank.Name}' is no longer running.");
@@ -316,7 +315,7 @@ internal sealed class Campaign
         Course Course,
         Books.Saved Books,
         StoreReplica.Saved Store,
-        IReadOnlyList<Answer.Link> Links)
+        IReadOnlyList<CallResult.Link> Links)
     {
         public static Saved New(Guid id, Order.Open open) => new(
             id,

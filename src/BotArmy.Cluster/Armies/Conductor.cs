@@ -1,6 +1,6 @@
 using BotArmy.Cluster.Replication;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Plugins;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Armies;
 
@@ -88,6 +88,6 @@ internal sealed class Conductor(Node node, Campaign army)
         var reply = isNeeded
             ? await node.Peers.InsistAsync(server, grain => grain.ReportAsync(army.Id, after))
             : await node.Peers.TryAsync(server, grain => grain.ReportAsync(army.Id, after), Patience);
-        return reply is null ? null : Wire.Read<Report?>(reply);
+        return reply is null ? null : WireFormat.Read<Report?>(reply);
     }
 }

@@ -1,4 +1,4 @@
-using BotArmy.PowerShell.Remote;
+using BotArmy.Remote.Client;
 
 namespace BotArmy.Cluster.Armies;
 
@@ -24,7 +24,7 @@ internal sealed class Course
     /// <summary>The shortest grace period that a stop has asked for.</summary>
     public TimeSpan? Grace { get; set; }
 
-    public Refusal? Refusal { get; set; }
+    public ErrorResponse? Refusal { get; set; }
 
     public IEnumerable<string> Able(IEnumerable<string> servers) =>
         servers.Where(server => Milestones.GetValueOrDefault(server) is not (Milestone.None or Milestone.Closed));

@@ -1,5 +1,5 @@
-using BotArmy.Engine;
 using BotArmy.Engine.Load;
+using BotArmy.Plugins;
 
 namespace BotArmy.Cluster.Armies;
 

@@ -1,13 +1,17 @@
 using BotArmy.Cluster.Replication;
 using BotArmy.Cluster.Sharing;
-using BotArmy.Engine;
+using BotArmy.Engine.Armies;
 using BotArmy.Engine.Bots;
 using BotArmy.Engine.Load;
 using BotArmy.Engine.Metrics;
-using BotArmy.Engine.Sharing;
-using BotArmy.PowerShell.Remote;
-using BotArmy.PowerShell.Travel;
-using BotArmy.Reporting.Live;
+using BotArmy.Engine.Time;
+using BotArmy.Features.Feeds;
+using BotArmy.Features.Logs;
+using BotArmy.Features.Messages;
+using BotArmy.Features.Sharing;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Armies;
 
@@ -20,7 +24,7 @@ internal sealed class Part(Node node, Campaign army)
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(50);
 
     private readonly Hand hand = new(army.Load);
-    private volatile Generator? generator;
+    private volatile LoadGenerator? generator;
 
     public Reports Reports { get; } = new();
 
@@ -33,10 +37,10 @@ internal sealed class Part(Node node, Campaign army)
 
     private IEnumerable<Bot> Living => generator?.Run.Bots.Select(entry => entry.Value) ?? [];
 
-    public PackedBot[] Bots(long[]? ids) =>
-        [.. BotSnapshot.Of(Living, ids?.ToHashSet()).Select(PackedBot.Of)];
+    public SerializedBot[] Bots(long[]? ids) =>
+        [.. BotSnapshots.Of(Living, ids?.ToHashSet()).Select(SerializedBot.Of)];
 
-    public Dictionary<NodeKey, long> Positions() => Census.Take(Living, generator?.BotCount ?? 0);
+    public Dictionary<NodeKey, long> Positions() => BotPositions.Take(Living, generator?.BotCount ?? 0);
 
     public async Task RunAsync()
     {
@@ -71,10 +75,10 @@ internal sealed class Part(Node node, Campaign army)
         await TellAsync(new Order.Reach(Milestone.Closed));
     }
 
-    private Task<Answer> TellAsync(Order order) => node.Outbox.SubmitAsync(army.Id, order);
+    private Task<CallResult> TellAsync(Order order) => node.Outbox.SubmitAsync(army.Id, order);
 
     /// <summary>On a thread of its own, since making nodes and starting workers blocks.</summary>
-    private async Task<Generator?> TryPrepareAsync()
+    private async Task<LoadGenerator?> TryPrepareAsync()
     {
         try
         {
@@ -90,27 +94,32 @@ internal sealed class Part(Node node, Campaign army)
         }
     }
 
-    private Generator Prepare()
+    private LoadGenerator Prepare()
     {
         VersionCheck.Require(army.Request.Version);
-        var packed = Wire.Read<PackedPlan>(army.Request.Plan);
-        var log = packed.Log is { } asked ? asked with { Path = node.Logs.PathOf(army.Id) } : null;
-        var plan = (packed with { Log = log }).Unpack();
-        PostOffice? post = null;
-        plan = plan.WithOption(new SharedPreload([])) with
+        var plan = WireFormat.Read<SerializedPlan>(army.Request.Plan).Unpack();
+        if (plan.Feature<LogOptions>() is { LogPath: not null } log)
         {
-            Shared = new ClusterStore(army.CallAsync),
-            Exchange = run => new ClusterExchange(
-                army.CallAsync, (post = run.Service(run => new PostOffice(run, army, Keeps))).Join, army.Links.Has),
-        };
-        var run = Army.Prepare(plan, army.Load, army.Request.Criteria, PreciseTime.Instance);
+            plan = plan.With(log with { LogPath = node.Logs.PathOf(army.Id) });
+        }
+
+        PostOffice? post = null;
+        var store = new ClusterStore(army.CallAsync);
+        var office = new RunLocal<PostOffice>(run => new PostOffice(run, army, Keeps));
+        plan = plan.With(new SharingOptions { Store = store })
+            .With(new FeedOptions { Positions = store })
+            .With((plan.Feature<MessageOptions>() ?? new()) with
+            {
+                CreateRouter = run => new ClusterRouter(army.CallAsync, (post = office.Of(run)).Join, army.Links.Has),
+            });
+        var run = LocalArmy.Prepare(plan, army.Load, army.Request.Criteria, PreciseTime.Instance);
         Post = post;
-        return Generator.For(run, army.Load, hand);
+        return LoadGenerator.For(run, army.Load, hand);
     }
 
     private bool Keeps(long id) => Course.Deal is { } deal && hand.Keeps(id, deal, Self);
 
-    private async Task RunHookAsync(Generator ready, Stage stage, Phase hook)
+    private async Task RunHookAsync(LoadGenerator ready, Stage stage, Phase hook)
     {
         await army.WhenAsync(() => army.Stage > stage || (army.Stage == stage && Course.HookServer == Self));
         if (army.Stage == stage)
@@ -122,7 +131,7 @@ internal sealed class Part(Node node, Campaign army)
         }
     }
 
-    private async Task MakeLoadAsync(Generator ready)
+    private async Task MakeLoadAsync(LoadGenerator ready)
     {
         Reports.Start = ready.Run.Clock.Now - army.Read(() => army.Books.Elapsed);
         Obey(ready);
@@ -133,7 +142,7 @@ internal sealed class Part(Node node, Campaign army)
         await TellAsync(new Order.Reach(Milestone.Ended));
     }
 
-    private async Task FollowAsync(Generator ready, Task work)
+    private async Task FollowAsync(LoadGenerator ready, Task work)
     {
         for (var idleAt = -1; !work.IsCompleted;)
         {
@@ -148,7 +157,7 @@ internal sealed class Part(Node node, Campaign army)
     }
 
     /// <returns>The revision of the course that the generator now follows.</returns>
-    private int Obey(Generator ready)
+    private int Obey(LoadGenerator ready)
     {
         var (deal, count, grace, revision) =
             army.Read(() => (Course.Deal, Course.Count, Course.Grace, Course.Revision));
@@ -160,7 +169,7 @@ internal sealed class Part(Node node, Campaign army)
 
         if (hand.Hold(deal, Self, isCutOff))
         {
-            ready.Redeal();
+            ready.Rebalance();
             if (isCutOff)
             {
                 ready.Run.Warn(

@@ -9,7 +9,7 @@ namespace BotArmy.Cluster.Armies;
 internal sealed class Reports
 {
     private readonly List<Report> kept = [];
-    private Generator? source;
+    private LoadGenerator? source;
     private long lastNumber;
     private int bots;
     private TimeSpan? loadEnded;
@@ -18,7 +18,7 @@ internal sealed class Reports
     public TimeSpan Start { get; set; }
 
     /// <summary>Names the generator to report on. Null takes its last measurements, and lets go of it.</summary>
-    public void Follow(Generator? generator)
+    public void Follow(LoadGenerator? generator)
     {
         lock (kept)
         {

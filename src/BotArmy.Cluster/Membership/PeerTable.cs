@@ -1,7 +1,7 @@
 using System.Net.Sockets;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Remote;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Membership;
 
@@ -9,7 +9,7 @@ namespace BotArmy.Cluster.Membership;
 /// Where Orleans keeps its membership table when there is no Redis: in every server, so that the first may die like any
 /// other. The oldest server that answers decides between two writes, and a minority can neither read nor write.
 /// </summary>
-internal sealed class PeerTable(ServerLine line) : IMembershipTable
+internal sealed class PeerTable(ServerConnection line) : IMembershipTable
 {
     public const string Route = "membership";
 
@@ -31,7 +31,7 @@ internal sealed class PeerTable(ServerLine line) : IMembershipTable
         (2 * answered.Count(yes => yes)) + (answered is [false, ..] ? 0 : 1) > answered.Count;
 
     public async Task JoinAsync(Uri server, CancellationToken token) =>
-        Learn(Wire.Read<Roll>(await line.AskAsync(server, HttpMethod.Get, Route, null, token)));
+        Learn(WireFormat.Read<Roll>(await line.AskAsync(server, HttpMethod.Get, Route, null, token)));
 
     /// <returns>Whether the offered roll is newer than this server's, and so was taken.</returns>
     public bool Learn(Roll offered)
@@ -143,7 +143,7 @@ internal sealed class PeerTable(ServerLine line) : IMembershipTable
             using var limit = new CancellationTokenSource(Patience);
             return server == Self
                 ? Learn(next)
-                : Wire.Read<bool>(await line.AskAsync(server, HttpMethod.Put, Route, Wire.Write(next), limit.Token));
+                : WireFormat.Read<bool>(await line.AskAsync(server, HttpMethod.Put, Route, WireFormat.Write(next), limit.Token));
         }
         catch (Exception fault) when (IsSilence(fault))
         {

@@ -1,8 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
 using BotArmy.Cluster.Replication;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Remote;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;

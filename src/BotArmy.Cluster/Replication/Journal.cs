@@ -1,8 +1,8 @@
 using BotArmy.Cluster.Armies;
 using BotArmy.Cluster.Membership;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Remote;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Replication;
 
@@ -77,7 +77,7 @@ internal sealed class Journal(Node node)
     {
         lock (Gate)
         {
-            return Wire.Write(new Snapshot(last.Version, servers, applied, [.. armies.Select(army => army.Save())]));
+            return WireFormat.Write(new Snapshot(last.Version, servers, applied, [.. armies.Select(army => army.Save())]));
         }
     }
 
@@ -117,7 +117,7 @@ internal sealed class Journal(Node node)
     }
 
     /// <summary>A refusal is the same on every server, and goes to whoever gave the order.</summary>
-    private Task<Answer>? Apply(Entry entry)
+    private Task<CallResult>? Apply(Entry entry)
     {
         try
         {
@@ -141,7 +141,7 @@ internal sealed class Journal(Node node)
         }
         catch (Exception fault)
         {
-            return Task.FromException<Answer>(fault);
+            return Task.FromException<CallResult>(fault);
         }
     }
 

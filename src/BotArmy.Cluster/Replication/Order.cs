@@ -2,8 +2,8 @@ using System.Text.Json.Serialization;
 using BotArmy.Cluster.Armies;
 using BotArmy.Cluster.Membership;
 using BotArmy.Engine.Results;
-using BotArmy.PowerShell.Remote;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Remote.Client;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Replication;
 
@@ -32,7 +32,7 @@ internal abstract record Order
 
     internal sealed record Open(ArmyRequest Request, bool IsLegacy) : Order;
 
-    internal sealed record Ask(Call Call) : Order;
+    internal sealed record Ask(RemoteCall Call) : Order;
 
     /// <summary>Cancels the sender's call of this number, if it still waits.</summary>
     internal sealed record Withdraw(long Number) : Order;
@@ -41,7 +41,7 @@ internal abstract record Order
     internal sealed record Reach(Milestone Milestone, int Revision = 0) : Order;
 
     /// <summary>The sender cannot run the army.</summary>
-    internal sealed record Refuse(Refusal Refusal) : Order;
+    internal sealed record Refuse(ErrorResponse Refusal) : Order;
 
     internal sealed record EndHook(bool Succeeded) : Order;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Threading.Channels;
-using BotArmy.PowerShell.Remote;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Remote.Client;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Replication;
 
@@ -22,18 +22,18 @@ internal sealed class Outbox(Node node)
     /// <summary>
     /// Completes when every server has the order and it has its answer. Cancelling withdraws a call that waits.
     /// </summary>
-    public async Task<Answer> SubmitAsync(Guid army, Order order, CancellationToken token = default)
+    public async Task<CallResult> SubmitAsync(Guid army, Order order, CancellationToken token = default)
     {
         var pending = Enqueue(army, order);
         using var withdrawal = token.Register(() => Enqueue(army, new Order.Withdraw(pending.Entry.Number)));
         await pending.Kept.Task;
-        return await (pending.Outcome ?? Task.FromResult(Answer.None));
+        return await (pending.Outcome ?? Task.FromResult(CallResult.None));
     }
 
     /// <summary>
     /// The journal says here what came of an entry, which it does before the coordinator confirms it.
     /// </summary>
-    public void Settle(Entry entry, Task<Answer>? outcome)
+    public void Settle(Entry entry, Task<CallResult>? outcome)
     {
         if (entry.Server == node.Self.Id && unsettled.TryRemove(entry.Number, out var pending))
         {
@@ -66,8 +66,8 @@ internal sealed class Outbox(Node node)
         null => false,
         var self when self == node.Self => await node.Sequencer.TrySubmitAsync(entries),
         var other => await node.Peers.InsistAsync(
-            other.Id, server => server.SubmitAsync(Wire.Write(entries))) is { } reply
-            && Wire.Read<bool>(reply),
+            other.Id, server => server.SubmitAsync(WireFormat.Write(entries))) is { } reply
+            && WireFormat.Read<bool>(reply),
     };
 
     private Pending Enqueue(Guid army, Order order)
@@ -87,6 +87,6 @@ internal sealed class Outbox(Node node)
 
         public TaskCompletionSource Kept { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        public Task<Answer>? Outcome { get; set; }
+        public Task<CallResult>? Outcome { get; set; }
     }
 }

@@ -1,6 +1,6 @@
 using System.Threading.Channels;
 using BotArmy.Cluster.Membership;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Replication;
 
@@ -85,7 +85,7 @@ internal sealed class Sequencer(Node node)
                 .Select(server => Peers.InsistAsync(server.Id, grain => grain.HasJournalAsync())));
             lock (Journal.Gate)
             {
-                if (!Journal.HasBegun && !answers.Any(answer => answer is not null && Wire.Read<bool>(answer)))
+                if (!Journal.HasBegun && !answers.Any(answer => answer is not null && WireFormat.Read<bool>(answer)))
                 {
                     Journal.Follow(Self);
                     Journal.Append(Self, new Batch(1, [Own(new Order.Admit(node.Self))]));
@@ -111,7 +111,7 @@ internal sealed class Sequencer(Node node)
         var own = Journal.Follow(Self);
         var lasts = await Task.WhenAll(others.Select(async server =>
             await Peers.InsistAsync(server, grain => grain.FollowAsync(Self)) is { } last
-                ? Wire.Read<Batch>(last)
+                ? WireFormat.Read<Batch>(last)
                 : null));
         var newest = lasts.OfType<Batch>().Append(own).MaxBy(batch => (batch.Version, batch.Entries.Count))!;
         await SendAsync(newest, others.Where((_, place) => lasts[place]?.Version > 0));
@@ -144,8 +144,8 @@ internal sealed class Sequencer(Node node)
     {
         byte[]? packed = null;
         var answers = await Task.WhenAll(servers.Select(
-            server => Peers.InsistAsync(server, grain => grain.AppendAsync(Self, packed ??= Wire.Write(batch)))));
-        if (answers.Any(answer => answer is not null && !Wire.Read<bool>(answer)) || !Journal.Append(Self, batch))
+            server => Peers.InsistAsync(server, grain => grain.AppendAsync(Self, packed ??= WireFormat.Write(batch)))));
+        if (answers.Any(answer => answer is not null && !WireFormat.Read<bool>(answer)) || !Journal.Append(Self, batch))
         {
             throw new InvalidOperationException("Another server has taken over from this one.");
         }

@@ -1,5 +1,5 @@
-using BotArmy.Engine.Messages;
-using BotArmy.PowerShell.Remote;
+using BotArmy.Features.Messages;
+using BotArmy.Remote.Client;
 
 namespace BotArmy.Cluster.Sharing;
 
@@ -9,7 +9,7 @@ internal sealed class LinkReplica
     private readonly LinkGraph graph = new();
     private volatile bool isUsed;
 
-    public LinkReplica(IEnumerable<Answer.Link> saved)
+    public LinkReplica(IEnumerable<CallResult.Link> saved)
     {
         foreach (var link in saved)
         {
@@ -17,11 +17,11 @@ internal sealed class LinkReplica
         }
     }
 
-    public IReadOnlyList<Answer.Link> Find(long? from, long? to)
+    public IReadOnlyList<CallResult.Link> Find(long? from, long? to)
     {
         lock (graph)
         {
-            return [.. graph.Find(from, to).Select(Answer.Link.Of)];
+            return [.. graph.Find(from, to).Select(CallResult.Link.Of)];
         }
     }
 
@@ -32,7 +32,7 @@ internal sealed class LinkReplica
         return isUsed && (Find(bot, null).Count > 0 || Find(null, bot).Count > 0);
     }
 
-    public void Add(Answer.Link link, bool bidirectional)
+    public void Add(CallResult.Link link, bool bidirectional)
     {
         lock (graph)
         {

@@ -1,7 +1,7 @@
 using BotArmy.Cluster.Armies;
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Messages;
-using BotArmy.PowerShell.Remote;
+using BotArmy.Features.Messages;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
 
 namespace BotArmy.Cluster.Sharing;
 
@@ -9,13 +9,13 @@ namespace BotArmy.Cluster.Sharing;
 /// Every server sees every letter. This picks out the addressees that are this server's, and delivers to them.
 /// </summary>
 /// <param name="keeps">Whether an id is one that this server gives out.</param>
-internal sealed class PostOffice(Run run, Campaign army, Predicate<long> keeps) : IDisposable
+internal sealed class PostOffice(IRun run, Campaign army, Predicate<long> keeps) : IDisposable
 {
-    private readonly LocalExchange local = new(run);
+    private readonly LocalRouter local = new(run);
     private readonly Lock gate = new();
-    private List<Letter>? undealt = [];
+    private List<Envelope>? undealt = [];
 
-    public void Join(Bot bot) => local.Join(bot);
+    public void Join(IBot bot) => local.Starting(bot);
 
     /// <summary>Sorts the letters that came before it was known whose bots they are for.</summary>
     public void Begin()
@@ -27,7 +27,7 @@ internal sealed class PostOffice(Run run, Campaign army, Predicate<long> keeps) 
         }
     }
 
-    public void Deliver(Letter letter)
+    public void Deliver(Envelope letter)
     {
         lock (gate)
         {
@@ -37,12 +37,12 @@ internal sealed class PostOffice(Run run, Campaign army, Predicate<long> keeps) 
                 return;
             }
 
-            if (letter.Audience != Audience.All)
+            if (letter.Audience != RecipientKind.All)
             {
-                var named = letter.Audience == Audience.Linked
+                var named = letter.Audience == RecipientKind.Linked
                     ? army.Links.Find(letter.From, null).Select(link => link.To)
                     : letter.To;
-                letter = letter with { Audience = Audience.Listed, To = [.. named.Where(IsOurs)] };
+                letter = letter with { Audience = RecipientKind.Listed, To = [.. named.Where(IsOurs)] };
             }
 
             local.SendAsync(letter, CancellationToken.None).AsTask();
@@ -50,15 +50,15 @@ internal sealed class PostOffice(Run run, Campaign army, Predicate<long> keeps) 
     }
 
     /// <summary>Only a bot's own server knows that it has ended, so it takes back a link that came too late.</summary>
-    public void CheckEnds(Answer.Link link)
+    public void CheckEnds(CallResult.Link link)
     {
         foreach (var bot in new[] { link.From, link.To }.Where(bot => IsOurs(bot) && local.HasEnded(bot)))
         {
-            army.CallAsync(new Call.Leave(bot)).AsTask();
+            army.CallAsync(new RemoteCall.Leave(bot)).AsTask();
         }
     }
 
     public void Dispose() => local.Dispose();
 
-    private bool IsOurs(long bot) => run.Bots.ContainsKey(bot) || keeps(bot);
+    private bool IsOurs(long bot) => run.FindBot(bot) is not null || keeps(bot);
 }

@@ -1,8 +1,7 @@
-using BotArmy.Engine;
-using BotArmy.Engine.Sharing;
-using BotArmy.Engine.Sharing.Local;
-using BotArmy.PowerShell.Remote;
-using BotArmy.PowerShell.Travel;
+using BotArmy.Features.Sharing;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
+using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Sharing;
 
@@ -48,48 +47,48 @@ internal sealed class StoreReplica
 
     private BlockingStore View => new(store, default);
 
-    public Answer Read(Call.Reading call) => call switch
+    public CallResult Read(RemoteCall.Reading call) => call switch
     {
-        Call.Get(var key) => AnswerWith(View.Get(key)),
-        Call.Peek(var queue, var most) =>
-            new() { Items = [.. View.Peek(queue, most).Select(item => Item.Of(queue, item))] },
-        _ => new() { Items = [.. View.List().Select(Item.Of)] },
+        RemoteCall.Get(var key) => AnswerWith(View.Get(key)),
+        RemoteCall.Peek(var queue, var most) =>
+            new() { Items = [.. View.Peek(queue, most).Select(item => StoreItem.Of(queue, item))] },
+        _ => new() { Items = [.. View.List().Select(StoreItem.Of)] },
     };
 
     /// <returns>Null if the call has nothing to answer with.</returns>
-    public Task<Answer>? Apply(string server, long number, Call call)
+    public Task<CallResult>? Apply(string server, long number, RemoteCall call)
     {
         sequence++;
         switch (call)
         {
-            case Call.Set(var item):
+            case RemoteCall.Set(var item):
                 View.Set(item.Name, item.Value);
                 return null;
-            case Call.Remove(var key):
-                return Task.FromResult(new Answer { Number = View.Remove(key) ? 1 : 0 });
-            case Call.Clear:
+            case RemoteCall.Remove(var key):
+                return Task.FromResult(new CallResult { Number = View.Remove(key) ? 1 : 0 });
+            case RemoteCall.Clear:
                 View.Clear();
                 return null;
-            case Call.Commit(var item, var owner):
+            case RemoteCall.Commit(var item, var owner):
                 store.CommitAsync(EndLease(item.Name, owner) ?? throw Expired(item.Name), item.Value).AsTask();
                 return null;
-            case Call.Release(var key, var owner):
+            case RemoteCall.Release(var key, var owner):
                 Release(key, owner);
                 return null;
-            case Call.Enqueue(var item):
+            case RemoteCall.Enqueue(var item):
                 store.CheckRoom(item.Name, item.Priority);
                 Put(item with { Arrival = sequence });
                 return null;
-            case Call.Return(var item):
+            case RemoteCall.Return(var item):
                 Put(item);
                 return null;
-            case Call.TryDequeue(var queue):
+            case RemoteCall.TryDequeue(var queue):
                 return Task.FromResult(
-                    new Answer { Item = View.TryDequeue(queue) is { } first ? Item.Of(queue, first) : null });
-            case Call.TakeTicket(var counter):
+                    new CallResult { Item = View.TryDequeue(queue) is { } first ? StoreItem.Of(queue, first) : null });
+            case RemoteCall.TakeTicket(var counter):
                 return Task.FromResult(
-                    new Answer { Number = (tickets[counter] = tickets.GetValueOrDefault(counter) + 1) - 1 });
-            case Call.CountHeads(var count):
+                    new CallResult { Number = (tickets[counter] = tickets.GetValueOrDefault(counter) + 1) - 1 });
+            case RemoteCall.CountHeads(var count):
                 heads[server] = count;
                 return null;
             default:
@@ -115,7 +114,7 @@ internal sealed class StoreReplica
     {
         var theirs = InSequence().Where(call => call.Made.Server == (server ?? call.Made.Server)).ToList();
         theirs.ForEach(call => call.Withdrawal.Cancel());
-        foreach (var lease in theirs.Select(call => call.Made.Call).OfType<Call.Lease>())
+        foreach (var lease in theirs.Select(call => call.Made.Call).OfType<RemoteCall.Lease>())
         {
             Release(lease.Key, lease.Owner);
         }
@@ -129,8 +128,8 @@ internal sealed class StoreReplica
         var held = InSequence().Where(call => call.Held is not null).ToList();
         var overtaken = held.Where(call => !ReferenceEquals(call.Held!.Current, View.Get(call.Held.Key)))
             .SelectMany(call => View.Get(call.Held!.Key) is { } entry
-                ? new Call[] { new Call.Set(Item.Of(entry)) }
-                : [new Call.Set(new Item(call.Held.Key, Parcel.Empty)), new Call.Remove(call.Held.Key)]);
+                ? new RemoteCall[] { new RemoteCall.Set(StoreItem.Of(entry)) }
+                : [new RemoteCall.Set(new StoreItem(call.Held.Key, SerializedValue.Empty)), new RemoteCall.Remove(call.Held.Key)]);
         var waiting = InSequence().Where(call => !call.Task.IsCompleted);
         return new Saved(
             Contents,
@@ -144,43 +143,43 @@ internal sealed class StoreReplica
             sequence);
     }
 
-    private static Answer AnswerWith(SharedEntry? entry) =>
-        entry is null ? Answer.None : new() { Item = Item.Of(entry) };
+    private static CallResult AnswerWith(SharedEntry? entry) =>
+        entry is null ? CallResult.None : new() { Item = StoreItem.Of(entry) };
 
     private static BotArmyException Expired(string key) => new(
         ErrorId.InvalidOperation,
         $"The update of the shared key '{key}' took too long, and was given up. Try it again.");
 
-    private static async Task<Answer> AnswerAsync(Task task, Call call)
+    private static async Task<CallResult> AnswerAsync(Task task, RemoteCall call)
     {
         await task;
         return (task, call) switch
         {
             (Task<Lease> lease, _) => AnswerWith(lease.Result.Current),
-            (Task<QueueItem> item, Call.Dequeue(var queue)) => new() { Item = Item.Of(queue, item.Result) },
+            (Task<QueueItem> item, RemoteCall.Dequeue(var queue)) => new() { Item = StoreItem.Of(queue, item.Result) },
             (Task<int> passed, _) => new() { Number = passed.Result },
-            _ => Answer.None,
+            _ => CallResult.None,
         };
     }
 
-    private void Put(Item item) =>
+    private void Put(StoreItem item) =>
         store.ReturnAsync(item.Name, new QueueItem(item.Value, item.Priority, item.Arrival)).AsTask();
 
     private IEnumerable<Open> InSequence() => open.Values.OrderBy(call => call.Sequence);
 
-    private Task<Answer> Wait(string server, long number, Call call)
+    private Task<CallResult> Wait(string server, long number, RemoteCall call)
     {
         var withdrawal = new CancellationTokenSource();
         var task = call switch
         {
-            Call.Lease(var key, var owner) => store.LeaseAsync(key, owner, withdrawal.Token).AsTask(),
-            Call.Dequeue(var queue) => store.DequeueAsync(queue, withdrawal.Token),
-            Call.Arrive(var barrier) => barriers.ArriveAsync(barrier, withdrawal.Token),
-            Call.WhenSet(var key) => store.WhenSetAsync(key, withdrawal.Token),
+            RemoteCall.Lease(var key, var owner) => store.LeaseAsync(key, owner, withdrawal.Token).AsTask(),
+            RemoteCall.Dequeue(var queue) => store.DequeueAsync(queue, withdrawal.Token),
+            RemoteCall.Arrive(var barrier) => barriers.ArriveAsync(barrier, withdrawal.Token),
+            RemoteCall.WhenSet(var key) => store.WhenSetAsync(key, withdrawal.Token),
             _ => throw new BotArmyException(ErrorId.InvalidArgument, $"{call.GetType().Name} is no call to a store."),
         };
         var made = open[(server, number)] = new Open(new Made(server, number, call), sequence, task, withdrawal);
-        if (call is Call.Lease lease)
+        if (call is RemoteCall.Lease lease)
         {
             leases[(lease.Key, lease.Owner)] = made;
         }
@@ -220,7 +219,7 @@ internal sealed class StoreReplica
         }
     }
 
-    internal sealed record Made(string Server, long Number, Call Call);
+    internal sealed record Made(string Server, long Number, RemoteCall Call);
 
     internal sealed record Saved(
         StoreContents Contents,

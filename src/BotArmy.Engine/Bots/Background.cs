@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 
@@ -7,7 +8,7 @@ namespace BotArmy.Engine.Bots;
 /// waits or does I/O, so one thing at a time still happens to the bot and its context.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The semaphore's wait handle is never made.")]
-internal sealed class Background
+public sealed class Background
 {
     // The channel that starts the first background subtree holds the turn.
     private readonly SemaphoreSlim turn = new(0, 1);
@@ -57,7 +58,7 @@ internal sealed class Background
             Outcome outcome;
             do
             {
-                outcome = await Pass.RunAsync(channel);
+                outcome = await PassLoop.RunAsync(channel);
             }
             while (!outcome.EndsBot);
 
@@ -68,7 +69,7 @@ internal sealed class Background
         }
         catch (Exception fault)
         {
-            channel.Bot.Post(new Ending(channel.Blame("Background", Outcome.Error(fault.Message))));
+            channel.Bot.Post(new Ending(channel.CountError("Background", Outcome.Error(fault.Message))));
         }
         finally
         {
@@ -84,6 +85,6 @@ internal sealed class Background
 
         public override bool IsUrgent => true;
 
-        public override ValueTask<Outcome> HandleAsync(Channel channel) => new(outcome with { Cause = null });
+        public override ValueTask<Outcome> HandleAsync(IChannel channel) => new(outcome with { Cause = null });
     }
 }

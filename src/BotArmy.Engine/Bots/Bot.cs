@@ -1,4 +1,7 @@
-using BotArmy.Engine.Trees;
+using BotArmy.Core.Bots;
+using BotArmy.Core.Randomness;
+using BotArmy.Core.Trees;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 
@@ -6,11 +9,8 @@ namespace BotArmy.Engine.Bots;
 /// One simulated user: an id, a context, and the channels that run its tree. Members that other threads may use say so;
 /// the rest belong to the channel whose turn it is.
 /// </summary>
-internal sealed class Bot(Run run, RunTree tree, long id)
+public sealed class Bot(Run run, RunTree tree, long id) : IBot
 {
-    /// <summary>The id of the bot that runs -Setup and -Teardown.</summary>
-    public const long HookId = -1;
-
     private const long ScriptStream = -1;
 
     private readonly TimeSpan born = run.Clock.Now;
@@ -19,7 +19,7 @@ internal sealed class Bot(Run run, RunTree tree, long id)
     private volatile bool stopping;
     private volatile bool cancelled;
     private volatile bool closed;
-    private volatile object[] companions = [];
+    private volatile (object Key, object Value)[] locals = [];
     private BotContext? context;
 
     public Run Run => run;
@@ -35,19 +35,15 @@ internal sealed class Bot(Run run, RunTree tree, long id)
     public BotContext Context =>
         context ?? Interlocked.CompareExchange(ref context, NewContext(), null) ?? context;
 
-    /// <summary>The draws of the bot's scripts. They never shift the draws of its tree.</summary>
     public Random Random => field ??= new SeededRandom(new RandomStream(run.Plan.Seed, id, ScriptStream));
 
     /// <summary>Records or overrules the random choices of the bot's tree.</summary>
     public IChoices? Choices { get; init; }
 
-    /// <summary>The pass that the bot is making, counted from 1.</summary>
     public long Pass { get; set; }
 
-    /// <summary>No other bot takes this one's place when it ends, since it would have nothing to do.</summary>
     public bool IsLast { get; set; }
 
-    /// <summary>The channel that runs the tree, or the hook before or after it. Any thread may read it.</summary>
     public Channel? Main
     {
         get => main;
@@ -63,7 +59,6 @@ internal sealed class Bot(Run run, RunTree tree, long id)
 
     public bool IsCancelled => cancelled;
 
-    /// <summary>The bot has ended, or has died and runs only its OnStop hook. It takes no more mail.</summary>
     public bool IsClosed
     {
         get => closed;
@@ -71,56 +66,44 @@ internal sealed class Bot(Run run, RunTree tree, long id)
     }
 
     /// <summary>What the bot holds for its life, such as its cookies or a socket, in the order of their making.</summary>
-    public IReadOnlyList<object> Companions => companions;
+    public IEnumerable<object> Locals => locals.Select(local => local.Value);
 
-    /// <summary>The bot's companion of a type, if it has one. Any thread may ask.</summary>
-    public T? Find<T>()
-        where T : class
+    IRun IBot.Run => run;
+
+    BtNode IBot.Tree => tree.Compiled[0].Node;
+
+    IChannel? IBot.Main => main;
+
+    bool IBot.IsSteered => Choices is not null;
+
+    public object? GetLocal(object key, Func<IBot, object>? create)
     {
-        foreach (var companion in companions)
+        foreach (var local in locals)
         {
-            if (companion is T found)
+            if (local.Key == key)
             {
-                return found;
+                return local.Value;
             }
         }
 
-        return null;
+        return create is null ? null : AddLocal(key, create);
     }
 
-    /// <summary>The bot's one companion of a type, made on first use and disposed when the bot ends.</summary>
-    public T Companion<T>(Func<Bot, T> create)
-        where T : class
-    {
-        if (Find<T>() is { } companion)
-        {
-            return companion;
-        }
+    public void Count(string counter, double amount = 1) => tree.Count(counter, run.Clock.Now, amount);
 
-        // Locked, since a message that arrives on another thread makes the inbox.
-        lock (this)
-        {
-            if (Find<T>() is not { } made)
-            {
-                made = create(this);
-                companions = [.. companions, made];
-            }
-
-            return made;
-        }
-    }
+    public void Record(string step, BotStepKind kind, BtOutcome outcome, TimeSpan duration) =>
+        run.Recorder.Record(tree.Step(step, kind), outcome, duration);
 
     public void Write(OutputKind kind, string text)
     {
         text = run.Secrets.Redact(text, this);
         run.Output.Write(id, kind, text);
-        foreach (var observer in run.Observers)
+        foreach (var observer in run.ActionObservers)
         {
             observer.LineWritten(this, kind, text);
         }
     }
 
-    /// <summary>Leaves mail for the bot, from any thread. Mail that finds the mailbox full is counted and dropped.</summary>
     public bool Post(Mail mail)
     {
         if (closed)
@@ -131,7 +114,7 @@ internal sealed class Bot(Run run, RunTree tree, long id)
         var box = mailbox ?? Interlocked.CompareExchange(ref mailbox, new Mailbox(), null) ?? mailbox;
         if (!box.TryAdd(mail))
         {
-            tree.Count("Messages dropped", run.Clock.Now);
+            Count("Messages dropped");
             run.Warn($"A bot's mailbox overflowed at {Mailbox.Capacity} messages or 64 MB; "
                 + "see the metric 'Messages dropped'.");
             return false;
@@ -141,7 +124,6 @@ internal sealed class Bot(Run run, RunTree tree, long id)
         return true;
     }
 
-    /// <summary>Makes each waiting channel look again at what it waits for. Any thread may call it.</summary>
     public void Wake()
     {
         // Pairs with the fence in a channel that is about to park: one of the two sees what the other wrote.
@@ -166,5 +148,20 @@ internal sealed class Bot(Run run, RunTree tree, long id)
         Background?.Cancel();
     }
 
-    private BotContext NewContext() => new(id, tree.Compiled[0].Node, StartTime);
+    /// <summary>Locked, since what arrives on another thread may need a local too.</summary>
+    private object AddLocal(object key, Func<IBot, object> create)
+    {
+        lock (this)
+        {
+            if (GetLocal(key, null) is not { } made)
+            {
+                made = create(this);
+                locals = [.. locals, (key, made)];
+            }
+
+            return made;
+        }
+    }
+
+    private BotContext NewContext() => Contexts.Create(id, tree.Compiled[0].Node, StartTime);
 }

@@ -1,6 +1,7 @@
 using System.Collections.ObjectModel;
+using BotArmy.Core.Trees;
 using BotArmy.Engine.Bots;
-using BotArmy.Engine.Trees;
+using BotArmy.Plugins;
 
 namespace BotArmy;
 

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
-using BotArmy.Engine.Trees;
+using BotArmy.Core.Trees;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 
 /// <summary>One line of control through a bot's tree, and all that a leaf needs in order to wait or be interrupted.</summary>
-internal sealed class Channel : IDisposable
+public sealed class Channel : IChannel, IDisposable
 {
     private readonly Parking parking;
     private CancellationTokenSource? interruption;
@@ -35,20 +36,34 @@ internal sealed class Channel : IDisposable
 
     public bool IsBackground { get; }
 
+    public BtNode Node => Cursor.Node;
+
+    /// <summary>The names of the nodes from the root down to <see cref="Node"/>.</summary>
+    public string Path => Tree.Compiled.Outline.PathOf(Cursor.Index);
+
+    public Phase Phase => Tree.Phase;
+
+    public bool IsHandlingMail => Bot.Mailbox is { IsHandling: true };
+
+    public ref RandomStream Draws => ref Cursor.Stream;
+
+    IBot IChannel.Bot => Bot;
+
+    IRun IChannel.Run => Run;
+
+    IMeter IChannel.Meter => Meter;
+
     public TimeSpan Now => Cursor.Now;
 
-    /// <summary>When an enclosing New-BtTimeout cuts the current action short.</summary>
     public TimeSpan Deadline { get; private set; } = Clock.Never;
 
     /// <summary>How many actions in a row have ended without giving up the thread.</summary>
     public int Streak { get; set; }
 
-    /// <summary>No new action may start. A bot's OnStop hook outlasts the first deadline.</summary>
     public bool IsStopping => IsCancelled || (Bot.IsStopping && Tree.Phase != Phase.OnStop);
 
     public bool IsCancelled => cancelled || Bot.IsCancelled;
 
-    /// <summary>Cancelled at the <see cref="Deadline"/>, and when the grace period of a stop runs out.</summary>
     public CancellationToken Token
     {
         get
@@ -69,7 +84,6 @@ internal sealed class Channel : IDisposable
     /// <summary>Mail is the main channel's to handle, so that it is handled in order.</summary>
     public bool HasMail => !IsBackground && Bot.Mailbox is { Count: > 0 } && !Bot.IsClosed;
 
-    /// <summary>Think time: a wait that succeeds, and that -SkipWait passes at once.</summary>
     public ValueTask<Outcome> SleepAsync(TimeSpan duration)
     {
         if (!Run.Plan.SkipWait || IsBackground)
@@ -83,17 +97,12 @@ internal sealed class Channel : IDisposable
         return new(skipped == duration ? Outcome.Succeed : Outcome.Interrupted);
     }
 
-    /// <summary>Sleeps until a paced start is due, from which it is then timed.</summary>
     public ValueTask<Outcome> KeepPaceAsync(TimeSpan due)
     {
         Meter.Pace(due);
         return due - Now is { Ticks: > 0 } early ? SleepAsync(early) : new(Outcome.Succeed);
     }
 
-    /// <summary>Waits with no thread, handling mail meanwhile. Whoever changes the condition calls <see cref="Bot.Wake"/>.</summary>
-    /// <param name="limit">The longest wait, or <see cref="Clock.Never"/>.</param>
-    /// <param name="elapsed">The outcome if the limit is reached.</param>
-    /// <param name="isReady">Asked on the bot's turn, at once and after each wake-up. When true, the wait succeeds.</param>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<Outcome> WaitAsync(TimeSpan limit, Outcome elapsed, Func<bool>? isReady = null)
     {
@@ -142,11 +151,13 @@ internal sealed class Channel : IDisposable
         return outcome;
     }
 
-    /// <summary>Lets the bot's other channels run during I/O. Leave the context alone until the turn is taken again.</summary>
     public void LeaveTurn() => Bot.Background?.LeaveTurn();
 
-    /// <summary>Follows every <see cref="LeaveTurn"/>, also when the I/O threw.</summary>
     public Task TakeTurnAsync() => Bot.Background?.TakeTurnAsync() ?? Task.CompletedTask;
+
+    public int Choose(ReadOnlySpan<double> runningTotals) => Cursor.Choose(runningTotals);
+
+    public void StartBackground() => Background.Start(this, Tree.Compiled[Cursor.Index].Children[0]);
 
     public void Wake() => parking.Wake();
 
@@ -166,12 +177,12 @@ internal sealed class Channel : IDisposable
             : Outcome.Error(fault.Message);
 
     /// <summary>Counts an error against something other than the current node, and returns it as counted.</summary>
-    public Outcome Blame(string step, Outcome outcome)
+    public Outcome CountError(string step, Outcome outcome)
     {
         Meter.RecordCause(step, outcome);
-        foreach (var observer in outcome.Cause is null ? [] : Run.Observers)
+        foreach (var observer in outcome.Cause is null ? [] : Run.ActionObservers)
         {
-            observer.ErrorBlamed(this, step, outcome);
+            observer.ErrorCounted(this, step, outcome);
         }
 
         return outcome with { Cause = null };

@@ -1,7 +1,9 @@
+using BotArmy.Plugins;
+
 namespace BotArmy.Engine.Bots;
 
 /// <summary>A bot's bounded queue of mail. Any thread may add; the channel whose turn it is takes.</summary>
-internal sealed class Mailbox
+public sealed class Mailbox
 {
     public const int Capacity = 10_000;
     public const int MostBytes = 64 << 20;
@@ -54,7 +56,7 @@ internal sealed class Mailbox
             IsHandling = false;
             if (outcome.EndsBot && !(isEnding && outcome.Kind == BtOutcome.Done))
             {
-                return channel.Blame(mail.Name, outcome);
+                return channel.CountError(mail.Name, outcome);
             }
         }
 

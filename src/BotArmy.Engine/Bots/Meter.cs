@@ -1,5 +1,7 @@
+using BotArmy.Core.Nodes;
+using BotArmy.Core.Trees;
 using BotArmy.Engine.Metrics;
-using BotArmy.Engine.Trees;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 
@@ -7,7 +9,7 @@ namespace BotArmy.Engine.Bots;
 /// Times what one channel does, and records it. Steps are timed net of what the generator added, such as waiting for a
 /// worker. A pass is timed gross, from when it was due, so that no delay can hide.
 /// </summary>
-internal sealed class Meter(Channel channel) : IGroupTimer
+public sealed class Meter(Channel channel) : IMeter, IGroupTimer
 {
     private static readonly TimeSpan Unmeasured = TimeSpan.MinValue;
 
@@ -19,10 +21,9 @@ internal sealed class Meter(Channel channel) : IGroupTimer
     private bool isSkipped;
     private Step? previous;
 
-    /// <summary>What the action in progress received, for the trace. Leaves set it only if <see cref="IsWatched"/>.</summary>
     public object? Response { get; set; }
 
-    public bool IsWatched => channel.Run.Observers.Length > 0 || channel.Run.Plan.OnAction is not null;
+    public bool IsWatched => channel.Run.ActionObservers.Length > 0 || channel.Run.Plan.OnAction is not null;
 
     /// <summary>The time on a clock that stands still while the generator adds delay.</summary>
     public TimeSpan Net => channel.Now - excluded;
@@ -31,7 +32,6 @@ internal sealed class Meter(Channel channel) : IGroupTimer
 
     public void Exclude(TimeSpan time) => excluded += time;
 
-    /// <summary>The action waited this long for a script worker.</summary>
     public void RecordWorkerWait(TimeSpan wait)
     {
         Exclude(wait);
@@ -46,26 +46,29 @@ internal sealed class Meter(Channel channel) : IGroupTimer
         }
     }
 
-    /// <summary>The action timed itself, as a request does to leave out its templates and checks.</summary>
     public void SetDuration(TimeSpan duration) => measured = duration;
 
-    /// <summary>The action found nothing to do, so it is not counted as its step.</summary>
     public void SkipStep() => isSkipped = true;
 
-    /// <summary>Counts a step that happens inside an action, such as a script's request.</summary>
-    public void Record(Step step, Outcome outcome, TimeSpan duration)
+    public void Record(string step, BotStepKind kind, Outcome outcome, TimeSpan duration)
     {
-        Recorder.Record(step, outcome.Kind, duration);
-        RecordCause(step.Key.Name, outcome);
+        var counted = channel.Tree.Step(step, kind);
+        Recorder.Record(counted, outcome.Kind, duration);
+        RecordCause(counted.Key.Name, outcome);
     }
 
-    /// <summary>Counts the cause of a failure or an error, if the outcome has one.</summary>
+    public void Measure(string metric, BotStepKind kind, double value) =>
+        Recorder.Measure(channel.Tree.Step(metric, kind), value, channel.Run.Clock.Now);
+
+    public void KeepTrace(string step, string traceId, BtOutcome outcome, TimeSpan duration) =>
+        Recorder.KeepTrace(step, traceId, outcome, duration);
+
     public void RecordCause(string step, Outcome outcome)
     {
         if (outcome is { Kind: BtOutcome.Fail or BtOutcome.Error, Cause: { } cause })
         {
             var shown = channel.Run.Secrets.Redact(cause, channel.Bot);
-            Recorder.RecordCause(new ErrorKey(step, shown, outcome.Kind, channel.Tree.Phase), channel);
+            Recorder.RecordCause(new ErrorKey(step, shown, outcome.Kind, channel.Tree.Phase), channel, Sample);
         }
     }
 
@@ -95,7 +98,7 @@ internal sealed class Meter(Channel channel) : IGroupTimer
     {
         var (cursor, tree) = (channel.Cursor, channel.Tree);
         var duration = measured == Unmeasured ? Net - started : measured;
-        var counts = cursor.Rest == Rest.Leaf && outcome.Kind != BtOutcome.Interrupted && !isSkipped;
+        var counts = cursor.Status == CursorStatus.Leaf && outcome.Kind != BtOutcome.Interrupted && !isSkipped;
         var step = counts ? tree.StepOf(cursor.Index) : null;
         if (tree.Phase == Phase.Load)
         {
@@ -111,13 +114,13 @@ internal sealed class Meter(Channel channel) : IGroupTimer
             RecordCause(step?.Key.Name ?? cursor.Node.Name, outcome);
         }
 
-        hasActed |= cursor.Rest == Rest.Leaf;
+        hasActed |= cursor.Status == CursorStatus.Leaf;
         previous = step ?? previous;
         return duration;
     }
 
     /// <summary>A named pace is timed from when its start was due, as a pass is.</summary>
-    long IGroupTimer.Mark() => (channel.Cursor is { Node: Trees.Branches.PaceNode, State: not 0 } paced
+    long IGroupTimer.Mark() => (channel.Cursor is { Node: PaceNode, State: not 0 } paced
         ? new TimeSpan(paced.State) - excluded
         : Net).Ticks;
 
@@ -127,5 +130,22 @@ internal sealed class Meter(Channel channel) : IGroupTimer
         {
             Recorder.Record(channel.Tree.StepOf(node)!, outcome, Net - new TimeSpan(mark));
         }
+    }
+
+    /// <summary>The first bot to meet a cause, and the command that runs that bot alone.</summary>
+    private static ErrorStats Sample(Channel channel)
+    {
+        var (bot, plan) = (channel.Bot, channel.Run.Plan);
+        string[] replay =
+        [
+            plan.Trees[bot.Tree.Index].Replay,
+            FormattableString.Invariant($"-Seed {plan.Seed} -BotId {bot.Id}"),
+            bot.Pass > 1 ? $"-Iterations {bot.Pass}" : "",
+            .. bot.Locals.OfType<IReplayPart>().Select(part => part.ReplayArguments),
+        ];
+        return new ErrorStats(
+            bot.Id,
+            channel.Path,
+            bot.Id == IBot.HookId ? null : string.Join(' ', replay.Where(part => part.Length > 0)));
     }
 }

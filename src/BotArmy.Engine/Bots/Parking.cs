@@ -1,4 +1,5 @@
 using System.Threading.Tasks.Sources;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 

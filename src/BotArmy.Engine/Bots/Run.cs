@@ -1,16 +1,16 @@
 using System.Collections.Concurrent;
-using BotArmy.Engine.Logs;
-using BotArmy.Engine.Messages;
+using BotArmy.Core.Nodes;
+using BotArmy.Core.Trees;
 using BotArmy.Engine.Metrics;
-using BotArmy.Engine.Sharing;
-using BotArmy.Engine.Trees;
+using BotArmy.Engine.Secrets;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 
-/// <summary>What the bots of one run in this process share: the plan, the clock, the measurements and the services.</summary>
-internal sealed class Run : IAsyncDisposable
+/// <summary>What the bots of one run in this process share: the plan, the clock, the measurements and its locals.</summary>
+public sealed class Run : IRun, IAsyncDisposable
 {
-    private readonly ConcurrentDictionary<Type, Lazy<object>> services = new();
+    private readonly ConcurrentDictionary<object, Lazy<object>> locals = new();
     private readonly Dictionary<Phase, RunTree> hooks;
 
     public Run(RunPlan plan, TimeProvider time)
@@ -18,10 +18,8 @@ internal sealed class Run : IAsyncDisposable
         Plan = plan;
         Clock = new Clock(time);
         Output = new RunOutput(Clock);
-        Secrets = new Redactor(plan.Values);
         Trees = [.. plan.Trees.Select((tree, index) => new RunTree(tree.Root, index, Phase.Load, Recorder))];
         hooks = plan.Hooks.ToDictionary(hook => hook.Key, hook => new RunTree(hook.Value, 0, hook.Key, Recorder));
-        Exchange = Service(plan.Exchange);
     }
 
     public RunPlan Plan { get; }
@@ -32,42 +30,51 @@ internal sealed class Run : IAsyncDisposable
 
     public RunOutput Output { get; }
 
-    public Redactor Secrets { get; }
+    public ISecrets Secrets { get; } = new Redactor();
 
-    public IExchange Exchange { get; }
+    public IRunValues? Values { get; set; }
+
+    public bool IsSolo { get; set; }
 
     public IReadOnlyList<RunTree> Trees { get; }
 
     /// <summary>The bots that are alive, by id.</summary>
     public ConcurrentDictionary<long, Bot> Bots { get; } = new();
 
-    /// <summary>Tells barriers how many bots can still come. Whatever starts the bots sets it.</summary>
-    public Func<Headcount>? Headcount { get; set; }
+    /// <summary>Whatever starts the bots sets it.</summary>
+    public Func<Headcount>? CountBots { get; set; }
 
-    public IRunObserver[] Observers { get; private set; } = [];
+    public Headcount? Headcount => CountBots?.Invoke();
+
+    public IActionObserver[] ActionObservers { get; private set; } = [];
+
+    public IBotObserver[] BotObservers { get; private set; } = [];
+
+    IEnumerable<IBot> IRun.Bots => Bots.Select(entry => entry.Value);
+
+    public IBot? FindBot(long id) => Bots.GetValueOrDefault(id);
 
     public RunTree? Hook(Phase phase) => hooks.GetValueOrDefault(phase);
 
-    /// <summary>Adds an observer, before any bot starts.</summary>
-    public void Observe(IRunObserver observer) => Observers = [.. Observers, observer];
+    public void Observe(IActionObserver observer) => ActionObservers = [.. ActionObservers, observer];
 
-    /// <summary>The run's one instance of a type, made on first use and disposed with the run.</summary>
-    public T Service<T>(Func<Run, T> create)
-        where T : class => (T)services.GetOrAdd(
-            typeof(T), static (_, made) => new(() => made.create(made.run)), (create, run: this)).Value;
+    public void Observe(IBotObserver observer) => BotObservers = [.. BotObservers, observer];
 
-    /// <summary>Lets each node, script and option get ready, or refuse the run. Call it once, on the caller's thread.</summary>
+    public void Count(string counter, double amount) => Trees[0].Count(counter, Clock.Now, amount);
+
+    public object GetLocal(object key, Func<IRun, object> create) =>
+        locals.GetOrAdd(key, static (_, made) => new(() => made.create(made.run)), (create, run: this)).Value;
+
+    /// <summary>Lets each feature, node and script get ready, or refuse the run. Call it once.</summary>
     public void Prepare()
     {
-        foreach (var option in Plan.Options.OfType<IRunOption>())
-        {
-            option.Prepare(this);
-        }
+        Plan.Features.ForEach(feature => feature.Attach(this));
 
         Plan.OnAction?.Prepare(this);
-        foreach (var node in Trees.Concat(hooks.Values).SelectMany(tree => tree.Compiled.Nodes).Distinct())
+        foreach (var node in Plan.Nodes.Distinct())
         {
-            node.Prepare(this);
+            (node as Leaf)?.Prepare(this);
+            (node as IPausingBranch)?.Prepare(this);
             foreach (var script in node.Settings.Values.OfType<Script>())
             {
                 script.Prepare(this);
@@ -75,14 +82,13 @@ internal sealed class Run : IAsyncDisposable
         }
     }
 
-    /// <summary>Puts a warning in the result. The same text is kept once.</summary>
     public void Warn(string message) => Recorder.Warn(Secrets.Redact(message, null));
 
     public async ValueTask DisposeAsync()
     {
-        foreach (var service in services.Values.Where(service => service.IsValueCreated))
+        foreach (var local in locals.Values.Where(local => local.IsValueCreated))
         {
-            await Resources.ReleaseAsync(service.Value, this);
+            await Disposal.ReleaseAsync(local.Value, this);
         }
     }
 }

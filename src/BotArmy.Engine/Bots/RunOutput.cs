@@ -1,10 +1,12 @@
+using BotArmy.Plugins;
+
 namespace BotArmy.Engine.Bots;
 
 /// <summary>
 /// Lines on their way from bots to the user. Only the pipeline thread may write to a stream, so it collects them here.
 /// Thousands of bots would drown a console, so lines past a rate are counted and dropped.
 /// </summary>
-internal sealed class RunOutput(Clock clock)
+public sealed class RunOutput(Clock clock)
 {
     private const int Burst = 200;
     private const int LinesPerSecond = 20;
@@ -42,9 +44,9 @@ internal sealed class RunOutput(Clock clock)
         }
     }
 
-    internal sealed record Line(long BotId, OutputKind Kind, string Text)
+    public sealed record Line(long BotId, OutputKind Kind, string Text)
     {
-        public override string ToString() => BotId == Bot.HookId ? $"[army] {Text}" : $"[bot {BotId}] {Text}";
+        public override string ToString() => BotId == IBot.HookId ? $"[army] {Text}" : $"[bot {BotId}] {Text}";
     }
 
     private sealed class Allowance

@@ -1,10 +1,11 @@
+using BotArmy.Core.Trees;
 using BotArmy.Engine.Metrics;
-using BotArmy.Engine.Trees;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 
 /// <summary>A compiled tree within one run, with the step that each of its nodes is counted as.</summary>
-internal sealed class RunTree
+public sealed class RunTree
 {
     private readonly Recorder recorder;
     private readonly Step?[] steps;

@@ -7,10 +7,8 @@ namespace BotArmy;
 /// <summary>How a run did against a baseline, step by step.</summary>
 public sealed class BotComparison
 {
-    /// <param name="tolerance">Null for the default.</param>
-    internal BotComparison(BotResult baseline, BotResult current, Tolerance? tolerance = null)
+    internal BotComparison(BotResult baseline, BotResult current, Tolerance tolerance)
     {
-        tolerance ??= Engine.Comparing.Tolerance.Default;
         (Baseline, Current, Tolerance) = (baseline, current, tolerance.Percent);
         var (before, after) = (new JudgedSteps(baseline), new JudgedSteps(current));
         Steps = [.. after.Keys.Where(before.Has).Select(key => Compare(run => run.Step(key)))];

@@ -1,5 +1,5 @@
+using BotArmy.Core.Text;
 using BotArmy.Engine.Comparing;
-using BotArmy.Engine.Results;
 
 namespace BotArmy;
 
@@ -20,10 +20,10 @@ public sealed class BotStepComparison
 
         var findings = new[]
         {
-            Finding.OfFailures(baseline, current, tolerance),
-            Finding.OfTime(baseline, current, 50, tolerance),
-            Finding.OfTime(baseline, current, 95, tolerance),
-        }.OfType<Finding>().ToList();
+            FigureChange.OfFailures(baseline, current, tolerance),
+            FigureChange.OfTime(baseline, current, 50, tolerance),
+            FigureChange.OfTime(baseline, current, 95, tolerance),
+        }.OfType<FigureChange>().ToList();
         Verdict = findings.Select(finding => finding.Change).DefaultIfEmpty().Max();
         Reason = string.Join(", ", findings.Where(finding => finding.Change == Verdict).Select(finding => finding.Text))
             + (Verdict == BotChange.Same && findings.Count > 0 ? ", which is within sampling noise" : "");
@@ -58,7 +58,7 @@ public sealed class BotStepComparison
     public double? RateChange => Change(Baseline.Rate, Current.Rate);
 
     /// <summary>The change of the share that failed or died, in percentage points.</summary>
-    public double FailureChange => Finding.FailurePercent(Current) - Finding.FailurePercent(Baseline);
+    public double FailureChange => Current.FailurePercent - Baseline.FailurePercent;
 
     public BotStep Baseline { get; }
 

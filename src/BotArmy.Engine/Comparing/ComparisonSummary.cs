@@ -1,5 +1,5 @@
-using static BotArmy.Engine.Results.Figures;
-using static BotArmy.Engine.Results.PlainText;
+using static BotArmy.Core.Text.Figures;
+using static BotArmy.Core.Text.PlainText;
 
 namespace BotArmy.Engine.Comparing;
 
@@ -37,7 +37,7 @@ internal static class ComparisonSummary
         Signed(step.P50Change),
         Milliseconds(step.Current.P95),
         Signed(step.P95Change),
-        Percent(Finding.FailurePercent(step.Current), 100));
+        Percent(step.Current.FailurePercent, 100));
 
     private static string Signed(double? percent) =>
         percent is { } change && Math.Round(change) + 0.0 is var whole

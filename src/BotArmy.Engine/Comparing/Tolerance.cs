@@ -5,7 +5,7 @@ namespace BotArmy.Engine.Comparing;
 /// <param name="Time">
 /// What a time must move by too: the generator's own jitter is not sampling noise, and no count of samples removes it.
 /// </param>
-internal sealed record Tolerance(double Percent, TimeSpan Time)
+public sealed record Tolerance(double Percent, TimeSpan Time)
 {
     public static Tolerance Default { get; } = new(10, TimeSpan.FromMilliseconds(1));
 

@@ -1,10 +1,10 @@
 using BotArmy.Engine.Bots;
-using BotArmy.Engine.Sharing;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Load;
 
 /// <summary>The closed model: a number of seats, each with one bot at a time that loops through its tree.</summary>
-internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, load)
+internal sealed class ClosedGenerator(Run run, LoadPlan load) : LoadGenerator(run, load)
 {
     private static readonly TimeSpan RampStep = TimeSpan.FromMilliseconds(10);
     private static readonly TimeSpan FirstBackOff = TimeSpan.FromMilliseconds(20);
@@ -41,7 +41,7 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
         }
     }
 
-    public override void Redeal()
+    public override void Rebalance()
     {
         lock (gate)
         {
@@ -157,7 +157,7 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
     {
         Enter();
         Interlocked.Increment(ref occupied);
-        seats.Add(new Seat(this, Enlist(places[place], place), place));
+        seats.Add(new Seat(this, AddBot(places[place], place), place));
         ThreadPool.UnsafeQueueUserWorkItem(seats[^1], preferLocal: false);
     }
 
@@ -209,8 +209,8 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
             var load = generator.Load;
             while (bot is { } current)
             {
-                var outcome = await Life.RunAsync(current, load.Iterations ?? long.MaxValue);
-                generator.Discharge(current);
+                var outcome = await BotLifecycle.RunAsync(current, load.Iterations ?? long.MaxValue);
+                generator.RemoveBot(current);
                 bot = null;
                 if (IsWanted && load is { Iterations: null, NoReplace: false } && !current.IsLast)
                 {
@@ -233,7 +233,7 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : Generator(run, l
             await Task.Yield();
             if (IsWanted)
             {
-                bot = generator.Enlist(Tree);
+                bot = generator.AddBot(Tree);
                 Interlocked.MemoryBarrier();
                 if (retired)
                 {

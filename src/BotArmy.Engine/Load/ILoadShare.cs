@@ -4,7 +4,7 @@ namespace BotArmy.Engine.Load;
 /// One process's part of a load that several make. Seats and arrivals have places, counted from 0 over the whole army.
 /// A generator that has a share never ends for want of bots, since it may be dealt more.
 /// </summary>
-internal interface ILoadShare
+public interface ILoadShare
 {
     /// <param name="due">When an arrival is due, from the start of the load. Never, for a seat.</param>
     bool Owns(long place, TimeSpan due);

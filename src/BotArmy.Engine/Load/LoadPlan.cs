@@ -1,8 +1,10 @@
+using BotArmy.Plugins;
+
 namespace BotArmy.Engine.Load;
 
 /// <summary>How many bots an army has, and when.</summary>
 /// <param name="Profile">The number of bots or, in an open model, of arrivals a second.</param>
-internal sealed record LoadPlan(LoadProfile Profile)
+public sealed record LoadPlan(LoadProfile Profile)
 {
     public const int MostBots = 10_000_000;
     public const int HighestRate = 1_000_000;

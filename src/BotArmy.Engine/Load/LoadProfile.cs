@@ -1,7 +1,9 @@
+using BotArmy.Plugins;
+
 namespace BotArmy.Engine.Load;
 
 /// <summary>The load as a pure function of elapsed time: straight lines through the stages, and level after them.</summary>
-internal sealed record LoadProfile(double StartLevel, IReadOnlyList<LoadStage> Stages)
+public sealed record LoadProfile(double StartLevel, IReadOnlyList<LoadStage> Stages)
 {
     public TimeSpan RampTime => new(Stages.Sum(stage => stage.Duration.Ticks));
 

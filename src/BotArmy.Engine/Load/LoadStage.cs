@@ -1,4 +1,4 @@
 namespace BotArmy.Engine.Load;
 
 /// <summary>A period over which the load moves evenly from where it was to a level: bots, or arrivals a second.</summary>
-internal sealed record LoadStage(TimeSpan Duration, double Level);
+public sealed record LoadStage(TimeSpan Duration, double Level);

@@ -1,10 +1,10 @@
 using BotArmy.Engine.Bots;
-using BotArmy.Engine.Sharing;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Load;
 
 /// <summary>The open model: bots arrive on a schedule, whatever became of the earlier ones, and each makes one pass.</summary>
-internal sealed class OpenGenerator(Run run, LoadPlan load) : Generator(run, load)
+internal sealed class OpenGenerator(Run run, LoadPlan load) : LoadGenerator(run, load)
 {
     private const long ArrivalStream = -2;
 
@@ -14,13 +14,13 @@ internal sealed class OpenGenerator(Run run, LoadPlan load) : Generator(run, loa
 
     private int Room => roomInShare ?? Load.MaxBots;
 
-    public override void Redeal() => roomInShare = (int)Math.Max(1, Share!.CountOwned(Load.MaxBots));
+    public override void Rebalance() => roomInShare = (int)Math.Max(1, Share!.CountOwned(Load.MaxBots));
 
     protected override Headcount CountHeads() => new(Room, allArrived ? BotCount : Room);
 
     protected override async Task DriveAsync(TimeSpan start)
     {
-        var stream = new RandomStream(Run.Plan.Seed, Bot.HookId, ArrivalStream);
+        var stream = new RandomStream(Run.Plan.Seed, IBot.HookId, ArrivalStream);
         for (var before = 0.0; Load.Profile.DueAfter(before) is var offset && offset < Load.Duration;)
         {
             await Clock.UntilAsync(start + offset, Stop.Stopping);
@@ -63,15 +63,15 @@ internal sealed class OpenGenerator(Run run, LoadPlan load) : Generator(run, loa
         Enter();
         ThreadPool.UnsafeQueueUserWorkItem(
             static arrival => _ = arrival.Generator.LiveAsync(arrival.Bot, arrival.Due),
-            (Generator: this, Bot: Enlist(tree, place), Due: due),
+            (Generator: this, Bot: AddBot(tree, place), Due: due),
             preferLocal: false);
     }
 
     private async Task LiveAsync(Bot bot, TimeSpan due)
     {
         Run.Recorder.Record(Run.Recorder.TimerLag, BtOutcome.Succeed, Clock.Now - due);
-        await Life.RunAsync(bot, 1, due);
-        Discharge(bot);
+        await BotLifecycle.RunAsync(bot, 1, due);
+        RemoveBot(bot);
         Leave();
     }
 }

@@ -1,10 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Load;
 
 /// <summary>The two deadlines of a stop. A later request can bring the second one forward, but never put it off.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A stop may be asked for at any time, also after the run.")]
-internal sealed class StopSignal(Clock clock)
+public sealed class StopSignal(Clock clock)
 {
     private readonly CancellationTokenSource stopping = new();
     private readonly CancellationTokenSource overdue = new(Timeout.InfiniteTimeSpan, clock.Time);

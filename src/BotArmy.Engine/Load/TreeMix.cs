@@ -1,7 +1,7 @@
 namespace BotArmy.Engine.Load;
 
 /// <summary>Deals trees out to bots so that the mix is, at every count, as near to the weights as whole bots allow.</summary>
-internal sealed class TreeMix(IReadOnlyList<double> weights)
+public sealed class TreeMix(IReadOnlyList<double> weights)
 {
     private readonly double total = weights.Sum();
     private readonly long[] dealt = new long[weights.Count];

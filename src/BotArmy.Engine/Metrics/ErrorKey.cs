@@ -1,6 +1,6 @@
-using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Metrics;
 
 /// <summary>One cause of failures or of deaths.</summary>
-internal readonly record struct ErrorKey(string Step, string Message, BtOutcome Outcome, Phase Phase);
+public readonly record struct ErrorKey(string Step, string Message, BtOutcome Outcome, Phase Phase);

@@ -8,7 +8,7 @@ namespace BotArmy.Engine.Metrics;
 /// minimum, mean and maximum are exact. Only the buckets in use take room, which is what lets every step have a
 /// histogram for every second and every core. Saved results hold bucket numbers, so the layout must never change.
 /// </summary>
-internal sealed class Histogram
+public sealed class Histogram
 {
     private const int Precision = 8;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Metrics;
 
@@ -7,7 +7,7 @@ namespace BotArmy.Engine.Metrics;
 /// Everything that was measured over some period, as plain data of bounded size. Periods, cores and servers all combine
 /// by <see cref="Add(Measurements)"/>, so a total is always the sum of its parts.
 /// </summary>
-internal sealed class Measurements
+public sealed class Measurements
 {
     public const int MostCauses = 250;
     public const int MostTransitions = 20_000;
@@ -15,14 +15,14 @@ internal sealed class Measurements
     public const int MostTraces = 10;
     public const int LongestMessage = 2000;
 
-    public Dictionary<StepKey, Tally> Steps { get; } = [];
+    public Dictionary<StepKey, StepStats> Steps { get; } = [];
 
-    public Dictionary<ErrorKey, ErrorTally> Errors { get; } = [];
+    public Dictionary<ErrorKey, ErrorStats> Errors { get; } = [];
 
     /// <summary>The nodes at which bots came to rest: leaves, and branches that paused or had nothing to run.</summary>
-    public Dictionary<NodeKey, Traffic> Nodes { get; } = [];
+    public Dictionary<NodeKey, VisitStats> Nodes { get; } = [];
 
-    public Dictionary<Transition, Traffic> Transitions { get; } = [];
+    public Dictionary<Transition, VisitStats> Transitions { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
@@ -41,10 +41,10 @@ internal sealed class Measurements
     public long Deaths => Errors.Sum(error => error.Key.Outcome == BtOutcome.Error ? error.Value.Count : 0);
 
     /// <summary>The sum of the load's steps of one kind.</summary>
-    public Tally Total(BotStepKind kind) => Total(key => key.Kind == kind && key.Phase == Phase.Load);
+    public StepStats Total(BotStepKind kind) => Total(key => key.Kind == kind && key.Phase == Phase.Load);
 
-    public Tally Total(Func<StepKey, bool> include) =>
-        Tally.Sum(Steps.Where(step => include(step.Key)).Select(step => step.Value));
+    public StepStats Total(Func<StepKey, bool> include) =>
+        StepStats.Sum(Steps.Where(step => include(step.Key)).Select(step => step.Value));
 
     public void Add(Measurements other)
     {
@@ -79,10 +79,10 @@ internal sealed class Measurements
         Process += other.Process;
     }
 
-    public void Add(StepKey key, Tally tally) =>
-        (CollectionsMarshal.GetValueRefOrAddDefault(Steps, key, out _) ??= new Tally()).Add(tally);
+    public void Add(StepKey key, StepStats tally) =>
+        (CollectionsMarshal.GetValueRefOrAddDefault(Steps, key, out _) ??= new StepStats()).Add(tally);
 
-    public void Add(Transition key, Traffic traffic)
+    public void Add(Transition key, VisitStats traffic)
     {
         if (Transitions.Count >= MostTransitions && !Transitions.ContainsKey(key))
         {
@@ -93,7 +93,7 @@ internal sealed class Measurements
     }
 
     /// <summary>Counts a cause. Past the limit, new ones share a row; deaths have room of their own, as they matter more.</summary>
-    public void CountCause<T>(ErrorKey key, long count, T source, Func<T, ErrorTally> sample)
+    public void CountCause<T>(ErrorKey key, long count, T source, Func<T, ErrorStats> sample)
     {
         if (key.Message.Length > LongestMessage)
         {

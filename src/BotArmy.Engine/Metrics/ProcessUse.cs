@@ -2,7 +2,7 @@ namespace BotArmy.Engine.Metrics;
 
 /// <summary>What a generator's process used over some period, in seconds.</summary>
 /// <param name="Capacity">The processor time that there was: the period times the cores.</param>
-internal readonly record struct ProcessUse(double Elapsed, double Capacity, double Processor, double GarbagePauses)
+public readonly record struct ProcessUse(double Elapsed, double Capacity, double Processor, double GarbagePauses)
 {
     public double ProcessorShare => Capacity > 0 ? Math.Min(1, Processor / Capacity) : 0;
 

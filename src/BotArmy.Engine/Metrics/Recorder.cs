@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BotArmy.Engine.Bots;
 
 namespace BotArmy.Engine.Metrics;
 
@@ -7,7 +6,7 @@ namespace BotArmy.Engine.Metrics;
 /// Where bots record. Each core writes to a shard of its own, so the locks are hardly ever contended, and
 /// <see cref="Drain"/> hands on each sample exactly once.
 /// </summary>
-internal sealed class Recorder
+public sealed class Recorder
 {
     private const int NoStep = -1;
 
@@ -43,14 +42,14 @@ internal sealed class Recorder
         var shard = Local;
         lock (shard.Gate)
         {
-            shard.Batch.TallyOf(step).Readings += Readings.Of(value, at);
+            shard.Batch.TallyOf(step).Readings += MetricValues.Of(value, at);
         }
     }
 
     /// <summary>Records the node, its step if it is one, and the transition to that step, under one lock.</summary>
     public void RecordAction(NodeKey node, Step? previous, Step? step, BtOutcome outcome, TimeSpan duration)
     {
-        var (shard, traffic) = (Local, Traffic.Of(outcome, duration));
+        var (shard, traffic) = (Local, VisitStats.Of(outcome, duration));
         lock (shard.Gate)
         {
             var batch = shard.Batch;
@@ -64,8 +63,9 @@ internal sealed class Recorder
         }
     }
 
-    public void RecordCause(ErrorKey key, Channel channel) =>
-        Update((key, channel), static (rest, cause) => rest.CountCause(cause.key, 1, cause.channel, ErrorTally.For));
+    /// <param name="sample">Describes the source, and is asked only for a cause that is new.</param>
+    public void RecordCause<T>(ErrorKey key, T source, Func<T, ErrorStats> sample) => Update(
+        (key, source, sample), static (rest, cause) => rest.CountCause(cause.key, 1, cause.source, cause.sample));
 
     public void KeepTrace(string step, string traceId, BtOutcome outcome, TimeSpan duration) =>
         Update(new BotRequestTrace(step, traceId, outcome, duration), static (rest, trace) => rest.Keep(trace));
@@ -123,13 +123,13 @@ internal sealed class Recorder
     /// <summary>One shard's samples since the last drain. Steps and transitions go by index until then.</summary>
     private sealed class Batch
     {
-        public Dictionary<int, Tally> Tallies { get; } = [];
+        public Dictionary<int, StepStats> Tallies { get; } = [];
 
-        public Dictionary<(int From, int To), Traffic> Transitions { get; } = [];
+        public Dictionary<(int From, int To), VisitStats> Transitions { get; } = [];
 
         public Measurements Rest { get; } = new();
 
-        public Tally TallyOf(Step step) =>
-            CollectionsMarshal.GetValueRefOrAddDefault(Tallies, step.Index, out _) ??= new Tally();
+        public StepStats TallyOf(Step step) =>
+            CollectionsMarshal.GetValueRefOrAddDefault(Tallies, step.Index, out _) ??= new StepStats();
     }
 }

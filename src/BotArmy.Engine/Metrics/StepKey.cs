@@ -1,10 +1,10 @@
-using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Metrics;
 
 /// <summary>What identifies a step, in any process.</summary>
 /// <param name="Tree">The place in the plan of the tree that it was measured in.</param>
-internal readonly record struct StepKey(string Name, BotStepKind Kind, Phase Phase = Phase.Load, int Tree = 0)
+public readonly record struct StepKey(string Name, BotStepKind Kind, Phase Phase = Phase.Load, int Tree = 0)
 {
     public const string IterationName = "Iteration";
 

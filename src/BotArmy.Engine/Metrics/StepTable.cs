@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace BotArmy.Engine.Metrics;
 
 /// <summary>The steps of a run. Names past the limit share one row for each kind, so totals stay right.</summary>
-internal sealed class StepTable(Action<string> warn)
+public sealed class StepTable(Action<string> warn)
 {
     public const int MostSteps = 2000;
     public const string Overflow = "(other)";

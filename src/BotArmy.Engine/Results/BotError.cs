@@ -6,9 +6,9 @@ namespace BotArmy;
 public sealed class BotError
 {
     private readonly ErrorKey key;
-    private readonly ErrorTally tally;
+    private readonly ErrorStats tally;
 
-    internal BotError(ErrorKey key, ErrorTally tally) => (this.key, this.tally) = (key, tally);
+    internal BotError(ErrorKey key, ErrorStats tally) => (this.key, this.tally) = (key, tally);
 
     public string Step => key.Step;
 

@@ -1,12 +1,12 @@
-using BotArmy.Engine.Bots;
 using BotArmy.Engine.Metrics;
+using BotArmy.Plugins;
 
 namespace BotArmy;
 
 /// <summary>A step of a hook, which is no part of the load.</summary>
 public sealed class BotHookStep : BotStep
 {
-    internal BotHookStep(Phase phase, string name, BotStepKind kind, Tally tally, TimeSpan period)
+    internal BotHookStep(Phase phase, string name, BotStepKind kind, StepStats tally, TimeSpan period)
         : base(name, kind, tally, period) => Hook = phase.ToString();
 
     /// <summary>Setup, OnStart, OnStop or Teardown.</summary>

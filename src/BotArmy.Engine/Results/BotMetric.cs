@@ -6,9 +6,9 @@ namespace BotArmy;
 public sealed class BotMetric
 {
     private readonly BotStep? timing;
-    private readonly Readings readings;
+    private readonly MetricValues readings;
 
-    internal BotMetric(string name, BotStepKind kind, Tally tally, TimeSpan period)
+    internal BotMetric(string name, BotStepKind kind, StepStats tally, TimeSpan period)
     {
         (Name, Kind, Count, readings) = (name, kind, tally.Count, tally.Readings);
         timing = kind == BotStepKind.Timing ? new BotStep(name, kind, tally, period) : null;

@@ -1,7 +1,8 @@
 using System.Collections.ObjectModel;
-using BotArmy.Engine.Bots;
+using BotArmy.Core.Text;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
+using BotArmy.Plugins;
 
 namespace BotArmy;
 
@@ -89,7 +90,7 @@ public sealed class BotResult
     internal RunRecord Record { get; }
 
     /// <summary>The warnings that say that the generator, and not the target, limited the run.</summary>
-    internal IReadOnlyList<string> Bottlenecks => field ??= [.. Engine.Verdicts.Bottlenecks.Find(Record.Judged)];
+    internal IReadOnlyList<string> Bottlenecks => field ??= [.. BotArmy.Engine.Verdicts.Bottlenecks.Find(Record.Judged)];
 
     private Measurements Totals => Record.Totals;
 
@@ -104,7 +105,7 @@ public sealed class BotResult
 
     public override string ToString() => $"{Name}: {(Passed ? "passed" : "failed")}";
 
-    private BotStep Row(string name, BotStepKind kind, Tally tally) => new(name, kind, tally, Record.LoadTime);
+    private BotStep Row(string name, BotStepKind kind, StepStats tally) => new(name, kind, tally, Record.LoadTime);
 
     private BotStep IterationOf(Func<StepKey, bool> include) => Row(
         StepKey.IterationName, BotStepKind.Iteration, Totals.Total(key => key.Kind == BotStepKind.Iteration && include(key)));
@@ -122,10 +123,10 @@ public sealed class BotResult
     }
 
     /// <summary>Steps of one name and kind, added up over the trees, and a metric over the hooks too.</summary>
-    private IEnumerable<(StepKey Key, Tally Tally)> Sums(Func<StepKey, bool> include) => Totals.Steps
+    private IEnumerable<(StepKey Key, StepStats Tally)> Sums(Func<StepKey, bool> include) => Totals.Steps
         .Where(step => include(step.Key))
         .GroupBy(step => step.Key with { Tree = 0, Phase = step.Key.IsMetric ? Phase.Load : step.Key.Phase }, step => step.Value)
         .OrderBy(group => group.Key.Name, StringComparer.Ordinal)
         .ThenBy(group => group.Key.Kind)
-        .Select(group => (group.Key, Tally.Sum(group)));
+        .Select(group => (group.Key, StepStats.Sum(group)));
 }

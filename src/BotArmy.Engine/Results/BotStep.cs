@@ -5,7 +5,7 @@ namespace BotArmy;
 /// <summary>A named row of results. Times are in milliseconds, and cover failed runs of the step too.</summary>
 public class BotStep
 {
-    internal BotStep(string name, BotStepKind kind, Tally tally, TimeSpan period)
+    internal BotStep(string name, BotStepKind kind, StepStats tally, TimeSpan period)
     {
         (Name, Kind, Tally) = (name, kind, tally);
         Rate = period > TimeSpan.Zero ? tally.Count / period.TotalSeconds : 0;
@@ -46,7 +46,9 @@ public class BotStep
 
     public double Max => Tally.Durations.Max.TotalMilliseconds;
 
-    internal Tally Tally { get; }
+    internal double FailurePercent => Count == 0 ? 0 : 100.0 * (Count - Succeeded) / Count;
+
+    internal StepStats Tally { get; }
 
     public override string ToString() => Name;
 }

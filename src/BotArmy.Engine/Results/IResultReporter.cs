@@ -1,7 +1,7 @@
 namespace BotArmy.Engine.Results;
 
 /// <summary>Takes a run's result somewhere: at the start, at intervals, and once more when it is complete.</summary>
-internal interface IResultReporter
+public interface IResultReporter
 {
     /// <summary>What it does, to follow "Could not" in a warning.</summary>
     string Purpose { get; }

@@ -1,5 +1,5 @@
-using BotArmy.Engine.Trees;
+using BotArmy.Core.Trees;
 
 namespace BotArmy.Engine.Results;
 
-internal sealed record RecordedTree(string Name, double Weight, TreeOutline Outline);
+public sealed record RecordedTree(string Name, double Weight, TreeOutline Outline);

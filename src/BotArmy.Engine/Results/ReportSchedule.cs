@@ -1,3 +1,5 @@
+using BotArmy.Plugins;
+
 namespace BotArmy.Engine.Results;
 
 /// <summary>

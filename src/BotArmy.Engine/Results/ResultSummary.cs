@@ -1,5 +1,5 @@
-using static BotArmy.Engine.Results.Figures;
-using static BotArmy.Engine.Results.PlainText;
+using static BotArmy.Core.Text.Figures;
+using static BotArmy.Core.Text.PlainText;
 
 namespace BotArmy.Engine.Results;
 

@@ -4,7 +4,7 @@ using BotArmy.Engine.Verdicts;
 namespace BotArmy.Engine.Results;
 
 /// <summary>All that is known of a run, as plain data that never changes. A <see cref="BotResult"/> is a view of it.</summary>
-internal sealed record RunRecord
+public sealed record RunRecord
 {
     public required string Name { get; init; }
 

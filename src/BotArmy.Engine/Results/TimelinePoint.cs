@@ -5,15 +5,15 @@ namespace BotArmy.Engine.Results;
 /// <summary>One period of a run, with its start and end counted from the start of the load. It never changes.</summary>
 /// <param name="Bots">Alive at the end.</param>
 /// <param name="Lag">The longest that a timer was late, or a script waited for a worker.</param>
-internal sealed record TimelinePoint(
+public sealed record TimelinePoint(
     TimeSpan Start,
     TimeSpan End,
     int Bots,
     long BotsStarted,
     long Deaths,
     long Dropped,
-    Tally Requests,
-    Tally Actions,
+    StepStats Requests,
+    StepStats Actions,
     TimeSpan Lag,
     ProcessUse Process)
 {
@@ -25,7 +25,7 @@ internal sealed record TimelinePoint(
         measured.Deaths,
         measured.Dropped,
         measured.Total(BotStepKind.Request),
-        Tally.Sum([measured.Total(BotStepKind.Action), measured.Total(BotStepKind.Message)]),
+        StepStats.Sum([measured.Total(BotStepKind.Action), measured.Total(BotStepKind.Message)]),
         measured.Total(BotStepKind.Lag).Durations.Max,
         measured.Process);
 
@@ -36,8 +36,8 @@ internal sealed record TimelinePoint(
         BotsStarted + next.BotsStarted,
         Deaths + next.Deaths,
         Dropped + next.Dropped,
-        Tally.Sum([Requests, next.Requests]),
-        Tally.Sum([Actions, next.Actions]),
+        StepStats.Sum([Requests, next.Requests]),
+        StepStats.Sum([Actions, next.Actions]),
         Lag > next.Lag ? Lag : next.Lag,
         Process + next.Process);
 }

@@ -1,5 +1,5 @@
+using BotArmy.Core.Text;
 using BotArmy.Engine.Metrics;
-using BotArmy.Engine.Results;
 
 namespace BotArmy.Engine.Verdicts;
 

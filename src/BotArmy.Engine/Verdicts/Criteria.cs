@@ -1,10 +1,11 @@
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Trees;
+using BotArmy.Core.Text;
+using BotArmy.Core.Trees;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Verdicts;
 
 /// <summary>How a run is to be judged.</summary>
-internal sealed record Criteria(IReadOnlyList<Threshold> Thresholds)
+public sealed record Criteria(IReadOnlyList<Threshold> Thresholds)
 {
     // No response takes this many seconds, so whoever wrote such a bare number was thinking of milliseconds.
     private const double UnlikelySeconds = 30;
@@ -17,7 +18,7 @@ internal sealed record Criteria(IReadOnlyList<Threshold> Thresholds)
     public bool AbortOnFail { get; init; }
 
     /// <summary>Refuses criteria that this run could never meet.</summary>
-    public void Check(Run run, TimeSpan duration)
+    public void Check(IRun run, TimeSpan duration)
     {
         if (WarmUp > TimeSpan.Zero && WarmUp >= duration)
         {
@@ -26,7 +27,7 @@ internal sealed record Criteria(IReadOnlyList<Threshold> Thresholds)
                 $"-WarmUp {Durations.Format(WarmUp)} leaves nothing of a run of {Durations.Format(duration)} to judge.");
         }
 
-        var nodes = run.Trees.SelectMany(tree => tree.Compiled.Nodes).Distinct().ToList();
+        var nodes = run.Plan.Trees.SelectMany(tree => tree.Root.Subtree).Distinct().ToList();
         foreach (var threshold in Thresholds)
         {
             CheckStep(threshold, nodes);

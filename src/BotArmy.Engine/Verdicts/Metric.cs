@@ -1,7 +1,7 @@
 namespace BotArmy.Engine.Verdicts;
 
 /// <summary>What a threshold looks at.</summary>
-internal enum Metric
+public enum Metric
 {
     Min,
     Mean,

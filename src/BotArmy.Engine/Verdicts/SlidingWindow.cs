@@ -6,12 +6,12 @@ internal sealed class SlidingWindow(Threshold threshold)
     // Ticks come a little early or late; a window of whole intervals must not grow by one for that.
     private static readonly TimeSpan Slack = TimeSpan.FromMilliseconds(250);
 
-    private readonly Queue<(TimeSpan Start, Evidence Evidence)> intervals = new();
+    private readonly Queue<(TimeSpan Start, ThresholdData Evidence)> intervals = new();
 
     /// <summary>Null until a whole window has had something to say.</summary>
     public (double Actual, bool Passed, TimeSpan Start, TimeSpan End)? Worst { get; private set; }
 
-    public void Add(TimeSpan start, TimeSpan end, Evidence evidence)
+    public void Add(TimeSpan start, TimeSpan end, ThresholdData evidence)
     {
         var length = threshold.Window!.Value - Slack;
         intervals.Enqueue((start, evidence));
@@ -21,7 +21,7 @@ internal sealed class SlidingWindow(Threshold threshold)
         }
 
         start = intervals.Peek().Start;
-        var window = Evidence.Sum([.. intervals.Select(interval => interval.Evidence)]);
+        var window = ThresholdData.Sum([.. intervals.Select(interval => interval.Evidence)]);
 
         // Counts fall away while the last bots finish, which says nothing about the target.
         var isWindingDown = threshold.Metric is Metric.Count or Metric.Rate

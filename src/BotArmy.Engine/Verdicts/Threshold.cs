@@ -1,6 +1,6 @@
 using System.IO.Enumeration;
-using BotArmy.Engine.Bots;
 using BotArmy.Engine.Metrics;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Verdicts;
 
@@ -8,7 +8,7 @@ namespace BotArmy.Engine.Verdicts;
 /// <param name="Step">A step's or a custom metric's name, with wildcards. Null for all requests.</param>
 /// <param name="Limit">In <paramref name="Unit"/>.</param>
 /// <param name="Unit">"ms", "%", or "" for a bare number.</param>
-internal sealed record Threshold(string Text, string? Step, Metric Metric, string Operator, double Limit, string Unit)
+public sealed record Threshold(string Text, string? Step, Metric Metric, string Operator, double Limit, string Unit)
 {
     public double Percent { get; init; }
 
@@ -21,7 +21,7 @@ internal sealed record Threshold(string Text, string? Step, Metric Metric, strin
     public bool Names(string step) => Step is not null
         && (step.Equals(Step, StringComparison.OrdinalIgnoreCase) || FileSystemName.MatchesSimpleExpression(Step, step));
 
-    public Evidence Select(Measurements measured, double seconds)
+    public ThresholdData Select(Measurements measured, double seconds)
     {
         var keys = measured.Steps.Keys.Where(Covers).ToHashSet();
 
@@ -32,11 +32,11 @@ internal sealed record Threshold(string Text, string? Step, Metric Metric, strin
         var kind = keys.Select(key => (BotStepKind?)key.Kind)
             .FirstOrDefault(kind => kind is BotStepKind.Counter or BotStepKind.Gauge && tally.Durations.Count == 0);
         var deaths = Step is null ? measured.Deaths : tally.Errors;
-        return new Evidence(tally, kind, deaths, measured.BotsStarted.Values.Sum(), measured.Dropped, seconds);
+        return new ThresholdData(tally, kind, deaths, measured.BotsStarted.Values.Sum(), measured.Dropped, seconds);
     }
 
     /// <returns>The actual value, or null if the evidence has nothing to say.</returns>
-    public double? Read(Evidence evidence)
+    public double? Read(ThresholdData evidence)
     {
         var (tally, readings) = (evidence.Tally, evidence.Tally.Readings);
         var amount = evidence.Kind == BotStepKind.Counter ? readings.Sum : tally.Count;
@@ -57,11 +57,11 @@ internal sealed record Threshold(string Text, string? Step, Metric Metric, strin
     }
 
     /// <summary>Whether anything that the threshold is about happened at all.</summary>
-    public bool HasData(Evidence evidence) => Step is null && Metric is Metric.Errors or Metric.Dropped
+    public bool HasData(ThresholdData evidence) => Step is null && Metric is Metric.Errors or Metric.Dropped
         ? evidence.Seconds > 0 || evidence.Bots > 0
         : evidence.Tally.Count > 0;
 
-    public bool Accepts(double actual, Evidence evidence)
+    public bool Accepts(double actual, ThresholdData evidence)
     {
         // A bare number is seconds against a duration, as everywhere, and itself against a gauge.
         var limit = IsDuration && Unit == "" && evidence.Kind is null ? Limit * 1000 : Limit;
@@ -76,7 +76,7 @@ internal sealed record Threshold(string Text, string? Step, Metric Metric, strin
         };
     }
 
-    public string UnitOf(Evidence evidence) =>
+    public string UnitOf(ThresholdData evidence) =>
         IsDuration && evidence.Kind is null ? "ms" : Metric == Metric.Rate ? "/s" : Unit == "%" ? Unit : "";
 
     private bool Covers(StepKey key) => key switch

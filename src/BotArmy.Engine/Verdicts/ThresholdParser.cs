@@ -1,10 +1,12 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using BotArmy.Core.Text;
+using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Verdicts;
 
 /// <summary>Reads thresholds, and answers a typo with the nearest valid spelling.</summary>
-internal static partial class ThresholdParser
+public static partial class ThresholdParser
 {
     public static readonly TimeSpan ShortestWindow = TimeSpan.FromSeconds(1);
     public static readonly TimeSpan LongestWindow = TimeSpan.FromHours(1);

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Runtime.InteropServices;
-using BotArmy.Engine;
+using BotArmy.Host.Common;
 using BotArmy.Host.Demo;
-using BotArmy.Host.Demo.Control;
+using BotArmy.Host.Demo.Web;
+using BotArmy.Plugins;
 
 namespace BotArmy.Host.Commands;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Remote;
+using BotArmy.Formats.Text;
+using BotArmy.Host.Common;
+using BotArmy.Plugins;
+using BotArmy.Remote.Client;
 
 namespace BotArmy.Host.Commands;
 
@@ -21,7 +23,7 @@ internal sealed class KeyCommand : Command
     private static int Run(string file, bool printToken)
     {
         var path = Path.GetFullPath(file is "" ? "." : file);
-        Console.WriteLine(printToken ? ClusterKey.Read(path).Token
+        Console.WriteLine(printToken ? ClusterKey.Read(path, TextFile.ReadAllText).Token
             : ClusterKey.TryCreate(path)
             ? $"Made the cluster key {path}. Whoever has it can run scripts on your servers."
             : throw new BotArmyException(

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using BotArmy.Engine;
+using BotArmy.Host.Common;
 using BotArmy.Host.Scripting;
+using BotArmy.Plugins;
 
 namespace BotArmy.Host.Commands;
 

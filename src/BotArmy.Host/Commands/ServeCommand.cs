@@ -2,8 +2,11 @@ using System.CommandLine;
 using System.Net;
 using System.Runtime.InteropServices;
 using BotArmy.Cluster;
-using BotArmy.Engine;
-using BotArmy.PowerShell.Remote;
+using BotArmy.Formats.Text;
+using BotArmy.Host.Common;
+using BotArmy.Plugins;
+using BotArmy.PowerShell.Common;
+using BotArmy.Remote.Client;
 
 namespace BotArmy.Host.Commands;
 
@@ -66,11 +69,12 @@ internal sealed class ServeCommand : Command
                 $"{(!File.Exists(path) && ClusterKey.TryCreate(path) ? "Made" : "Using")} the cluster key {path}");
         }
 
-        return ClusterKey.Read(path);
+        return ClusterKey.Read(path, TextFile.ReadAllText);
     }
 
     private async Task<int> RunAsync(ParseResult line)
     {
+        new ModuleInitializer().OnImport();
         InlineCompletions.Enable();
         Environment.SetEnvironmentVariable("POWERSHELL_TELEMETRY_OPTOUT", "1");
         var options = new ServerOptions(ReadKey(line.GetValue(key)))

@@ -1,6 +1,8 @@
 using System.CommandLine;
-using BotArmy.Engine;
+using BotArmy.Core.Text;
+using BotArmy.Host.Common;
 using BotArmy.Host.Scripting;
+using BotArmy.Plugins;
 
 namespace BotArmy.Host.Commands;
 
@@ -34,8 +36,8 @@ internal sealed class TestCommand : Command
             throw new BotArmyException(ErrorId.FileNotFound, $"There is no file or folder '{missing}' to test.");
         }
 
-        var list = string.Join(',', names.Select(name => ScriptArguments.Quote(Path.GetFullPath(name))));
-        var report = ScriptArguments.Quote(line.GetValue(junit) is { Length: > 0 } file ? Path.GetFullPath(file) : "");
-        return PowerShellConsole.Run($"& {{{Resources.Read("Invoke-Suite.ps1")}}} {list} {report}");
+        var list = string.Join(',', names.Select(name => PowerShellLiteral.Quote(Path.GetFullPath(name))));
+        var report = PowerShellLiteral.Quote(line.GetValue(junit) is { Length: > 0 } file ? Path.GetFullPath(file) : "");
+        return PowerShellConsole.Run($"& {{{EmbeddedFiles.Read("Invoke-Suite.ps1")}}} {list} {report}");
     }
 }

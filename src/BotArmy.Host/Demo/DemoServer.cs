@@ -1,10 +1,11 @@
 using System.Net;
 using System.Net.Sockets;
-using BotArmy.Engine;
 using BotArmy.Host.Demo.Albums;
 using BotArmy.Host.Demo.Control;
 using BotArmy.Host.Demo.Live;
 using BotArmy.Host.Demo.Pages;
+using BotArmy.Host.Demo.Web;
+using BotArmy.Plugins;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -35,7 +36,7 @@ internal sealed class DemoServer(WebApplication app) : IAsyncDisposable
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, OwnedLifetime>();
 
         var app = builder.Build();
-        Map(app, new Conditions(settings));
+        Map(app, new FaultInjection(settings));
         try
         {
             await app.StartAsync();
@@ -56,7 +57,7 @@ internal sealed class DemoServer(WebApplication app) : IAsyncDisposable
         await app.DisposeAsync();
     }
 
-    private static void Map(WebApplication app, Conditions conditions)
+    private static void Map(WebApplication app, FaultInjection conditions)
     {
         var (counts, sessions, store, live) = (new RequestCounts(), new Sessions(), new AlbumStore(), new LiveRoutes());
         var editor = new PhotoEditor(conditions, sessions);

@@ -1,4 +1,4 @@
-using BotArmy.Host.Demo.Control;
+using BotArmy.Host.Demo.Web;
 
 namespace BotArmy.Host.Demo;
 

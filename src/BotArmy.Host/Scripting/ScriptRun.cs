@@ -2,8 +2,10 @@ using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 using System.Runtime.ExceptionServices;
-using BotArmy.Engine;
-using BotArmy.Engine.Load;
+using BotArmy.Core.Text;
+using BotArmy.Engine.Armies;
+using BotArmy.Host.Common;
+using BotArmy.Plugins;
 
 namespace BotArmy.Host.Scripting;
 
@@ -18,10 +20,10 @@ internal sealed class ScriptRun(string path, string[] arguments)
 
     public int Run()
     {
-        var call = $". {ScriptArguments.Quote(path)} {ScriptArguments.ToSource(arguments)}";
+        var call = $". {PowerShellLiteral.Quote(path)} {ScriptArguments.ToSource(arguments)}";
         AppDomain.CurrentDomain.FirstChanceException += NoteExit;
         PowerShellConsole.Run(
-            Resources.Read("Invoke-Script.ps1").Replace(". $script", call, StringComparison.Ordinal),
+            EmbeddedFiles.Read("Invoke-Script.ps1").Replace(". $script", call, StringComparison.Ordinal),
             new SessionStateVariableEntry("BotArmyRun", state, null, ScopedItemOptions.Constant));
         AppDomain.CurrentDomain.FirstChanceException -= NoteExit;
 
@@ -33,7 +35,7 @@ internal sealed class ScriptRun(string path, string[] arguments)
     /// <summary>Says why, since the script may have printed no result.</summary>
     private static int Verdict()
     {
-        foreach (var army in Armies.All)
+        foreach (var army in SessionArmies.All)
         {
             if (army.Completion is { IsCompletedSuccessfully: true, Result: { Passed: false } result })
             {
@@ -41,14 +43,14 @@ internal sealed class ScriptRun(string path, string[] arguments)
             }
         }
 
-        return Armies.AnyFailed ? ExitCode.Failed : ExitCode.Passed;
+        return SessionArmies.AnyFailed ? ExitCode.Failed : ExitCode.Passed;
     }
 
     /// <summary>However the script ended, its armies get their teardown and their results are not lost.</summary>
     /// <param name="showLatest">Ctrl+C has already stopped the army that was being waited for.</param>
     private static void StopArmies(bool showLatest)
     {
-        var all = Armies.All;
+        var all = SessionArmies.All;
         var armies = all.Where(army => !army.Completion.IsCompleted || (showLatest && army == all[^1])).ToList();
         armies.ForEach(army => army.Army.Stop(Clock.Earlier(army.Army.Load.GracePeriod, LastGrace)));
         armies.ForEach(army => Console.WriteLine(army.Completion.GetAwaiter().GetResult().GetSummary()));

@@ -1,12 +1,11 @@
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>
 /// The waits between attempts to reconnect. They double, and are spread so that bots do not return as one.
 /// </summary>
-internal sealed class Backoff(Bot bot)
+internal sealed class Backoff(IBot bot)
 {
     private const long Stream = -2;
 

@@ -1,7 +1,6 @@
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Trees;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
 
 namespace BotArmy.Protocols.Connections;
@@ -9,7 +8,7 @@ namespace BotArmy.Protocols.Connections;
 /// <summary>
 /// Opens a connection that the bot keeps, under the node's name. While that is open, the node does nothing.
 /// </summary>
-internal abstract class ConnectNode(string kind, string? name, ConnectionSettings settings) : Leaf(kind, name)
+public abstract class ConnectNode(string kind, string? name, ConnectionSettings settings) : Leaf(kind, name)
 {
     private readonly UriTemplate uri = new(settings.Uri);
     private readonly HeaderTemplates headers = new(settings.Headers);
@@ -20,11 +19,11 @@ internal abstract class ConnectNode(string kind, string? name, ConnectionSetting
 
     public override IReadOnlyList<object?> Arguments => [uri.ToString()];
 
-    internal override string DefaultName => field ??= $"{Kind} {uri}";
+    protected override string DefaultName => field ??= $"{Kind} {uri}";
 
-    internal override string Detail => GivenName is null ? "" : uri.ToString();
+    protected override string Detail => GivenName is null ? "" : uri.ToString();
 
-    internal override IReadOnlyDictionary<string, object?> Settings => new Dictionary<string, object?>
+    protected override IReadOnlyDictionary<string, object?> Settings => new Dictionary<string, object?>
     {
         ["Uri"] = settings.Uri,
         ["Headers"] = settings.Headers,
@@ -34,11 +33,10 @@ internal abstract class ConnectNode(string kind, string? name, ConnectionSetting
     };
 
     /// <summary>Refuses a run in which a leaf uses a connection that no node opens.</summary>
-    public static void Require<T>(Run run, Leaf user, string? connection)
+    public static void Require<T>(IRun run, Leaf user, string? connection)
         where T : ConnectNode
     {
-        var trees = run.Plan.Trees.Select(tree => tree.Root).Concat(run.Plan.Hooks.Values);
-        var openers = trees.SelectMany(tree => tree.Compiled.Nodes).OfType<T>();
+        var openers = run.Plan.Nodes.OfType<T>();
         if (!openers.Any(node => ConnectionSet.Names(connection, node.Name)))
         {
             throw new BotArmyException(
@@ -49,12 +47,12 @@ internal abstract class ConnectNode(string kind, string? name, ConnectionSetting
     }
 
     /// <summary>
-    /// Makes the handshake. <see cref="Causes.Of"/> words what it throws. It must leave the context alone.
+    /// Makes the handshake. <see cref="FailureCauses.Of"/> words what it throws. It must leave the context alone.
     /// </summary>
     /// <param name="previous">The wire that broke, if this is a reconnection.</param>
-    public abstract Task<IWire> DialAsync(LiveConnection connection, IWire? previous, CancellationToken token);
+    public abstract Task<IOpenConnection> ConnectAsync(LiveConnection connection, IOpenConnection? previous, CancellationToken token);
 
-    public override ValueTask<Outcome> RunAsync(Channel channel)
+    public override ValueTask<Outcome> RunAsync(IChannel channel)
     {
         if (ConnectionSet.Of(channel.Bot).Find(Name) is not { IsOver: false })
         {
@@ -65,25 +63,23 @@ internal abstract class ConnectNode(string kind, string? name, ConnectionSetting
         return new(Outcome.Succeed);
     }
 
-    internal override void Prepare(Run run) => uri.Prepare(run);
+    public override void Prepare(IRun run) => uri.Prepare(run);
 
-    private async ValueTask<Outcome> OpenAsync(Channel channel)
+    private async ValueTask<Outcome> OpenAsync(IChannel channel)
     {
         var (bot, token) = (channel.Bot, channel.Token);
         var session = HttpSession.Of(bot);
         var request = new Request("GET", uri.Expand(bot, session.Service.Options.BaseUri), headers.Expand(bot));
         var connection = new LiveConnection(bot, this, session, session.WithDefaults(request));
         ConnectionSet.Of(bot).Replace(connection);
-        channel.LeaveTurn();
         try
         {
-            var (outcome, duration) = await connection.OpenAsync(token);
+            var (outcome, duration) = await channel.AwaitIOAsync(connection.OpenAsync(token));
             channel.Meter.SetDuration(duration);
             return outcome;
         }
         finally
         {
-            await channel.TakeTurnAsync();
             session.MaskCookies();
         }
     }

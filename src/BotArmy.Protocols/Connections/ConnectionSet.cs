@@ -1,18 +1,18 @@
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Messages;
-using BotArmy.Engine.Trees;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Receiving;
 
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>
 /// A bot's sockets and event streams, by name. Use it on the bot's turn. They close when the bot ends.
 /// </summary>
-internal sealed class ConnectionSet(Bot bot) : IAsyncDisposable
+public sealed class ConnectionSet(IBot bot) : IAsyncDisposable
 {
+    private static readonly BotLocal<ConnectionSet> Local = new(static bot => new ConnectionSet(bot));
+
     private readonly List<LiveConnection> all = new(1);
 
-    public static ConnectionSet Of(Bot bot) => bot.Companion(static bot => new ConnectionSet(bot));
+    public static ConnectionSet Of(IBot bot) => Local.Of(bot);
 
     /// <summary>Whether a name is the wanted one. If none is wanted, any will do.</summary>
     public static bool Names(string? wanted, string name) =>
@@ -64,7 +64,7 @@ internal sealed class ConnectionSet(Bot bot) : IAsyncDisposable
         if (Find(connection.Name) is { } earlier)
         {
             all.Remove(earlier);
-            bot.Find<Inbox>()?.Forget(earlier.Name);
+            Inbox.Find(bot)?.Forget(earlier.Name);
         }
 
         all.Add(connection);

@@ -1,10 +1,10 @@
 using System.Collections;
-using BotArmy.Engine.Trees;
+using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>The arguments of New-BtWebSocket and of New-BtEventStream.</summary>
-internal sealed record ConnectionSettings(string Uri)
+public sealed record ConnectionSettings(string Uri)
 {
     /// <summary>Plain data, whose text may hold placeholders.</summary>
     public IDictionary? Headers { get; init; }

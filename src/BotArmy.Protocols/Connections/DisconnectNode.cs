@@ -1,17 +1,16 @@
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Trees;
+using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>Closes one of the bot's connections, or all. One that is not open is no failure.</summary>
-internal sealed class DisconnectNode(string? name, string? socket = null) : Leaf("Disconnect", name)
+public sealed class DisconnectNode(string? name, string? socket = null) : Leaf("Disconnect", name)
 {
-    internal override string Detail => socket ?? "";
+    protected override string Detail => socket ?? "";
 
-    internal override IReadOnlyDictionary<string, object?> Settings =>
+    protected override IReadOnlyDictionary<string, object?> Settings =>
         new Dictionary<string, object?> { ["Socket"] = socket };
 
-    public override async ValueTask<Outcome> RunAsync(Channel channel)
+    public override async ValueTask<Outcome> RunAsync(IChannel channel)
     {
         var (connections, token) = (ConnectionSet.Of(channel.Bot), channel.Token);
         var chosen = connections.Select(connections.NameFor(this, socket));
@@ -22,5 +21,5 @@ internal sealed class DisconnectNode(string? name, string? socket = null) : Leaf
         return Outcome.Succeed;
     }
 
-    internal override void Prepare(Run run) => ConnectNode.Require<ConnectNode>(run, this, socket);
+    public override void Prepare(IRun run) => ConnectNode.Require<ConnectNode>(run, this, socket);
 }

@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Messages;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Receiving;
 
 namespace BotArmy.Protocols.Connections;
 
@@ -11,7 +11,7 @@ namespace BotArmy.Protocols.Connections;
 /// It is connecting while it has no wire, open while it has one, and over for good once either side ends it.
 /// </remarks>
 [SuppressMessage("Design", "CA1001", Justification = "A token source with no timer holds nothing to release.")]
-internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession session, Request request)
+public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession session, Request request)
 {
     public static readonly TimeSpan LongestClose = TimeSpan.FromSeconds(2);
 
@@ -19,12 +19,12 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
     private readonly CancellationTokenSource closing = new();
     private TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile TaskCompletionSource? parted;
-    private volatile IWire? wire;
-    private volatile Hangup? hangup;
+    private volatile IOpenConnection? wire;
+    private volatile Disconnection? hangup;
     private volatile bool isOver;
     private bool isDeathCounted;
 
-    public Bot Bot => bot;
+    public IBot Bot => bot;
 
     public ConnectNode Node => node;
 
@@ -39,27 +39,27 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
 
     public SendLog Sends { get; } = new();
 
-    public IWire? Wire => wire;
+    public IOpenConnection? Current => wire;
 
     public bool IsOver => isOver;
 
     /// <summary>How the other side ended it, if it did.</summary>
-    public Hangup? Hangup => hangup;
+    public Disconnection? Disconnection => hangup;
 
     /// <summary>Completes when it is open or over.</summary>
     public Task Settled => Volatile.Read(ref settled).Task;
 
     /// <summary>Completes when the latest wire has been given up.</summary>
-    public Task Parted => parted?.Task ?? Task.CompletedTask;
+    public Task Dropped => parted?.Task ?? Task.CompletedTask;
 
     private Clock Clock => bot.Run.Clock;
 
-    public async Task<(Outcome Outcome, TimeSpan Duration)> OpenAsync(CancellationToken token)
+    public async ValueTask<(Outcome Outcome, TimeSpan Duration)> OpenAsync(CancellationToken token)
     {
-        IWire? opened = null;
+        IOpenConnection? opened = null;
         try
         {
-            (opened, var outcome, var duration) = await DialAsync(null, token);
+            (opened, var outcome, var duration) = await ConnectAsync(null, token);
             return (outcome, duration);
         }
         finally
@@ -71,8 +71,8 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
     /// <summary>Hands the bot a message, from the wire's own thread.</summary>
     public void Deliver(BotMessage message, string counter)
     {
-        bot.Tree.Count(counter, message.Arrived);
-        Delivery.Deliver(bot, message, node.Connection.OnMessage, Sends);
+        bot.Count(counter);
+        Receivers.Of(bot.Run).Hold(bot, message, Delivery.Post(bot, message, node.Connection.OnMessage), Sends.Latest);
     }
 
     /// <summary>
@@ -106,41 +106,41 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
         }
     }
 
-    private async Task<(IWire?, Outcome, TimeSpan)> DialAsync(IWire? previous, CancellationToken token)
+    private async Task<(IOpenConnection?, Outcome, TimeSpan)> ConnectAsync(IOpenConnection? previous, CancellationToken token)
     {
-        var (timeout, started) = (node.Connection.Timeout ?? Sending.DefaultTimeout, Clock.Now);
+        var (timeout, started) = (node.Connection.Timeout ?? SendOptions.DefaultTimeout, Clock.Now);
         using var limit = new CancellationTokenSource(Clock.ForTimer(timeout), Clock.Time);
         using var any = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, closing.Token, token);
         try
         {
-            return (await node.DialAsync(this, previous, any.Token), Outcome.Succeed, Clock.Now - started);
+            return (await node.ConnectAsync(this, previous, any.Token), Outcome.Succeed, Clock.Now - started);
         }
         catch (Exception fault)
         {
             var outcome = token.IsCancellationRequested ? Outcome.Interrupted
                 : closing.IsCancellationRequested ? Outcome.Fail("Disconnected before it was open")
                 : limit.IsCancellationRequested ? Outcome.Fail($"Timed out after {Durations.Format(timeout)}")
-                : Outcome.Fail(Causes.Of(fault, bot.Run) ?? fault.Message);
+                : Outcome.Fail(FailureCauses.Of(fault, bot.Run) ?? fault.Message);
             return (null, outcome, Clock.Now - started);
         }
     }
 
-    private async Task KeepAsync(IWire? current)
+    private async Task KeepAsync(IOpenConnection? current)
     {
         var backoff = new Backoff(bot);
-        while (current is not null && TrySetWire(current))
+        while (current is not null && TrySetCurrent(current))
         {
             var since = Clock.Now;
             var ended = await current.Ended;
-            if (!TrySetWire(null))
+            if (!TrySetCurrent(null))
             {
                 return;
             }
 
             current.Dispose();
-            if (ended.Kind != HangupKind.Finished)
+            if (ended.Kind != DisconnectionKind.Finished)
             {
-                bot.Tree.Count("Connections lost", Clock.Now);
+                bot.Count("Connections lost");
             }
 
             if (!node.Connection.Reconnect || ended.IsFinal)
@@ -149,20 +149,20 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
                 return;
             }
 
-            if (ended.Kind != HangupKind.Finished)
+            if (ended.Kind != DisconnectionKind.Finished)
             {
-                bot.Post(new ReconnectionNews(this, Outcome.Fail(ended.Cause), null));
+                bot.Post(new ReconnectionMail(this, Outcome.Fail(ended.Cause), null));
             }
 
             backoff.NoteUptime(Clock.Now - since);
-            current = await RedialAsync(current, backoff);
+            current = await ReconnectAsync(current, backoff);
         }
 
         current?.Dispose();
         End(null);
     }
 
-    private async Task<IWire?> RedialAsync(IWire previous, Backoff backoff)
+    private async Task<IOpenConnection?> ReconnectAsync(IOpenConnection previous, Backoff backoff)
     {
         while (true)
         {
@@ -172,10 +172,10 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
                 return null;
             }
 
-            var (next, outcome, duration) = await DialAsync(previous, closing.Token);
+            var (next, outcome, duration) = await ConnectAsync(previous, closing.Token);
             if (outcome.Kind != BtOutcome.Interrupted)
             {
-                bot.Post(new ReconnectionNews(this, outcome, duration));
+                bot.Post(new ReconnectionMail(this, outcome, duration));
             }
 
             if (next is not null)
@@ -186,7 +186,7 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
     }
 
     /// <returns>False if the connection is over.</returns>
-    private bool TrySetWire(IWire? next)
+    private bool TrySetCurrent(IOpenConnection? next)
     {
         lock (gate)
         {
@@ -212,9 +212,9 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
     }
 
     /// <returns>The wire, if one was open. It is the caller's to close.</returns>
-    private IWire? End(Hangup? byServer)
+    private IOpenConnection? End(Disconnection? byServer)
     {
-        IWire? open;
+        IOpenConnection? open;
         lock (gate)
         {
             if (isOver)
@@ -223,10 +223,10 @@ internal sealed class LiveConnection(Bot bot, ConnectNode node, HttpSession sess
             }
 
             hangup = byServer;
-            if (byServer is { Kind: not HangupKind.Finished })
+            if (byServer is { Kind: not DisconnectionKind.Finished })
             {
                 // Posted first, so that no node can open the connection again without the bot having heard.
-                bot.Post(new HangupNews(this));
+                bot.Post(new DisconnectionMail(this));
             }
 
             (isOver, open, wire) = (true, wire, null);

@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Templates;
+using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Connections;
 
@@ -30,7 +28,7 @@ internal sealed class MessagePattern
         }
     }
 
-    public Regex For(Bot bot) => constant ?? Compile(template.Expand(bot, Regex.Escape));
+    public Regex For(IBot bot) => constant ?? Compile(template.Expand(bot, Regex.Escape));
 
     /// <summary>False if no bot's form of the pattern matches.</summary>
     public bool MayMatch(BotMessage message)

@@ -1,16 +1,14 @@
 using System.Collections;
 using System.Text.RegularExpressions;
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Messages;
-using BotArmy.Engine.Trees;
-using BotArmy.Protocols.Http;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Extraction;
+using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Receiving;
 
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>Takes the oldest message that matches, waiting for one if need be, and extracts from it.</summary>
-internal sealed class ReceiveNode : Leaf, IReceiver
+public sealed class ReceiveNode : Leaf, IReceiver
 {
     private readonly ReceiveSettings settings;
     private readonly MessagePattern? pattern;
@@ -21,7 +19,7 @@ internal sealed class ReceiveNode : Leaf, IReceiver
     public ReceiveNode(string? name, ReceiveSettings settings)
         : base("Receive", name)
     {
-        (this.settings, timeout) = (settings, settings.Timeout ?? Sending.DefaultTimeout);
+        (this.settings, timeout) = (settings, settings.Timeout ?? SendOptions.DefaultTimeout);
         pattern = settings.Match is string text ? new MessagePattern(text) : null;
         extractors = Extractors.From(settings.Extract);
         timedOut = Outcome.Fail($"Timed out after {Durations.Format(timeout)}: no matching message arrived");
@@ -38,12 +36,12 @@ internal sealed class ReceiveNode : Leaf, IReceiver
 
     public override IReadOnlyList<object?> Arguments => settings.Match is string text ? [text] : [];
 
-    internal override string DefaultName => settings.Match is string text ? $"{Kind} {text}" : Kind;
+    protected override string DefaultName => settings.Match is string text ? $"{Kind} {text}" : Kind;
 
-    internal override string Detail =>
+    protected override string Detail =>
         settings.FromBot ? "from a bot" : settings.Socket is { } socket ? $"from {socket}" : "";
 
-    internal override IReadOnlyDictionary<string, object?> Settings => new Dictionary<string, object?>
+    protected override IReadOnlyDictionary<string, object?> Settings => new Dictionary<string, object?>
     {
         ["Match"] = settings.Match,
         ["Extract"] = settings.Extract,
@@ -54,7 +52,7 @@ internal sealed class ReceiveNode : Leaf, IReceiver
 
     public bool MayTake(BotMessage message) => IsFrom(settings.Socket, message) && pattern?.MayMatch(message) != false;
 
-    public override async ValueTask<Outcome> RunAsync(Channel channel)
+    public override async ValueTask<Outcome> RunAsync(IChannel channel)
     {
         var (inbox, clock) = (Inbox.Of(channel.Bot), channel.Run.Clock);
         var connections = settings.FromBot ? null : ConnectionSet.Of(channel.Bot);
@@ -102,8 +100,9 @@ internal sealed class ReceiveNode : Leaf, IReceiver
         }
     }
 
-    internal override void Prepare(Run run)
+    public override void Prepare(IRun run)
     {
+        Receivers.Of(run);
         if (!settings.FromBot)
         {
             ConnectNode.Require<ConnectNode>(run, this, settings.Socket);
@@ -111,17 +110,17 @@ internal sealed class ReceiveNode : Leaf, IReceiver
     }
 
     private static Outcome WhyNone(IEnumerable<LiveConnection> connections) =>
-        connections.FirstOrDefault(each => each.Hangup is not null) switch
+        connections.FirstOrDefault(each => each.Disconnection is not null) switch
         {
             null => Outcome.Fail("No connection is open"),
-            { Hangup: { Kind: HangupKind.Finished } finished } => Outcome.Fail(finished.Cause),
+            { Disconnection: { Kind: DisconnectionKind.Finished } finished } => Outcome.Fail(finished.Cause),
             var lost => lost.Death(),
         };
 
     private bool IsFrom(string? source, BotMessage message) =>
         message.Source is null ? settings.FromBot : !settings.FromBot && ConnectionSet.Names(source, message.Source);
 
-    private async ValueTask<(Outcome, bool Matches)> JudgeAsync(BotMessage message, Regex? regex, Channel channel)
+    private async ValueTask<(Outcome, bool Matches)> JudgeAsync(BotMessage message, Regex? regex, IChannel channel)
     {
         if (settings.Match is Script script)
         {
@@ -139,13 +138,13 @@ internal sealed class ReceiveNode : Leaf, IReceiver
         }
     }
 
-    private Outcome Accept(HeldMessage held, Channel channel)
+    private Outcome Accept(HeldMessage held, IChannel channel)
     {
         var meter = channel.Meter;
         if (SendLog.TakeRoundTrip(held, channel) is { } roundTrip)
         {
             meter.SetDuration(roundTrip);
-            meter.Record(channel.Tree.Step("Round trip", BotStepKind.Timing), Outcome.Succeed, roundTrip);
+            meter.Record("Round trip", BotStepKind.Timing, Outcome.Succeed, roundTrip);
         }
 
         meter.Response = meter.IsWatched ? held.Message : null;

@@ -3,7 +3,7 @@ using System.Collections;
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>The arguments of New-BtReceive.</summary>
-internal sealed record ReceiveSettings
+public sealed record ReceiveSettings
 {
     /// <summary>The text of a regular expression, or a script.</summary>
     public object? Match { get; init; }

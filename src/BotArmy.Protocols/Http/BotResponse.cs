@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
-using BotArmy.Protocols.Http;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy;
 
@@ -10,9 +9,9 @@ public sealed class BotResponse
 {
     private const int LongestExcerpt = 300;
 
-    private readonly Bot bot;
+    private readonly IBot bot;
 
-    internal BotResponse(Bot bot, Uri uri, ResponseHead? head, byte[] body, TimeSpan duration) =>
+    internal BotResponse(IBot bot, Uri uri, ResponseHead? head, byte[] body, TimeSpan duration) =>
         (this.bot, Uri, Head, Bytes, Duration) = (bot, uri, head, body, duration);
 
     public int StatusCode => Head?.Status ?? 0;
@@ -63,7 +62,7 @@ public sealed class BotResponse
         var excerpt = Content.AsSpan(0, Math.Min(Content.Length, LongestExcerpt)).Contains('\0')
             ? $"({Bytes.Length} bytes)"
             : Excerpt();
-        return excerpt.Length == 0 ? Causes.OfStatus(StatusCode) : $"{Causes.OfStatus(StatusCode)}: {excerpt}";
+        return excerpt.Length == 0 ? FailureCauses.OfStatus(StatusCode) : $"{FailureCauses.OfStatus(StatusCode)}: {excerpt}";
     }
 
     /// <summary>The text is masked before it is cut, so that no half of a secret is left.</summary>

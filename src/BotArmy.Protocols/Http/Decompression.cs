@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http;
 

@@ -1,20 +1,23 @@
 using System.Collections.Concurrent;
-using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Transports;
 
 namespace BotArmy.Protocols.Http;
 
 /// <summary>What the bots of a run share for HTTP: the options, the way to connect, and pooled connections.</summary>
-internal sealed class HttpService : IDisposable
+public sealed class HttpService : IDisposable
 {
     private const int MostRemembered = 1000;
+
+    private static readonly RunLocal<HttpService> Local = new(static run => new HttpService(run));
 
     private readonly Lazy<HttpMessageInvoker> streams;
     private int remembered;
 
-    public HttpService(Run run)
+    public HttpService(IRun run)
     {
-        Options = HttpOptions.Of(run);
+        Options = run.Plan.Feature<HttpOptions>() ?? new();
         Connector = new Connector(Options);
         Shared = Options.ShareConnections ? NewTransport() : null;
         streams = new(() => new HttpMessageInvoker(Connector.NewHandler()));
@@ -36,7 +39,7 @@ internal sealed class HttpService : IDisposable
     /// <summary>The first plain requests that scripts made, ready to send again.</summary>
     public ConcurrentDictionary<(string Method, string Uri), ScriptRequest> Remembered { get; } = new();
 
-    public static HttpService Of(Run run) => run.Service(static run => new HttpService(run));
+    public static HttpService Of(IRun run) => Local.Of(run);
 
     public void Remember((string Method, string Uri) key, ScriptRequest request)
     {

@@ -1,16 +1,18 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
 using BotArmy.Protocols.Http.Transports;
 
 namespace BotArmy.Protocols.Http;
 
 /// <summary>A bot's browser: its cookies, default headers and connections. All of the bot's channels use it.</summary>
-internal sealed class HttpSession : IDisposable
+public sealed class HttpSession : IDisposable
 {
-    private readonly Bot bot;
+    private static readonly BotLocal<HttpSession> Local = new(static bot => new HttpSession(bot));
+
+    private readonly IBot bot;
     private readonly ITransport transport;
     private Hashtable? headers;
     private IReadOnlyList<Cookie>? masked;
@@ -18,7 +20,7 @@ internal sealed class HttpSession : IDisposable
     // The last request's time limit, kept so that the next one makes no timer.
     private TimeLimit? spareLimit;
 
-    private HttpSession(Bot bot)
+    private HttpSession(IBot bot)
     {
         (this.bot, Service) = (bot, HttpService.Of(bot.Run));
         transport = Service.Shared ?? Service.NewTransport();
@@ -32,7 +34,7 @@ internal sealed class HttpSession : IDisposable
     /// <summary>The headers of all the bot's requests. Use them only on the bot's turn.</summary>
     public Hashtable Headers => headers ??= new Hashtable(StringComparer.OrdinalIgnoreCase);
 
-    public static HttpSession Of(Bot bot) => bot.Companion(static bot => new HttpSession(bot));
+    public static HttpSession Of(IBot bot) => Local.Of(bot);
 
     public string? NewTraceId() => Service.Options.TraceParent ? TraceParents.NewTraceId() : null;
 
@@ -44,7 +46,7 @@ internal sealed class HttpSession : IDisposable
         if (headers is { Count: > 0 })
         {
             request = request.WithDefaults(headers.Cast<DictionaryEntry>().Select(entry => Header.From(
-                entry.Key.ToString()!, entry.Value is null ? null : Stencil.TextOf(entry.Value, bot))));
+                entry.Key.ToString()!, entry.Value is null ? null : EscapedTemplate.TextOf(entry.Value, bot))));
         }
 
         foreach (var (name, value) in request.Credentials)
@@ -80,7 +82,7 @@ internal sealed class HttpSession : IDisposable
     /// <summary>Sends a request and follows its redirects. A failure comes back as a response with an Error.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public async ValueTask<BotResponse> SendAsync(Request request, Sending sending, CancellationToken token)
+    public async ValueTask<BotResponse> SendAsync(Request request, SendOptions sending, CancellationToken token)
     {
         var (clock, options) = (bot.Run.Clock, Service.Options);
         var limit = Interlocked.Exchange(ref spareLimit, null) ?? new TimeLimit(clock);
@@ -137,7 +139,7 @@ internal sealed class HttpSession : IDisposable
 
     /// <summary>
     /// Opens a response whose body is read as it comes, such as an event stream, with cookies and redirects. Pass the
-    /// request through <see cref="WithDefaults"/> first. <see cref="Causes.Of"/> words what it throws.
+    /// request through <see cref="WithDefaults"/> first. <see cref="FailureCauses.Of"/> words what it throws.
     /// </summary>
     public async Task<HttpResponseMessage> OpenAsync(Request request, CancellationToken token)
     {
@@ -171,7 +173,7 @@ internal sealed class HttpSession : IDisposable
         }
     }
 
-    private Hop NextHop(Request request, string? traceId) => new(
+    private OutgoingRequest NextHop(Request request, string? traceId) => new(
         request,
         Cookies.HeaderFor(request.Uri, request["Cookie"]),
         request["traceparent"] is null ? TraceParents.HeaderFor(traceId) : null);
@@ -187,8 +189,8 @@ internal sealed class HttpSession : IDisposable
     }
 
     /// <summary>Cancelling closes the socket, so whatever is thrown after that is only its echo.</summary>
-    private string? Explain(Exception fault, TimeLimit limit, Sending sending) =>
+    private string? Explain(Exception fault, TimeLimit limit, SendOptions sending) =>
         limit.Token.IsCancellationRequested
             ? $"Timed out after {Durations.Format(sending.Timeout)}"
-            : Causes.Of(fault, bot.Run);
+            : FailureCauses.Of(fault, bot.Run);
 }

@@ -1,7 +1,9 @@
+using BotArmy.Protocols.Http.Messages;
+
 namespace BotArmy.Protocols.Http;
 
 /// <summary>Follows a redirect as a browser does.</summary>
-internal static class Redirects
+public static class Redirects
 {
     public static bool AreFollowed(int status) => status is 301 or 302 or 303 or 307 or 308;
 

@@ -1,25 +1,23 @@
 using System.Runtime.CompilerServices;
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Templates;
-using BotArmy.Engine.Trees;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Extraction;
+using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
 
 namespace BotArmy.Protocols.Http;
 
 /// <summary>Sends a request, then judges its status, extracts from it and checks it, in that order.</summary>
-internal sealed class RequestNode : Leaf
+public sealed class RequestNode : Leaf
 {
     private readonly RequestSettings settings;
     private readonly RequestTemplate template;
     private readonly Extractors? extractors;
     private readonly Script? check;
 
-    /// <param name="reader">Sees into the wrappers of the settings' values, if they have any.</param>
-    public RequestNode(string? name, RequestSettings settings, Script? check = null, ValueReader? reader = null)
+    public RequestNode(string? name, RequestSettings settings, Script? check = null)
         : base("Request", name)
     {
-        this.settings = settings.Snapshot(reader ?? ValueReader.Plain);
+        this.settings = settings.Snapshot();
         template = new RequestTemplate(this.settings, expands: true);
         extractors = Extractors.From(this.settings.Extract);
         this.check = check;
@@ -29,11 +27,11 @@ internal sealed class RequestNode : Leaf
 
     public override IReadOnlyList<object?> Arguments => [template.Method, template.Uri.ToString()];
 
-    internal override string DefaultName => field ??= $"{template.Method} {template.Uri}";
+    protected override string DefaultName => field ??= $"{template.Method} {template.Uri}";
 
-    internal override string Detail => GivenName is null ? "" : DefaultName;
+    protected override string Detail => GivenName is null ? "" : DefaultName;
 
-    internal override IReadOnlyDictionary<string, object?> Settings => new Dictionary<string, object?>
+    protected override IReadOnlyDictionary<string, object?> Settings => new Dictionary<string, object?>
     {
         ["Uri"] = settings.Uri,
         ["Method"] = settings.Method,
@@ -49,12 +47,12 @@ internal sealed class RequestNode : Leaf
     };
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public override async ValueTask<Outcome> RunAsync(Channel channel)
+    public override async ValueTask<Outcome> RunAsync(IChannel channel)
     {
         var (session, meter) = (HttpSession.Of(channel.Bot), channel.Meter);
         var request = session.WithDefaults(template.Expand(channel.Bot, session.Service.Options.BaseUri));
         var keepsBody = extractors is not null || check is not null || meter.IsWatched;
-        var sending = new Sending(settings.Timeout ?? Sending.DefaultTimeout, settings.ExpectStatus, keepsBody, false)
+        var sending = new SendOptions(settings.Timeout ?? SendOptions.DefaultTimeout, settings.ExpectStatus, keepsBody, false)
         {
             TraceId = session.NewTraceId(),
         };
@@ -75,7 +73,7 @@ internal sealed class RequestNode : Leaf
         }
 
         var outcome =
-            response is null ? Outcome.Interrupted : await Verdict.OfAsync(response, extractors, check, channel);
+            response is null ? Outcome.Interrupted : await ResponseCheck.OfAsync(response, extractors, check, channel);
         if (response is not null)
         {
             meter.SetDuration(response.Duration);
@@ -85,11 +83,11 @@ internal sealed class RequestNode : Leaf
         if (sending.TraceId is not null && (response is not null || !channel.IsBackground))
         {
             var duration = response?.Duration ?? channel.Now - started;
-            TraceParents.Keep(channel.Run, Name, sending.TraceId, outcome, duration);
+            TraceParents.Keep(meter, Name, sending.TraceId, outcome, duration);
         }
 
         return outcome;
     }
 
-    internal override void Prepare(Run run) => template.Uri.Prepare(run);
+    public override void Prepare(IRun run) => template.Uri.Prepare(run);
 }

@@ -1,5 +1,6 @@
-using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Extraction;
+using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
 
 namespace BotArmy.Protocols.Http;
@@ -7,11 +8,11 @@ namespace BotArmy.Protocols.Http;
 /// <summary>
 /// A request that a script makes: it is sent on the script's thread, and counted as a step of its own.
 /// </summary>
-internal sealed record ScriptRequest(Request Request, string Name)
+public sealed record ScriptRequest(Request Request, string Name)
 {
     private static readonly Outcome Cancelled = Outcome.Fail("Cancelled: its action timed out or was stopped");
 
-    public TimeSpan Timeout { get; init; } = Sending.DefaultTimeout;
+    public TimeSpan Timeout { get; init; } = SendOptions.DefaultTimeout;
 
     public int[]? ExpectStatus { get; init; }
 
@@ -22,7 +23,7 @@ internal sealed record ScriptRequest(Request Request, string Name)
     /// <summary>
     /// A request with no headers or body of its own. The run remembers it, since scripts repeat themselves.
     /// </summary>
-    public static ScriptRequest From(Bot bot, string method, string uri)
+    public static ScriptRequest From(IBot bot, string method, string uri)
     {
         var service = HttpSession.Of(bot).Service;
         if (service.Remembered.TryGetValue((method, uri), out var known))
@@ -42,14 +43,14 @@ internal sealed record ScriptRequest(Request Request, string Name)
     /// <summary>
     /// Headers and bodies are not templates here: a script builds them itself, often from a server's text.
     /// </summary>
-    public static ScriptRequest From(Bot bot, RequestSettings settings)
+    public static ScriptRequest From(IBot bot, RequestSettings settings)
     {
-        settings = settings.Snapshot(bot.Run.Plan.Values);
+        settings = settings.Snapshot();
         var template = new RequestTemplate(settings, expands: false);
         var request = template.Expand(bot, HttpSession.Of(bot).Service.Options.BaseUri);
         return new(request, $"{template.Method} {Addresses.Fold(template.Uri.ToString())}")
         {
-            Timeout = settings.Timeout ?? Sending.DefaultTimeout,
+            Timeout = settings.Timeout ?? SendOptions.DefaultTimeout,
             ExpectStatus = settings.ExpectStatus,
             Extractors = Extractors.From(settings.Extract),
         };
@@ -57,12 +58,12 @@ internal sealed record ScriptRequest(Request Request, string Name)
 
     /// <summary>Blocks until the response is in. Whatever happens, the request is counted once.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public BotResponse Send(Channel channel, CancellationToken token)
+    public BotResponse Send(IChannel channel, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
         var (session, meter, started) = (HttpSession.Of(channel.Bot), channel.Meter, channel.Now);
         var request = session.WithDefaults(Request);
-        var sending = new Sending(Timeout, ExpectStatus, KeepsBody: true, Blocks: true)
+        var sending = new SendOptions(Timeout, ExpectStatus, KeepsBody: true, Blocks: true)
         {
             TraceId = session.NewTraceId(),
         };
@@ -72,11 +73,11 @@ internal sealed record ScriptRequest(Request Request, string Name)
             var pending = session.SendAsync(request, sending, token);
             response = pending.IsCompleted ? pending.Result : pending.AsTask().GetAwaiter().GetResult();
             meter.Response = meter.IsWatched ? response : null;
-            outcome = Verdict.Of(response, Extractors, channel.Bot);
+            outcome = ResponseCheck.Of(response, Extractors, channel.Bot);
             if (response.Succeeded && Check is not null)
             {
                 // Set first, since a check that throws has failed too.
-                outcome = Outcome.Fail(Verdict.CheckFailed);
+                outcome = Outcome.Fail(ResponseCheck.CheckFailed);
                 outcome = Check(response) ? Outcome.Succeed : outcome;
                 response.Error = outcome.Cause;
             }
@@ -89,8 +90,8 @@ internal sealed record ScriptRequest(Request Request, string Name)
             if (response is not null || channel is not { IsBackground: true, IsCancelled: true })
             {
                 var duration = response?.Duration ?? channel.Now - started;
-                meter.Record(channel.Tree.Step(Name, BotStepKind.Request), outcome, duration);
-                TraceParents.Keep(channel.Run, Name, sending.TraceId, outcome, duration);
+                meter.Record(Name, BotStepKind.Request, outcome, duration);
+                TraceParents.Keep(meter, Name, sending.TraceId, outcome, duration);
             }
         }
     }

@@ -1,4 +1,4 @@
-using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Http;
 
@@ -12,12 +12,12 @@ internal static class TraceParents
         traceId is null ? null : $"00-{traceId}-{Random.Shared.GetHexString(16, lowercase: true)}-01";
 
     /// <summary>Offers a request's trace id to the result, which keeps those of the slowest and the failed.</summary>
-    public static void Keep(Run run, string step, string? traceId, Outcome outcome, TimeSpan duration)
+    public static void Keep(IMeter meter, string step, string? traceId, Outcome outcome, TimeSpan duration)
     {
         if (traceId is not null)
         {
             var failed = outcome.Kind is BtOutcome.Fail or BtOutcome.Error or BtOutcome.Interrupted;
-            run.Recorder.KeepTrace(step, traceId, failed ? BtOutcome.Fail : BtOutcome.Succeed, duration);
+            meter.KeepTrace(step, traceId, failed ? BtOutcome.Fail : BtOutcome.Succeed, duration);
         }
     }
 }

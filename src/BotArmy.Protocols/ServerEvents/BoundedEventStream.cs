@@ -1,5 +1,5 @@
-using BotArmy.Engine.Messages;
-using BotArmy.Protocols.Http;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.ServerEvents;
 

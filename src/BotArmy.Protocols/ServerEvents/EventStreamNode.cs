@@ -1,19 +1,19 @@
 using System.Net;
 using BotArmy.Protocols.Connections;
-using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.ServerEvents;
 
 /// <summary>Opens a stream of server-sent events.</summary>
-internal sealed class EventStreamNode(string? name, ConnectionSettings settings)
+public sealed class EventStreamNode(string? name, ConnectionSettings settings)
     : ConnectNode("EventStream", name, settings)
 {
     private const string MediaType = "text/event-stream";
     private const string LastEventId = "Last-Event-ID";
 
-    public override async Task<IWire> DialAsync(LiveConnection connection, IWire? previous, CancellationToken token)
+    public override async Task<IOpenConnection> ConnectAsync(LiveConnection connection, IOpenConnection? previous, CancellationToken token)
     {
-        var (given, earlier) = (connection.Request, previous as EventWire);
+        var (given, earlier) = (connection.Request, previous as OpenEventStream);
         var resumed = earlier?.LastEventId is { Length: > 0 } id
             ? new Request(given.Method, given.Uri, [Header.From(LastEventId, id)]).WithDefaults(given.Headers)
             : given;
@@ -23,7 +23,7 @@ internal sealed class EventStreamNode(string? name, ConnectionSettings settings)
         {
             if (!response.IsSuccessStatusCode)
             {
-                throw new HttpFailureException(Causes.OfStatus((int)response.StatusCode));
+                throw new HttpFailureException(FailureCauses.OfStatus((int)response.StatusCode));
             }
 
             var type = response.Content.Headers.ContentType?.MediaType;
@@ -33,7 +33,7 @@ internal sealed class EventStreamNode(string? name, ConnectionSettings settings)
                 throw new HttpFailureException($"Not an event stream: the Content-Type is not {MediaType}");
             }
 
-            return new EventWire(connection, response, earlier);
+            return new OpenEventStream(connection, response, earlier);
         }
         catch
         {

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.WebSockets;
 using BotArmy.Protocols.Connections;
-using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.WebSockets;
 
@@ -30,7 +30,7 @@ internal static class Handshake
             socket.Dispose();
             throw new HttpFailureException(socket.HttpStatusCode == HttpStatusCode.SwitchingProtocols
                 ? "Invalid response: not a well-formed WebSocket handshake"
-                : $"Not upgraded to a WebSocket: {Causes.OfStatus((int)socket.HttpStatusCode)}");
+                : $"Not upgraded to a WebSocket: {FailureCauses.OfStatus((int)socket.HttpStatusCode)}");
         }
         catch
         {

@@ -1,30 +1,29 @@
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Trees;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Connections;
-using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.WebSockets;
 
 /// <summary>Sends a message on one of the bot's sockets. It waits for one that is reconnecting.</summary>
 /// <param name="message">Plain data, whose text may hold placeholders.</param>
-internal sealed class SendNode(string? name, object message, bool isJson = false, string? socket = null)
+public sealed class SendNode(string? name, object message, bool isJson = false, string? socket = null)
     : Leaf("Send", name)
 {
     private readonly MessageTemplate template = new(message, isJson, expands: true);
 
     public override BotStepKind? StepKind => BotStepKind.Message;
 
-    internal override string Detail => socket is null ? "" : $"to {socket}";
+    protected override string Detail => socket is null ? "" : $"to {socket}";
 
-    internal override IReadOnlyDictionary<string, object?> Settings =>
+    protected override IReadOnlyDictionary<string, object?> Settings =>
         new Dictionary<string, object?> { [isJson ? "Json" : "Message"] = message, ["Socket"] = socket };
 
-    public override async ValueTask<Outcome> RunAsync(Channel channel)
+    public override async ValueTask<Outcome> RunAsync(IChannel channel)
     {
         var connections = ConnectionSet.Of(channel.Bot);
         if (connections.Single<WebSocketNode>(connections.NameFor(this, socket)) is not { } connection)
         {
-            return Sender.NotOpen;
+            return SocketSender.NotOpen;
         }
 
         if (!connection.Settled.IsCompleted
@@ -33,30 +32,17 @@ internal sealed class SendNode(string? name, object message, bool isJson = false
             return ending;
         }
 
-        if (connection.Hangup is not null)
+        if (connection.Disconnection is not null)
         {
             return connection.Death();
         }
 
-        var sending = Sender.SendAsync(channel, connection, template.Expand(channel.Bot), channel.Token);
-        if (sending.IsCompleted)
-        {
-            return await sending;
-        }
-
-        channel.LeaveTurn();
-        try
-        {
-            return await sending;
-        }
-        finally
-        {
-            await channel.TakeTurnAsync();
-        }
+        var payload = template.Expand(channel.Bot);
+        return await channel.AwaitIOAsync(SocketSender.SendAsync(channel, connection, payload, channel.Token));
     }
 
-    internal override void Prepare(Run run) => ConnectNode.Require<WebSocketNode>(run, this, socket);
+    public override void Prepare(IRun run) => ConnectNode.Require<WebSocketNode>(run, this, socket);
 
-    private static ValueTask<Outcome> WaitForAsync(LiveConnection connection, Channel channel) =>
-        channel.WaitAsync(Sending.DefaultTimeout, Sender.NotReopened, () => connection.Settled.IsCompleted);
+    private static ValueTask<Outcome> WaitForAsync(LiveConnection connection, IChannel channel) =>
+        channel.WaitAsync(SendOptions.DefaultTimeout, SocketSender.NotReopened, () => connection.Settled.IsCompleted);
 }

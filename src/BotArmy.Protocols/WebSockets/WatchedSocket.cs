@@ -1,9 +1,8 @@
 using System.Net.WebSockets;
 using System.Runtime.CompilerServices;
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Messages;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Connections;
-using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.WebSockets;
 
@@ -11,12 +10,12 @@ namespace BotArmy.Protocols.WebSockets;
 /// Stands between Websocket.Client and the real socket, to add what that library leaves out: a limit on the size of a
 /// message, and word of how the socket ended that comes exactly once, after the last message.
 /// </summary>
-internal sealed class WatchedSocket(WebSocket inner, Run run) : WebSocket
+internal sealed class WatchedSocket(WebSocket inner, IRun run) : WebSocket
 {
-    private readonly TaskCompletionSource<Hangup> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<Disconnection> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long messageSize;
 
-    public Task<Hangup> Ended => ended.Task;
+    public Task<Disconnection> Ended => ended.Task;
 
     public override WebSocketCloseStatus? CloseStatus => inner.CloseStatus;
 
@@ -27,10 +26,10 @@ internal sealed class WatchedSocket(WebSocket inner, Run run) : WebSocket
     /// <summary>Open until the end has been read, since the library stops reading in any other state.</summary>
     public override WebSocketState State => Ended.IsCompleted ? WebSocketState.Closed : WebSocketState.Open;
 
-    public static string CauseOf(Exception fault, Run run) => fault switch
+    public static string CauseOf(Exception fault, IRun run) => fault switch
     {
         WebSocketException { WebSocketErrorCode: WebSocketError.Faulted } => "The server broke the WebSocket protocol",
-        _ when Causes.Of(fault, run) is not (null or Causes.Closed) and var cause => cause,
+        _ when FailureCauses.Of(fault, run) is not (null or FailureCauses.Closed) and var cause => cause,
         _ => "Connection closed with no Close frame",
     };
 
@@ -59,7 +58,7 @@ internal sealed class WatchedSocket(WebSocket inner, Run run) : WebSocket
         }
         catch (Exception fault)
         {
-            ended.TrySetResult(new Hangup(HangupKind.Broken, CauseOf(fault, run)));
+            ended.TrySetResult(new Disconnection(DisconnectionKind.Broken, CauseOf(fault, run)));
             throw;
         }
     }
@@ -99,19 +98,19 @@ internal sealed class WatchedSocket(WebSocket inner, Run run) : WebSocket
             : Task.CompletedTask;
 
     /// <summary>Ends the socket for a reason that reading would not find.</summary>
-    public void Break(string cause) => ended.TrySetResult(new Hangup(HangupKind.Broken, cause));
+    public void Break(string cause) => ended.TrySetResult(new Disconnection(DisconnectionKind.Broken, cause));
 
     public override void Abort() => inner.Abort();
 
     public override void Dispose() => inner.Dispose();
 
-    private Hangup ByServer()
+    private Disconnection ByServer()
     {
         var status = CloseStatus ?? WebSocketCloseStatus.Empty;
         var reason = string.Concat(CloseStatusDescription?.Where(character => !char.IsControl(character)) ?? "");
         var isNormal = status is WebSocketCloseStatus.NormalClosure or WebSocketCloseStatus.Empty;
-        return new Hangup(
-            isNormal ? HangupKind.Closed : HangupKind.Broken,
+        return new Disconnection(
+            isNormal ? DisconnectionKind.Closed : DisconnectionKind.Broken,
             $"Closed by the server with status {(int)status}{(reason.Length == 0 ? "" : $" ({reason})")}");
     }
 

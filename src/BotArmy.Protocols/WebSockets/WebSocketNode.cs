@@ -3,9 +3,9 @@ using BotArmy.Protocols.Connections;
 namespace BotArmy.Protocols.WebSockets;
 
 /// <summary>Opens a WebSocket.</summary>
-internal sealed class WebSocketNode(string? name, ConnectionSettings settings)
+public sealed class WebSocketNode(string? name, ConnectionSettings settings)
     : ConnectNode("WebSocket", name, settings)
 {
-    public override async Task<IWire> DialAsync(LiveConnection connection, IWire? previous, CancellationToken token) =>
-        await SocketWire.StartAsync(connection, await Handshake.MakeAsync(connection, token));
+    public override async Task<IOpenConnection> ConnectAsync(LiveConnection connection, IOpenConnection? previous, CancellationToken token) =>
+        await OpenSocket.StartAsync(connection, await Handshake.MakeAsync(connection, token));
 }

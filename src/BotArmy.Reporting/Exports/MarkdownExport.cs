@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using static BotArmy.Engine.Results.Figures;
+using static BotArmy.Core.Text.Figures;
 
 namespace BotArmy.Reporting.Exports;
 

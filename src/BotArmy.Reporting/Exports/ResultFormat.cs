@@ -1,8 +1,8 @@
 using System.Text;
-using BotArmy.Engine;
+using BotArmy.Core.Files;
+using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
 using BotArmy.Reporting.Page;
-using BotArmy.Structures.Files;
 
 namespace BotArmy.Reporting.Exports;
 
@@ -10,7 +10,7 @@ namespace BotArmy.Reporting.Exports;
 /// <param name="Write">
 /// The comparison is null unless the format <see cref="CanCompare"/> and there is a baseline.
 /// </param>
-internal sealed record ResultFormat(string Extension, string MediaType, Action<Stream, BotResult, BotComparison?> Write)
+public sealed record ResultFormat(string Extension, string MediaType, Action<Stream, BotResult, BotComparison?> Write)
 {
     public static IReadOnlyList<ResultFormat> All { get; } =
     [

@@ -1,10 +1,10 @@
+using BotArmy.Core.Files;
 using BotArmy.Engine.Results;
-using BotArmy.Structures.Files;
 
 namespace BotArmy.Reporting.Exports;
 
 /// <summary>Keeps a file up to date with a run, so that even a process that is killed leaves a result.</summary>
-internal sealed class ResultSaver : IResultReporter
+public sealed class ResultSaver : IResultReporter
 {
     private readonly string path;
     private readonly ResultFormat format;

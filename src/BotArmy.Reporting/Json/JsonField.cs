@@ -6,7 +6,7 @@ namespace BotArmy.Reporting.Json;
 /// <summary>
 /// A value in a document being read. A wrong one throws a <see cref="JsonException"/> that gives its jq path.
 /// </summary>
-internal sealed class JsonField
+public sealed class JsonField
 {
     // Far beyond any run, and small enough that sums of them cannot overflow.
     public const long LargestCount = 1_000_000_000_000_000;

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using BotArmy.Engine.Bots;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
+using BotArmy.Plugins;
 
 namespace BotArmy.Reporting.Json;
 
@@ -9,7 +9,7 @@ namespace BotArmy.Reporting.Json;
 /// <see cref="Measurements"/> as one JSON object, with nothing lost. It is a part of the result file, which
 /// docs/reports.md describes, so a member or an enum's name is never renamed.
 /// </summary>
-internal static class MeasurementsJson
+public static class MeasurementsJson
 {
     public static void Write(Utf8JsonWriter json, Measurements measured)
     {
@@ -67,7 +67,7 @@ internal static class MeasurementsJson
                 error["phase"].OneOf<Phase>());
             measured.Errors.TryAdd(
                 key,
-                new ErrorTally(
+                new ErrorStats(
                     error["botId"].Whole(-1, long.MaxValue), error["path"].Text(), error.Optional("replay")?.Text()));
             measured.Errors[key].Count += error["count"].Whole();
         }
@@ -88,7 +88,7 @@ internal static class MeasurementsJson
         return measured;
     }
 
-    private static void WriteStep(Utf8JsonWriter json, StepKey key, Tally tally)
+    private static void WriteStep(Utf8JsonWriter json, StepKey key, StepStats tally)
     {
         json.WriteString("name", key.Name);
         json.WriteString("kind", key.Kind.ToString());
@@ -100,7 +100,7 @@ internal static class MeasurementsJson
     private static StepKey ReadStepKey(JsonField step) =>
         new(step["name"].Text(), step["kind"].OneOf<BotStepKind>(), step["phase"].OneOf<Phase>(), step["tree"].Place());
 
-    private static void WriteError(Utf8JsonWriter json, ErrorKey key, ErrorTally tally)
+    private static void WriteError(Utf8JsonWriter json, ErrorKey key, ErrorStats tally)
     {
         json.WriteString("step", key.Step);
         json.WriteString("message", key.Message);
@@ -112,14 +112,14 @@ internal static class MeasurementsJson
         json.WriteString("replay", tally.Replay);
     }
 
-    private static void WriteTraffic(Utf8JsonWriter json, Traffic traffic)
+    private static void WriteTraffic(Utf8JsonWriter json, VisitStats traffic)
     {
         json.WriteNumber("count", traffic.Count);
         json.WriteNumber("failed", traffic.Failed);
         json.WriteFigure("sumMs", traffic.Milliseconds);
     }
 
-    private static Traffic ReadTraffic(JsonField field) =>
+    private static VisitStats ReadTraffic(JsonField field) =>
         new(field["count"].Whole(), field["failed"].Whole(), field["sumMs"].Number());
 
     public static void WriteTrace(Utf8JsonWriter json, BotRequestTrace trace)
@@ -130,7 +130,7 @@ internal static class MeasurementsJson
         json.WriteMilliseconds("durationMs", trace.Duration);
     }
 
-    private static BotRequestTrace ReadTrace(JsonField trace) => new(
+    private static BotRequestTrace ReadTrace(JsonField trace) => ResultAccess.NewTrace(
         trace["step"].Text(),
         trace["traceId"].Text(),
         trace["outcome"].OneOf<BtOutcome>(),

@@ -1,14 +1,14 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using BotArmy.Engine;
-using BotArmy.Structures.Files;
+using BotArmy.Engine.Results;
+using BotArmy.Plugins;
 
 namespace BotArmy.Reporting.Json;
 
 /// <summary>
 /// The .json result file. Members may be added within a version, so a reader skips those that it does not know.
 /// </summary>
-internal static class ResultFile
+public static class ResultFile
 {
     public const int Version = 1;
     private const string Format = "botarmy-result";
@@ -36,18 +36,6 @@ internal static class ResultFile
         stream.WriteByte((byte)'\n');
     }
 
-    public static BotResult Read(string path, Action<string>? warn = null)
-    {
-        if (!Path.Exists(path))
-        {
-            throw new BotArmyException(ErrorId.FileNotFound, $"There is no result file at '{path}'. Check the path.");
-        }
-
-        using var reader = TextFile.Open(path);
-        TextFile.WarnOfGuess(reader, path, warn);
-        return Parse(reader.ReadToEnd(), path);
-    }
-
     /// <param name="source">What to call the text in an error.</param>
     public static BotResult Parse(string text, string source)
     {
@@ -64,7 +52,7 @@ internal static class ResultFile
             return root["formatVersion"].Whole(1) is > Version and var version
                 ? throw Refusal($"'{source}' has format version {version}, and this BotArmy reads up to {Version}. "
                     + "Update the module.")
-                : new BotResult(RunRecordJson.Read(root));
+                : ResultAccess.ToResult(RunRecordJson.Read(root));
         }
         catch (JsonException fault)
         {

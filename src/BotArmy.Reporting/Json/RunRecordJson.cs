@@ -1,6 +1,6 @@
 using System.Text.Json;
+using BotArmy.Core.Trees;
 using BotArmy.Engine.Results;
-using BotArmy.Engine.Trees;
 using BotArmy.Engine.Verdicts;
 
 namespace BotArmy.Reporting.Json;
@@ -8,7 +8,7 @@ namespace BotArmy.Reporting.Json;
 /// <summary>
 /// A <see cref="RunRecord"/> as one JSON object, with nothing lost: the result file less its summary.
 /// </summary>
-internal static class RunRecordJson
+public static class RunRecordJson
 {
     public static void Write(Utf8JsonWriter json, RunRecord run)
     {
@@ -80,7 +80,7 @@ internal static class RunRecordJson
         };
     }
 
-    private static BotThresholdResult ReadThreshold(JsonField field) => new(
+    private static BotThresholdResult ReadThreshold(JsonField field) => ResultAccess.NewThresholdResult(
         field["expression"].Text(),
         field["passed"].Flag(),
         field.Optional("actual")?.Number(),

@@ -8,7 +8,7 @@ internal static class TallyJson
 {
     private const int LastBucket = 14_335;
 
-    public static void WriteMembers(Utf8JsonWriter json, Tally tally)
+    public static void WriteMembers(Utf8JsonWriter json, StepStats tally)
     {
         json.WriteNumber("failed", tally.Failed);
         json.WriteNumber("errors", tally.Errors);
@@ -23,9 +23,9 @@ internal static class TallyJson
         }
     }
 
-    public static Tally Read(JsonField field)
+    public static StepStats Read(JsonField field)
     {
-        var tally = new Tally
+        var tally = new StepStats
         {
             Durations = field.Optional("histogram") is { } histogram ? ReadHistogram(histogram) : new Histogram(),
             Readings = field.Optional("readings") is { } readings ? ReadReadings(readings) : default,
@@ -48,7 +48,7 @@ internal static class TallyJson
         json.WriteRawValue($"[{string.Join(',', pairs)}]", skipInputValidation: true);
     }
 
-    private static void Write(Utf8JsonWriter json, Readings readings)
+    private static void Write(Utf8JsonWriter json, MetricValues readings)
     {
         json.WriteNumber("count", readings.Count);
         json.WriteFigure("sum", readings.Sum);
@@ -79,7 +79,7 @@ internal static class TallyJson
             : new Histogram(buckets, min, max, field["sumTicks"].Amount());
     }
 
-    private static Readings ReadReadings(JsonField field) => new(
+    private static MetricValues ReadReadings(JsonField field) => new(
         field["count"].Whole(1),
         field["sum"].Number(),
         field["min"].Number(),

@@ -7,7 +7,7 @@ namespace BotArmy.Reporting.Live;
 /// Keeps out other users of the machine, by the token, and other sites in the user's browser, by Host and Origin.
 /// </summary>
 /// <param name="hostNames">The names that the server goes by. Any port will do, since a tunnel changes it.</param>
-internal sealed class DashboardGuard(string token, params string[] hostNames)
+public sealed class DashboardGuard(string token, params string[] hostNames)
 {
     public static string NewToken() => RandomNumberGenerator.GetHexString(32, lowercase: true);
 

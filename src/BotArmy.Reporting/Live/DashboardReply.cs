@@ -3,7 +3,7 @@ using System.Text;
 namespace BotArmy.Reporting.Live;
 
 /// <summary>The dashboard's answer, for a server to send with <see cref="Headers"/>.</summary>
-internal sealed record DashboardReply(int Status, string ContentType, byte[] Body)
+public sealed record DashboardReply(int Status, string ContentType, byte[] Body)
 {
     /// <summary>
     /// The address holds a token, so it is neither cached nor passed on; and no other page may frame the buttons.

@@ -1,6 +1,7 @@
 using System.Globalization;
-using BotArmy.Engine;
+using BotArmy.Engine.Armies;
 using BotArmy.Engine.Load;
+using BotArmy.Plugins;
 using BotArmy.Reporting.Exports;
 using BotArmy.Reporting.Page;
 using BotArmy.Reporting.Telemetry;
@@ -10,7 +11,7 @@ namespace BotArmy.Reporting.Live;
 /// <summary>
 /// One army's dashboard, apart from any server. The page's links are relative, so it can stand under any path.
 /// </summary>
-internal sealed class DashboardRoutes(IWatchedArmy army, DashboardGuard guard, TimeProvider time)
+public sealed class DashboardRoutes(IWatchedArmy army, DashboardGuard guard, TimeProvider time)
 {
     public PageFeed Feed { get; } = new(army, new Clock(time));
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
-using BotArmy.Engine;
+using BotArmy.Engine.Armies;
+using BotArmy.Plugins;
 
 namespace BotArmy.Reporting.Live;
 

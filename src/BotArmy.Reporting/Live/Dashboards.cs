@@ -1,9 +1,11 @@
+using BotArmy.Engine.Armies;
+
 namespace BotArmy.Reporting.Live;
 
 /// <summary>
 /// The dashboards of this session. One outlives its army, until newer ones push it out or need its port.
 /// </summary>
-internal static class Dashboards
+public static class Dashboards
 {
     public const int MostEnded = 5;
 
@@ -22,11 +24,11 @@ internal static class Dashboards
         try
         {
             var handle = army();
-            server.Serve(LocalArmy.Of(handle.Army));
+            server.Serve(handle.Army);
             lock (Open)
             {
                 Open.Add((handle, server));
-                handle.DashboardUri = server.Address;
+                handle.Army.DashboardUri = server.Address;
             }
 
             return handle;
@@ -46,7 +48,7 @@ internal static class Dashboards
             foreach (var (army, server) in Open.Where(open => chosen.Contains(open.Server)))
             {
                 server.Dispose();
-                army.DashboardUri = army.DashboardUri == server.Address ? null : army.DashboardUri;
+                army.Army.DashboardUri = army.DashboardUri == server.Address ? null : army.DashboardUri;
             }
 
             Open.RemoveAll(open => chosen.Contains(open.Server));

@@ -1,4 +1,5 @@
-using BotArmy.Engine;
+using BotArmy.Engine.Armies;
+using BotArmy.Plugins;
 using BotArmy.Reporting.Page;
 
 namespace BotArmy.Reporting.Live;
@@ -7,7 +8,7 @@ namespace BotArmy.Reporting.Live;
 /// The live page's data. It is made only when asked for, once for all open pages, and the more it costs to make the
 /// longer it is kept, so that watching takes little from an army of any size.
 /// </summary>
-internal sealed class PageFeed(IWatchedArmy army, Clock clock)
+public sealed class PageFeed(IWatchedArmy army, Clock clock)
 {
     private const int RestPerWork = 40;
 

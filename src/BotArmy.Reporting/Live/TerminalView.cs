@@ -1,14 +1,14 @@
-using BotArmy.Engine.Comparing;
+using BotArmy.Engine.Armies;
 using BotArmy.Engine.Results;
 using BotArmy.Reporting.Page;
-using static BotArmy.Engine.Results.Figures;
+using static BotArmy.Core.Text.Figures;
 
 namespace BotArmy.Reporting.Live;
 
 /// <summary>
 /// One screen of Watch-BotArmy: the recent past as sparklines, where the bots are, and the summary so far.
 /// </summary>
-internal static class TerminalView
+public static class TerminalView
 {
     private const string Levels = "▁▂▃▄▅▆▇█";
     private const int LabelWidth = 22;
@@ -30,7 +30,7 @@ internal static class TerminalView
             "",
             Sparkline("Bots", [.. recent.Select(interval => interval.Bots)], Short),
             Sparkline(ofRequests ? "Requests/s" : "Actions/s", [.. steps.Select(step => step.Rate)], Short),
-            Sparkline("Failed", [.. steps.Select(Finding.FailurePercent)], percent => Percent(percent, 100)),
+            Sparkline("Failed", [.. steps.Select(step => step.FailurePercent)], percent => Percent(percent, 100)),
             Sparkline("P95", [.. steps.Select(step => step.P95)], Milliseconds),
             $"{"Bots are at",-LabelWidth}{Places(result.Record, status)}",
             "",

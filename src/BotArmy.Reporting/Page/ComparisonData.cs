@@ -1,4 +1,5 @@
 using System.Text.Json;
+using BotArmy.Engine.Results;
 using BotArmy.Reporting.Json;
 
 namespace BotArmy.Reporting.Page;

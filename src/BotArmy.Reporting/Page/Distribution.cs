@@ -1,5 +1,6 @@
 using System.Text.Json;
 using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Results;
 
 namespace BotArmy.Reporting.Page;
 

@@ -1,9 +1,10 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
+using BotArmy.Engine.Armies;
 using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Results;
 using BotArmy.Reporting.Json;
-using BotArmy.Reporting.Live;
 
 namespace BotArmy.Reporting.Page;
 
@@ -64,7 +65,7 @@ internal static class PageData
         json.WriteObjects("traces", result.Traces, trace => MeasurementsJson.WriteTrace(json, trace));
     }
 
-    private static void WriteJourney(Utf8JsonWriter json, Dictionary<Transition, Traffic> transitions)
+    private static void WriteJourney(Utf8JsonWriter json, Dictionary<Transition, VisitStats> transitions)
     {
         var leaving = transitions.AggregateBy(way => way.Key.From ?? "", 0L, (sum, way) => sum + way.Value.Count)
             .ToDictionary();

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using BotArmy.Engine.Bots;
 using BotArmy.Engine.Results;
+using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
 
 namespace BotArmy.Reporting.Page;
@@ -44,12 +44,12 @@ internal static class TimelineData
     }
 
     public static BotInterval ViewOf(TimelinePoint point) =>
-        Views.GetValue(point, static point => new BotInterval(point));
+        Views.GetValue(point, static point => point.ToInterval());
 
-    private static BotStep TotalOf(BotResult result) => result.Requests.Count > 0 ? result.Requests : new BotStep(
-        "Actions",
-        BotStepKind.Action,
+    private static BotStep TotalOf(BotResult result) => result.Requests.Count > 0 ? result.Requests : ResultAccess.ToStep(
         result.Record.Totals.Total(
             key => key is { Kind: BotStepKind.Action or BotStepKind.Message, Phase: Phase.Load }),
+        "Actions",
+        BotStepKind.Action,
         result.Record.LoadTime);
 }

@@ -1,9 +1,10 @@
 using System.Text.Json;
-using BotArmy.Engine.Bots;
+using BotArmy.Core.Trees;
+using BotArmy.Engine.Armies;
 using BotArmy.Engine.Metrics;
-using BotArmy.Engine.Trees;
+using BotArmy.Engine.Results;
+using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
-using BotArmy.Reporting.Live;
 
 namespace BotArmy.Reporting.Page;
 
@@ -41,14 +42,14 @@ internal static class TreeData
     /// <summary>
     /// Only steps count toward failures and latency: a wait is meant to be long, and a chance to fail.
     /// </summary>
-    private static (long Runs, Traffic Steps, long Bots)[] Measure(
+    private static (long Runs, VisitStats Steps, long Bots)[] Measure(
         Measurements totals, IReadOnlyList<NodeOutline> nodes, int place, ArmyStatus? live)
     {
         var stepNames = totals.Steps.Keys
             .Where(key => key is { IsRow: true, Phase: Phase.Load, Kind: not BotStepKind.Group } && key.Tree == place)
             .Select(key => key.Name)
             .ToHashSet();
-        var figures = new (long Runs, Traffic Steps, long Bots)[nodes.Count];
+        var figures = new (long Runs, VisitStats Steps, long Bots)[nodes.Count];
         for (var index = nodes.Count - 1; index >= 0; index--)
         {
             var (key, node) = (new NodeKey(place, index), nodes[index]);
@@ -63,7 +64,7 @@ internal static class TreeData
 
         return figures;
 
-        void Add(int index, (long Runs, Traffic Steps, long Bots) more)
+        void Add(int index, (long Runs, VisitStats Steps, long Bots) more)
         {
             ref var sum = ref figures[index];
             sum = (sum.Runs + more.Runs, sum.Steps + more.Steps, sum.Bots + more.Bots);

@@ -1,4 +1,5 @@
 using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Results;
 
 namespace BotArmy.Reporting.Telemetry;
 
@@ -33,7 +34,7 @@ internal sealed record MetricFamily(string Name, bool IsTotal, string Help, Func
         result.Iteration,
         .. result.Record.Totals.Steps.Where(step => step.Key.Kind == BotStepKind.Timing)
             .GroupBy(step => step.Key.Name, step => step.Value)
-            .Select(timing => new BotStep(timing.Key, BotStepKind.Timing, Tally.Sum(timing), result.Record.LoadTime)),
+            .Select(timing => StepStats.Sum(timing).ToStep(timing.Key, BotStepKind.Timing, result.Record.LoadTime)),
     ];
 
     public static (string, string)[] LabelsOf(BotStep step) => [("step", step.Name), ("kind", step.Kind.ToString())];

@@ -1,12 +1,12 @@
-using BotArmy.Engine;
 using BotArmy.Engine.Results;
+using BotArmy.Plugins;
 
 namespace BotArmy.Reporting.Telemetry;
 
 /// <summary>
 /// Sends a run's metrics to a collector. It names no OpenTelemetry type, so those load only when a run reports.
 /// </summary>
-internal sealed class OtlpReporter : IResultReporter
+public sealed class OtlpReporter : IResultReporter
 {
     private readonly Uri endpoint;
     private OtlpPipeline? pipeline;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Results;
 
 namespace BotArmy.Reporting.Telemetry;
 

@@ -1,4 +1,5 @@
 using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Results;
 
 namespace BotArmy.Reporting.Telemetry;
 

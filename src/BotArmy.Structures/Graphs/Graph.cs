@@ -1,10 +1,10 @@
 using System.Collections;
 using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
+using BotArmy.Plugins;
 using BotArmy.Structures.Graphs;
 using BotArmy.Structures.Graphs.Algorithms;
 using BotArmy.Structures.Graphs.Storage;
-using BotArmy.Structures.Values;
 
 namespace BotArmy;
 
@@ -47,7 +47,7 @@ public sealed class Graph
     public ReadOnlyCollection<GraphEdge> Edges =>
         Gate.Read(static store => store.EdgeSlots.Select(store.Edge).ToArray()).AsReadOnly();
 
-    internal StoreGate Gate { get; }
+    internal GraphLock Gate { get; }
 
     /// <summary>The node with that id, or null.</summary>
     public GraphNode? this[string id] =>
@@ -164,7 +164,7 @@ public sealed class Graph
 
     /// <summary>The ids of all nodes that can be reached from one, itself first.</summary>
     public string[] Walk(string start, WalkOrder order = WalkOrder.BreadthFirst) =>
-        Gate.Read(store => Walks.From(store, start, order).Select(visit => visit.Id).ToArray());
+        Gate.Read(store => Traversal.From(store, start, order).Select(visit => visit.Id).ToArray());
 
     /// <summary>Walks up to and including the first node that meets the condition.</summary>
     public string[] WalkUntil(string start, WalkOrder order, Func<GraphVisit, bool> condition)
@@ -185,7 +185,7 @@ public sealed class Graph
 
     /// <summary>Carries a value along a walk. The function takes the value and a visit, and gives the next.</summary>
     public object? FoldWalk(string start, WalkOrder order, object? seed, Func<object?, GraphVisit, object?> fold) =>
-        Gate.Snapshot(store => UserValue.Unwrap(Walks.From(store, start, order).Aggregate(seed, fold)));
+        Gate.Snapshot(store => UserValue.Unwrap(Traversal.From(store, start, order).Aggregate(seed, fold)));
 
     /// <summary>The path of least weight, or null if there is none. An edge of infinite weight is closed.</summary>
     /// <exception cref="InvalidStructureOperationException">A weight in the graph is negative or NaN.</exception>

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using BotArmy.Plugins;
 using BotArmy.Structures.Graphs.Storage;
-using BotArmy.Structures.Values;
 
 namespace BotArmy.Structures.Graphs;
 

@@ -1,11 +1,12 @@
 using System.Text.Json;
+using BotArmy.Plugins;
 using BotArmy.Structures.Values;
 
 namespace BotArmy.Structures.Hierarchies;
 
 /// <summary>Reads atuin-stand JSON: one flat object of records, keyed by id, in any order.</summary>
 /// <param name="path">For messages; null for a text.</param>
-internal sealed class AtuinReader(string? path)
+public sealed class AtuinReader(string? path)
 {
     private const int IdsNamed = 10;
     private const string Shape =
@@ -104,7 +105,7 @@ internal sealed class AtuinReader(string? path)
     /// <summary>Where the key and the id field differ, the key counts: it is what "parent" refers to.</summary>
     private Record RecordOf(string id, JsonElement element)
     {
-        if (JsonData.Read(element) is not AttributeMap fields)
+        if (JsonData.Reader.Read(element) is not AttributeMap fields)
         {
             throw Fault($"the entry '{id}' is not a node. {Shape}");
         }

@@ -7,7 +7,7 @@ namespace BotArmy.Structures.Hierarchies;
 /// Writes one record for each node, with the format's four fields. A name, and the mark of a root that is a real
 /// node, go in fields of their own, which other readers pass over.
 /// </summary>
-internal static class AtuinWriter
+public static class AtuinWriter
 {
     public static void Write(List<OutlineRow> outline, Stream stream)
     {

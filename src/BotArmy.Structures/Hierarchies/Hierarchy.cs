@@ -1,8 +1,8 @@
 using System.Collections;
 using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
+using BotArmy.Plugins;
 using BotArmy.Structures.Hierarchies;
-using BotArmy.Structures.Values;
 
 namespace BotArmy;
 
@@ -90,7 +90,7 @@ public sealed class Hierarchy
         }
     }
 
-    public bool TryMoveNodes(IEnumerable nodes, object parent) => Attempt.Succeeds(() => MoveNodes(nodes, parent));
+    public bool TryMoveNodes(IEnumerable nodes, object parent) => TryOperation.Succeeds(() => MoveNodes(nodes, parent));
 
     /// <summary>A hierarchy with the same ids, names and data, and nodes of its own.</summary>
     public Hierarchy Copy() => new(Outline());

@@ -1,7 +1,7 @@
 using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
+using BotArmy.Plugins;
 using BotArmy.Structures.Hierarchies;
-using BotArmy.Structures.Values;
 
 namespace BotArmy;
 
@@ -153,40 +153,40 @@ public sealed class HierarchyNode
     }
 
     public bool TryCreateChild(string id, int? index = null, object? data = null, string? name = null) =>
-        Attempt.Succeeds(() => CreateChild(id, index, data, name));
+        TryOperation.Succeeds(() => CreateChild(id, index, data, name));
 
     public bool TryGetParent([NotNullWhen(true)] out HierarchyNode? parent) => (parent = Parent) is not null;
 
-    public bool TryGetChildren(out HierarchyNode[]? children) => Attempt.Succeeds(GetChildren, out children);
+    public bool TryGetChildren(out HierarchyNode[]? children) => TryOperation.Succeeds(GetChildren, out children);
 
-    public bool TryGetSiblings(out HierarchyNode[]? siblings) => Attempt.Succeeds(GetSiblings, out siblings);
+    public bool TryGetSiblings(out HierarchyNode[]? siblings) => TryOperation.Succeeds(GetSiblings, out siblings);
 
-    public bool TryGetAncestors(out HierarchyNode[]? ancestors) => Attempt.Succeeds(GetAncestors, out ancestors);
+    public bool TryGetAncestors(out HierarchyNode[]? ancestors) => TryOperation.Succeeds(GetAncestors, out ancestors);
 
     public bool TryGetDescendants(WalkOrder order, out HierarchyNode[]? descendants) =>
-        Attempt.Succeeds(() => GetDescendants(order), out descendants);
+        TryOperation.Succeeds(() => GetDescendants(order), out descendants);
 
-    public bool TryGetDepth(out int depth) => Attempt.Succeeds(GetDepth, out depth);
+    public bool TryGetDepth(out int depth) => TryOperation.Succeeds(GetDepth, out depth);
 
-    public bool TryGetData(out object? data) => Attempt.Succeeds(GetData, out data);
+    public bool TryGetData(out object? data) => TryOperation.Succeeds(GetData, out data);
 
-    public bool TrySetData(object? data) => Attempt.Succeeds(() => SetData(data));
+    public bool TrySetData(object? data) => TryOperation.Succeeds(() => SetData(data));
 
-    public bool TryPut(string? name, object? data = null) => Attempt.Succeeds(() => Put(name, data));
+    public bool TryPut(string? name, object? data = null) => TryOperation.Succeeds(() => Put(name, data));
 
-    public bool TryMoveTo(HierarchyNode parent, int? index = null) => Attempt.Succeeds(() => MoveTo(parent, index));
+    public bool TryMoveTo(HierarchyNode parent, int? index = null) => TryOperation.Succeeds(() => MoveTo(parent, index));
 
-    public bool TryMoveBefore(HierarchyNode other) => Attempt.Succeeds(() => MoveBefore(other));
+    public bool TryMoveBefore(HierarchyNode other) => TryOperation.Succeeds(() => MoveBefore(other));
 
-    public bool TryMoveAfter(HierarchyNode other) => Attempt.Succeeds(() => MoveAfter(other));
+    public bool TryMoveAfter(HierarchyNode other) => TryOperation.Succeeds(() => MoveAfter(other));
 
-    public bool TryReposition(int index) => Attempt.Succeeds(() => Reposition(index));
+    public bool TryReposition(int index) => TryOperation.Succeeds(() => Reposition(index));
 
-    public bool TryDelete(DeleteStrategy strategy = DeleteStrategy.Refuse) => Attempt.Succeeds(() => Delete(strategy));
+    public bool TryDelete(DeleteStrategy strategy = DeleteStrategy.Refuse) => TryOperation.Succeeds(() => Delete(strategy));
 
-    public bool TryDetach(out Hierarchy? branch) => Attempt.Succeeds(Detach, out branch);
+    public bool TryDetach(out Hierarchy? branch) => TryOperation.Succeeds(Detach, out branch);
 
-    public bool TryMerge(Hierarchy other) => Attempt.Succeeds(() => Merge(other));
+    public bool TryMerge(Hierarchy other) => TryOperation.Succeeds(() => Merge(other));
 
     public override string ToString() => Name ?? Id ?? "(root)";
 

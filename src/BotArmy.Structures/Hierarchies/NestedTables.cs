@@ -1,5 +1,5 @@
 using System.Collections;
-using BotArmy.Structures.Values;
+using BotArmy.Plugins;
 
 namespace BotArmy.Structures.Hierarchies;
 

@@ -1,10 +1,11 @@
+using BotArmy.Plugins;
 using BotArmy.Structures.Values;
 
 namespace BotArmy.Structures.Hierarchies;
 
 /// <summary>All that a node carries, replaced as one so that a reader needs no lock.</summary>
 /// <param name="Extra">Fields of a file's record that mean nothing here, kept to be written back.</param>
-internal sealed record NodeContent(string? Name, object? Data, KeyValuePair<string, object?>[] Extra)
+public sealed record NodeContent(string? Name, object? Data, KeyValuePair<string, object?>[] Extra)
 {
     public static readonly NodeContent None = new(null, null, []);
 

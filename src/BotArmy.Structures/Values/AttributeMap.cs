@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
-using BotArmy.Structures.Values;
+using BotArmy.Plugins;
 using Entry = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace BotArmy;

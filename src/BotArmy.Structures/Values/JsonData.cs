@@ -2,11 +2,12 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using BotArmy.Plugins;
 
 namespace BotArmy.Structures.Values;
 
 /// <summary>Carries users' data to and from JSON.</summary>
-internal static class JsonData
+public static class JsonData
 {
     /// <summary>It bounds the recursion here, and ends the writing of data that contains itself.</summary>
     public const int MaxDepth = 64;
@@ -65,21 +66,12 @@ internal static class JsonData
         writer.WriteEndArray();
     }
 
-    public static object? Read(JsonElement element) => element.ValueKind switch
-    {
-        JsonValueKind.Object => new AttributeMap([.. element.EnumerateObject()
-            .Reverse().DistinctBy(member => member.Name).Reverse()
-            .Select(member => KeyValuePair.Create(member.Name, Read(member.Value)))]),
-        JsonValueKind.Array => element.EnumerateArray().Select(Read).ToArray(),
-        JsonValueKind.String => element.GetString(),
-        JsonValueKind.Number when element.TryGetInt64(out var whole) => whole,
-        JsonValueKind.Number when element.GetRawText().AsSpan().IndexOfAny(".eE") < 0
-            && element.TryGetDecimal(out var large) => large,
-        JsonValueKind.Number => element.GetDouble(),
-        JsonValueKind.True => true,
-        JsonValueKind.False => false,
-        _ => null,
-    };
+    public static JsonValueReader Reader { get; } = new(
+        members => new AttributeMap([.. members.Reverse().DistinctBy(member => member.Key).Reverse()]),
+        scalar => scalar.ValueKind != JsonValueKind.Number ? scalar.GetBoolean()
+            : scalar.TryGetInt64(out var whole) ? whole
+            : scalar.GetRawText().AsSpan().IndexOfAny(".eE") < 0 && scalar.TryGetDecimal(out var large) ? large
+            : (object)scalar.GetDouble());
 
     private static bool TryWriteScalar(Utf8JsonWriter writer, object? value, string owner)
     {

@@ -1,13 +1,14 @@
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Trees.Branches;
-using BotArmy.Engine.Trees.Leaves;
-using static BotArmy.Engine.Tests.Drill;
+using BotArmy.Core.Nodes;
+using BotArmy.Core.Trees;
+using BotArmy.Plugins;
+using BotArmy.Tests;
+using static BotArmy.Tests.TestRunner;
 
 namespace BotArmy.Engine.Tests.Bots;
 
 public sealed class BackgroundTests
 {
-    private readonly Drill drill = new();
+    private readonly TestRunner drill = new();
 
     [Fact]
     public async Task OneThingAtATimeHappensToABotWhateverItsChannelsAndMail()

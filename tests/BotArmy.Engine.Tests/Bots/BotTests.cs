@@ -1,14 +1,17 @@
 using System.Collections.Immutable;
+using BotArmy.Core.Nodes;
+using BotArmy.Core.Trees;
 using BotArmy.Engine.Bots;
-using BotArmy.Engine.Trees.Branches;
-using BotArmy.Engine.Trees.Leaves;
-using static BotArmy.Engine.Tests.Drill;
+using BotArmy.Engine.Solo;
+using BotArmy.Plugins;
+using BotArmy.Tests;
+using static BotArmy.Tests.TestRunner;
 
 namespace BotArmy.Engine.Tests.Bots;
 
 public class BotTests
 {
-    private readonly Drill drill = new();
+    private readonly TestRunner drill = new();
 
     [Fact]
     public async Task Continue_runs_the_same_action_again()

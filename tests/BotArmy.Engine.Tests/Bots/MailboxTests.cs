@@ -1,12 +1,14 @@
+using BotArmy.Core.Trees;
 using BotArmy.Engine.Bots;
-using BotArmy.Engine.Trees.Branches;
-using static BotArmy.Engine.Tests.Drill;
+using BotArmy.Plugins;
+using BotArmy.Tests;
+using static BotArmy.Tests.TestRunner;
 
 namespace BotArmy.Engine.Tests.Bots;
 
 public sealed class MailboxTests
 {
-    private readonly Drill drill = new();
+    private readonly TestRunner drill = new();
 
     [Theory]
     [InlineData(Mailbox.Capacity, 0)]

@@ -16,11 +16,11 @@ public sealed class ComparisonTests
     {
         var strict = new Tolerance(0, TimeSpan.Zero);
         var changes = Enumerable.Range(0, 200).Count(_ =>
-            new BotComparison(Run(Noisy()), Run(Noisy()), strict).Verdict != BotChange.Same);
+            Comparisons.Of(Run(Noisy()), Run(Noisy()), strict).Verdict != BotChange.Same);
 
         Assert.InRange(changes, 0, 2);
 
-        (string, Tally) Noisy() => ("Browse", Sample(samples, () => Skewed(50), failurePercent: 5));
+        (string, StepStats) Noisy() => ("Browse", Sample(samples, () => Skewed(50), failurePercent: 5));
     }
 
     [Theory]
@@ -29,7 +29,7 @@ public sealed class ComparisonTests
     [InlineData(60, BotChange.Better)]
     public void A_real_change_counts_once_it_passes_the_tolerance(double milliseconds, BotChange expected)
     {
-        var comparison = new BotComparison(Run(Steady("Browse", 100)), Run(Steady("Browse", milliseconds)));
+        var comparison = Comparisons.Of(Run(Steady("Browse", 100)), Run(Steady("Browse", milliseconds)));
 
         Assert.Equal((expected, expected), (comparison.Verdict, comparison.Steps[0].Verdict));
         Assert.Equal(milliseconds - 100, comparison.Steps[0].P50Change!.Value, 0.01);
@@ -40,7 +40,7 @@ public sealed class ComparisonTests
     {
         var tail = Sample(1000, () => random.Next(10) == 0 ? 900 : 100);
 
-        var comparison = new BotComparison(Run(Steady("Browse", 100, 1000)), Run(("Browse", tail)));
+        var comparison = Comparisons.Of(Run(Steady("Browse", 100, 1000)), Run(("Browse", tail)));
 
         Assert.Matches("^Browse: p95 rose from 100ms to (899|900)ms$", comparison.Reasons[0]);
     }
@@ -50,7 +50,7 @@ public sealed class ComparisonTests
     {
         var failing = Sample(200, () => 5, failurePercent: 30);
 
-        var step = new BotComparison(Run(Steady("Pay", 100)), Run(("Pay", failing))).Steps[0];
+        var step = Comparisons.Of(Run(Steady("Pay", 100)), Run(("Pay", failing))).Steps[0];
 
         Assert.Equal(BotChange.Worse, step.Verdict);
         Assert.StartsWith("failures rose from 0% to ", step.Reason, StringComparison.Ordinal);
@@ -62,7 +62,7 @@ public sealed class ComparisonTests
         var (name, tally) = Steady("Pay", 100);
         tally.Failed = 1;
 
-        var step = new BotComparison(Run(Steady("Pay", 100)), Run((name, tally))).Steps[0];
+        var step = Comparisons.Of(Run(Steady("Pay", 100)), Run((name, tally))).Steps[0];
 
         Assert.Equal(BotChange.Same, step.Verdict);
         Assert.Contains("within sampling noise", step.Reason, StringComparison.Ordinal);
@@ -70,12 +70,12 @@ public sealed class ComparisonTests
 
     [Fact]
     public void Jitter_under_a_millisecond_is_no_change() =>
-        Assert.Equal(BotChange.Same, new BotComparison(Run(Steady("Ping", 0.2)), Run(Steady("Ping", 0.5))).Verdict);
+        Assert.Equal(BotChange.Same, Comparisons.Of(Run(Steady("Ping", 0.2)), Run(Steady("Ping", 0.5))).Verdict);
 
     [Fact]
     public void Too_few_samples_call_no_change_and_say_so()
     {
-        var comparison = new BotComparison(Run(Steady("Browse", 10)), Run(Steady("Browse", 1000, count: 19)));
+        var comparison = Comparisons.Of(Run(Steady("Browse", 10)), Run(Steady("Browse", 1000, count: 19)));
 
         Assert.Equal(BotChange.Same, comparison.Verdict);
         Assert.True(comparison.Steps[0].TooFewSamples);
@@ -85,7 +85,7 @@ public sealed class ComparisonTests
     [Fact]
     public void Steps_that_came_or_went_are_named_and_move_no_verdict()
     {
-        var comparison = new BotComparison(
+        var comparison = Comparisons.Of(
             Run(Steady("Browse", 10), Steady("Old", 10)), Run(Steady("Browse", 10), Steady("New", 900)));
 
         Assert.Equal(["New"], comparison.Added);
@@ -96,7 +96,7 @@ public sealed class ComparisonTests
     [Fact]
     public void One_worse_step_outweighs_better_ones()
     {
-        var comparison = new BotComparison(
+        var comparison = Comparisons.Of(
             Run(Steady("A", 100), Steady(new string('B', 90), 100)),
             Run(Steady("A", 10), Steady(new string('B', 90), 200)));
 
@@ -109,12 +109,12 @@ public sealed class ComparisonTests
     {
         var cold = Run(Steady("Browse", 900)).Record with { Judged = Run(Steady("Browse", 100)).Record.Judged };
 
-        Assert.Equal(BotChange.Same, new BotComparison(Run(Steady("Browse", 100)), new BotResult(cold)).Verdict);
+        Assert.Equal(BotChange.Same, Comparisons.Of(Run(Steady("Browse", 100)), ResultAccess.ToResult(cold)).Verdict);
     }
 
-    private Tally Sample(int count, Func<double> milliseconds, int failurePercent = 0)
+    private StepStats Sample(int count, Func<double> milliseconds, int failurePercent = 0)
     {
-        var tally = new Tally();
+        var tally = new StepStats();
         for (var sample = 0; sample < count; sample++)
         {
             var outcome = random.Next(100) < failurePercent ? BtOutcome.Fail : BtOutcome.Succeed;
@@ -124,11 +124,11 @@ public sealed class ComparisonTests
         return tally;
     }
 
-    private static BotResult Run(params (string Name, Tally Tally)[] steps)
+    private static BotResult Run(params (string Name, StepStats Tally)[] steps)
     {
         var measured = new Measurements();
         Array.ForEach(steps, step => measured.Add(new StepKey(step.Name, BotStepKind.Request), step.Tally));
-        return new BotResult(new RunRecord
+        return ResultAccess.ToResult(new RunRecord
         {
             Name = "Shop",
             Seed = 1,
@@ -144,7 +144,7 @@ public sealed class ComparisonTests
         });
     }
 
-    private (string, Tally) Steady(string name, double milliseconds, int count = 200) =>
+    private (string, StepStats) Steady(string name, double milliseconds, int count = 200) =>
         (name, Sample(count, () => milliseconds));
 
     private double Skewed(double mean) => -mean * Math.Log(1 - random.NextDouble());

@@ -1,16 +1,17 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
-using BotArmy.Engine.Bots;
+using BotArmy.Core.Nodes;
+using BotArmy.Core.Trees;
 using BotArmy.Engine.Load;
-using BotArmy.Engine.Trees.Branches;
-using BotArmy.Engine.Trees.Leaves;
-using static BotArmy.Engine.Tests.Drill;
+using BotArmy.Plugins;
+using BotArmy.Tests;
+using static BotArmy.Tests.TestRunner;
 
 namespace BotArmy.Engine.Tests.Load;
 
 public class ClosedModelTests
 {
-    private readonly Drill drill = new();
+    private readonly TestRunner drill = new();
 
     [Fact]
     public async Task Each_bot_makes_its_passes_and_every_one_is_counted()
@@ -157,7 +158,7 @@ public class ClosedModelTests
         var next = 0;
         var result = await drill.Run(
             Plan(Probe.Doing("a", channel => channel.Meter.Record(
-                channel.Tree.Step($"GET /{++next}", BotStepKind.Request), Outcome.Fail($"Fault {next}"), Seconds(1)))),
+                $"GET /{++next}", BotStepKind.Request, Outcome.Fail($"Fault {next}"), Seconds(1)))),
             1,
             5000);
         Assert.Equal((5000, 5000), (result.Requests.Failed, result.Errors.Sum(error => error.Count)));

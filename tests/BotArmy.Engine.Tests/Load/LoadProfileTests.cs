@@ -1,6 +1,6 @@
 using BotArmy.Engine.Load;
 using CsCheck;
-using static BotArmy.Engine.Tests.Drill;
+using static BotArmy.Tests.TestRunner;
 
 namespace BotArmy.Engine.Tests.Load;
 

@@ -1,12 +1,13 @@
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Trees.Branches;
-using static BotArmy.Engine.Tests.Drill;
+using BotArmy.Core.Nodes;
+using BotArmy.Plugins;
+using BotArmy.Tests;
+using static BotArmy.Tests.TestRunner;
 
 namespace BotArmy.Engine.Tests.Load;
 
 public class OpenModelTests
 {
-    private readonly Drill drill = new();
+    private readonly TestRunner drill = new();
 
     [Fact]
     public async Task Eight_a_second_for_ten_seconds_is_exactly_eighty_whole_passes()

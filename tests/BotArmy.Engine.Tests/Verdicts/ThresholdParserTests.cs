@@ -1,4 +1,6 @@
 using BotArmy.Engine.Verdicts;
+using BotArmy.Plugins;
+using BotArmy.Tests;
 
 namespace BotArmy.Engine.Tests.Verdicts;
 

@@ -1,8 +1,9 @@
-using BotArmy.Engine.Bots;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Verdicts;
-using static BotArmy.Engine.Tests.Drill;
+using BotArmy.Plugins;
+using BotArmy.Tests;
+using static BotArmy.Tests.TestRunner;
 
 namespace BotArmy.Engine.Tests.Verdicts;
 
@@ -11,10 +12,10 @@ public class VerdictTests
     // In 100 passes: Browse takes 1 to 100 ms, Pay takes 500 ms and fails five times, and Orders counts 200.
     private static readonly RunPlan Shop = Plan(Sequence(
         Probe.Request("Browse", channel => (channel.Bot.Pass, true)),
-        Probe.Doing("Count", channel => channel.Run.Recorder.Measure(channel.Tree.Step("Orders", BotStepKind.Counter), 2, default)),
+        Probe.Doing("Count", channel => channel.Meter.Measure("Orders", BotStepKind.Counter, 2)),
         Probe.Request("Pay", channel => (500, channel.Bot.Pass % 20 != 0))));
 
-    private readonly Drill drill = new();
+    private readonly TestRunner drill = new();
 
     [Theory]
     [InlineData("p95 < 200ms", false, 500)]
@@ -79,21 +80,21 @@ public class VerdictTests
     public void A_finished_run_can_be_held_to_a_window_too()
     {
         var record = Books(Criteria.Default, 100, second => second == 50 ? 3000 : 10);
-        Assert.Equal(3000, Verdict.Extend(record, Thresholds("p95 < 1s over 5s").Thresholds).Thresholds.Single().Actual);
+        Assert.Equal(3000, RunVerdict.Extend(record, Thresholds("p95 < 1s over 5s").Thresholds).Thresholds.Single().Actual);
     }
 
     [Fact]
     public void The_warm_up_is_left_out_of_the_verdict_and_stays_in_the_figures()
     {
         var criteria = Thresholds("max < 1s", "rate == 1") with { WarmUp = Seconds(3) };
-        var result = new BotResult(Books(criteria, 10, second => second < 3 ? 5000 : 10));
+        var result = ResultAccess.ToResult(Books(criteria, 10, second => second < 3 ? 5000 : 10));
         Assert.Equal((true, 10, 5000), (result.Passed, result.Requests.Count, result.Requests.Max));
     }
 
     [Fact]
     public void A_long_run_keeps_a_short_timeline_that_adds_up_to_the_totals()
     {
-        var result = new BotResult(Books(Criteria.Default, 5000, second => second));
+        var result = ResultAccess.ToResult(Books(Criteria.Default, 5000, second => second));
         Assert.InRange(result.Timeline.Count, Timeline.MostPoints / 2, Timeline.MostPoints);
         Assert.Equal(5000, result.Timeline.Sum(interval => interval.Requests.Count));
         Assert.Equal(result.Timeline.Skip(1).Select(next => next.Start), result.Timeline.SkipLast(1).Select(last => last.End));
@@ -133,9 +134,9 @@ public class VerdictTests
         Assert.All(summary.Split(Environment.NewLine), line => Assert.InRange(line.Length, 0, 79));
     }
 
-    private static Tally One(double milliseconds)
+    private static StepStats One(double milliseconds)
     {
-        var tally = new Tally();
+        var tally = new StepStats();
         tally.Record(BtOutcome.Succeed, TimeSpan.FromMilliseconds(milliseconds));
         return tally;
     }
@@ -143,7 +144,7 @@ public class VerdictTests
     /// <summary>The record of a run with one request in each second.</summary>
     private static RunRecord Books(Criteria criteria, int seconds, Func<int, double> milliseconds)
     {
-        var ledger = new Ledger("Test", Shop, default, criteria);
+        var ledger = new ResultBuilder("Test", Shop, default, criteria);
         ledger.Begin(TimeSpan.Zero);
         for (var second = 0; second < seconds; second++)
         {

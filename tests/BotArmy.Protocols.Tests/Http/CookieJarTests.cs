@@ -1,4 +1,4 @@
-using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Messages;
 using Microsoft.Extensions.Time.Testing;
 
 namespace BotArmy.Protocols.Tests.Http;

@@ -1,9 +1,8 @@
 using System.Collections;
 using System.Numerics;
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
-using BotArmy.Protocols.Http;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Extraction;
+using BotArmy.Protocols.Http.Messages;
 using CsCheck;
 
 namespace BotArmy.Protocols.Tests.Http;
@@ -16,7 +15,7 @@ public sealed class ExtractionTests : IDisposable
 
     private static readonly Gen<char> PathCharacters = Gen.Char["$.[]?@()*'\",:=!<&|-01 a\\"];
 
-    private readonly Visitor bot = new(HttpOptions.Default);
+    private readonly TestBot bot = new(new HttpOptions());
 
     [Theory]
     [InlineData("$.token", "007"), InlineData("$.none", null), InlineData("$.big", 12345678901L)]

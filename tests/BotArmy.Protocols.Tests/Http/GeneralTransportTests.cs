@@ -1,5 +1,5 @@
-using BotArmy.Protocols.Http;
-using BotArmy.Protocols.Tests.Http.Servers;
+using BotArmy.Protocols.Http.Messages;
+using BotArmy.Tests;
 
 namespace BotArmy.Protocols.Tests.Http;
 
@@ -8,8 +8,8 @@ public sealed class GeneralTransportTests
     [Theory, InlineData(true), InlineData(false)]
     public async Task Http2_is_spoken_with_and_without_tls_and_carries_cookies(bool secure)
     {
-        using var bot = new Visitor(
-            new HttpOptions { BaseUri = secure ? Site.Secure : Site.Http2, Http2 = true, SkipCertificateCheck = true });
+        using var bot = new TestBot(
+            new HttpOptions { BaseUri = secure ? Site.Secure : Site.Http2, HttpVersion = "2", SkipCertificateCheck = true });
 
         var reply =
             await bot.SendAsync(new("/?status=307&cookie=a%3D1&cookie=b%3D2&to=/%3Fencoding%3Dbr") { Json = "[1]" });
@@ -17,13 +17,13 @@ public sealed class GeneralTransportTests
         Assert.Equal("2.0", reply.HttpVersion);
         Assert.Equal(
             ["HTTP/2", "a=1; b=2", "[1]"],
-            "Protocol Headers.Cookie Body".Split(' ').Select(path => Visitor.Read(reply, path)));
+            "Protocol Headers.Cookie Body".Split(' ').Select(path => TestBot.Read(reply, path)));
     }
 
     [Fact]
     public async Task Http2_requests_past_the_servers_limit_of_streams_open_more_connections()
     {
-        using var first = new Visitor(new HttpOptions { BaseUri = Site.Http2, Http2 = true, ShareConnections = true });
+        using var first = new TestBot(new HttpOptions { BaseUri = Site.Http2, HttpVersion = "2", ShareConnections = true });
 
         // The server answers none until all have arrived, so a request that waited in a queue would time out.
         var connections = await Task.WhenAll(
@@ -35,7 +35,7 @@ public sealed class GeneralTransportTests
     [Fact]
     public async Task Http2_to_a_server_without_it_says_so()
     {
-        using var bot = new Visitor(new HttpOptions { BaseUri = Site.Plain, Http2 = true });
+        using var bot = new TestBot(new HttpOptions { BaseUri = Site.Plain, HttpVersion = "2" });
 
         Assert.Contains("HTTP/2", (await bot.GetAsync("/")).Error);
     }
@@ -48,7 +48,7 @@ public sealed class GeneralTransportTests
             head.Contains("Proxy-Authorization: Basic YW5uOnB3") && head[0] == 'G'
                 ? RawServer.Ok
                 : "HTTP/1.1 407 Who\r\nProxy-Authenticate: Basic realm=\"x\"\r\nContent-Length: 0\r\n\r\n"));
-        using var bot = new Visitor(new HttpOptions { Proxy = new Uri($"http://ann:pw@{proxy.Uri.Authority}") });
+        using var bot = new TestBot(new HttpOptions { Proxy = new Uri($"http://ann:pw@{proxy.Uri.Authority}") });
 
         Assert.Equal("ok", (await bot.GetAsync($"{Site.Plain}a?b")).Content);
         Assert.StartsWith($"GET {Site.Plain}a?b HTTP/1.1", proxy.Requests.Last());
@@ -58,7 +58,7 @@ public sealed class GeneralTransportTests
     [Fact]
     public async Task A_stream_opens_through_redirects_with_the_bots_cookies()
     {
-        using var bot = new Visitor(new HttpOptions { BaseUri = Site.Plain });
+        using var bot = new TestBot(new HttpOptions { BaseUri = Site.Plain });
 
         using var response = await bot.Session.OpenAsync(bot.Expand(new("/?status=302&cookie=s%3D1&to=/b")), default);
 

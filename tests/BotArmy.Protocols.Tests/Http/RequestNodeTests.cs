@@ -1,11 +1,13 @@
 using System.Collections;
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
+using BotArmy.Core.Trees;
+using BotArmy.Engine.Armies;
 using BotArmy.Engine.Load;
-using BotArmy.Engine.Trees.Branches;
+using BotArmy.Engine.Solo;
 using BotArmy.Engine.Verdicts;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Http;
-using BotArmy.Protocols.Tests.Http.Servers;
+using BotArmy.Protocols.Http.Templates;
+using BotArmy.Tests;
 
 namespace BotArmy.Protocols.Tests.Http;
 
@@ -44,7 +46,7 @@ public sealed class RequestNodeTests
         foreach (var site in new[] { Site.Plain, Site.Other })
         {
             var response = (BotResponse)(await RunAsync(node, site)).Trace[0].Response;
-            Assert.Equal(site.Authority, Visitor.Read(response, "Headers.Host"));
+            Assert.Equal(site.Authority, TestBot.Read(response, "Headers.Host"));
         }
     }
 
@@ -121,11 +123,11 @@ public sealed class RequestNodeTests
     }
 
     private static Task<BtResult> RunAsync(BtNode tree, Uri site) =>
-        new SoloRun(Visitor.NewRun(tree, new() { BaseUri = site })).RunAsync(default);
+        new SoloRun(TestBot.NewRun(tree, new() { BaseUri = site })).RunAsync(default);
 
-    private static Army Start(RawServer server, int bots, int iterations) => Army.Start(
+    private static LocalArmy Start(RawServer server, int bots, int iterations) => LocalArmy.Start(
         "test",
-        Visitor.Plan(new RequestNode(null, new("/")), new() { BaseUri = server.Uri }),
+        TestBot.Plan(new RequestNode(null, new("/")), new() { BaseUri = server.Uri }),
         new LoadPlan(LoadProfile.Ramp(bots, TimeSpan.Zero)) { Iterations = iterations },
         Criteria.Default,
         TimeProvider.System);

@@ -1,5 +1,5 @@
 using System.Text;
-using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Transports;
 using CsCheck;
 

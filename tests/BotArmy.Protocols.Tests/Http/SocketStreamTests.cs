@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 using BotArmy.Protocols.Http.Transports;
-using BotArmy.Protocols.Tests.Http.Servers;
+using BotArmy.Tests;
 
 namespace BotArmy.Protocols.Tests.Http;
 

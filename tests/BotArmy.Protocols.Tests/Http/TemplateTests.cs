@@ -1,8 +1,9 @@
 using System.Collections;
 using System.Text;
-using BotArmy.Engine;
-using BotArmy.Engine.Templates;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http.Templates;
 using CsCheck;
 
 namespace BotArmy.Protocols.Tests.Http;
@@ -11,7 +12,7 @@ public sealed class TemplateTests : IDisposable
 {
     private const string Awkward = "a/b?c&d=\"<\r\n";
 
-    private readonly Visitor bot = new(new HttpOptions { BaseUri = new Uri("http://localhost/api/") });
+    private readonly TestBot bot = new(new HttpOptions { BaseUri = new Uri("http://localhost/api/") });
 
     [Theory]
     [InlineData("/users", "", "http://localhost/api/users"), InlineData("users", "", "http://localhost/api/users")]

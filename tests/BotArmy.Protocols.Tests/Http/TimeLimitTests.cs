@@ -1,7 +1,7 @@
-using BotArmy.Engine;
 using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Http;
-using BotArmy.Protocols.Tests.Http.Servers;
+using BotArmy.Tests;
 using Microsoft.Extensions.Time.Testing;
 
 namespace BotArmy.Protocols.Tests.Http;
@@ -33,8 +33,8 @@ public sealed class TimeLimitTests
     public async Task A_bots_requests_share_one_timer()
     {
         var counting = new CountingTime();
-        var plan = Visitor.Plan(new RequestNode(null, new("/")), new() { BaseUri = Site.Plain });
-        using var visitor = new Visitor(new Run(plan, counting));
+        var plan = TestBot.Plan(new RequestNode(null, new("/")), new() { BaseUri = Site.Plain });
+        using var visitor = new TestBot(new Run(plan, counting));
         await visitor.GetAsync("/");
         var afterFirst = counting.Timers;
 

@@ -1,13 +1,15 @@
 using System.Globalization;
 using System.Xml.Linq;
+using BotArmy.Engine.Results;
+using BotArmy.Reporting.Exports;
 using Microsoft.VisualBasic.FileIO;
 
-namespace BotArmy.Reporting.Exports;
+namespace BotArmy.Reporting.Tests.Exports;
 
 public class ExportTests
 {
     private static readonly BotResult Unfinished =
-        new(Samples.Result().Record with { IsComplete = false, Verdict = new([], []) });
+        ResultAccess.ToResult(Samples.Result().Record with { IsComplete = false, Verdict = new([], []) });
 
     [Fact]
     public void Csv_has_a_row_for_each_step_total_hook_and_metric()

@@ -1,8 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using BotArmy.Engine;
+using BotArmy.Engine.Results;
+using BotArmy.Plugins;
+using BotArmy.Reporting.Json;
+using BotArmy.Reporting.Page;
 
-namespace BotArmy.Reporting.Json;
+namespace BotArmy.Reporting.Tests.Json;
 
 public class ResultFileTests
 {
@@ -26,7 +29,8 @@ public class ResultFileTests
     [Fact]
     public void A_file_of_version_1_always_opens()
     {
-        var result = ResultFile.Read(Path.Combine(AppContext.BaseDirectory, "Fixtures", "result-v1.json"));
+        var result = ResultFile.Parse(
+            File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Fixtures", "result-v1.json")), "result-v1.json");
 
         Assert.Equal(
             ("Shop", 42, false, 10, 2), (result.Name, result.Seed, result.Passed, result.BotsStarted, result.Dropped));
@@ -103,7 +107,7 @@ public class ResultFileTests
         }
     }
 
-    private static int Use(BotResult result) => result.GetSummary().Length + Page.PageData.Of(result).Length;
+    private static int Use(BotResult result) => result.GetSummary().Length + PageData.Of(result).Length;
 
     private static IEnumerable<JsonNode> Below(JsonNode node) => (node switch
     {

@@ -1,8 +1,9 @@
 using System.Net;
 using System.Text;
+using BotArmy.Reporting.Live;
 using Microsoft.Extensions.Time.Testing;
 
-namespace BotArmy.Reporting.Live;
+namespace BotArmy.Reporting.Tests.Live;
 
 public class DashboardTests
 {

@@ -1,7 +1,9 @@
-using BotArmy.Engine;
+using BotArmy.Engine.Armies;
 using BotArmy.Engine.Metrics;
+using BotArmy.Engine.Results;
+using BotArmy.Plugins;
 
-namespace BotArmy.Reporting.Live;
+namespace BotArmy.Reporting.Tests.Live;
 
 /// <summary>An army whose bots all stand at the first step, and which ends the moment it is stopped.</summary>
 internal sealed class ScriptedArmy(BotResult final) : IWatchedArmy
@@ -16,7 +18,7 @@ internal sealed class ScriptedArmy(BotResult final) : IWatchedArmy
     {
         Readings++;
         return Task.FromResult(
-            State == BotArmyState.Completed ? final : new BotResult(final.Record with { IsComplete = false }));
+            State == BotArmyState.Completed ? final : ResultAccess.ToResult(final.Record with { IsComplete = false }));
     }
 
     public Task<ArmyStatus> GetStatusAsync() => Task.FromResult(State == BotArmyState.Completed

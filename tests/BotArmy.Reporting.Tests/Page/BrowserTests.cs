@@ -1,7 +1,9 @@
+using BotArmy.Engine.Results;
 using BotArmy.Reporting.Live;
+using BotArmy.Reporting.Tests.Live;
 using PuppeteerSharp;
 
-namespace BotArmy.Reporting.Page;
+namespace BotArmy.Reporting.Tests.Page;
 
 /// <summary>Each test also ends with no console error and no request to another address.</summary>
 public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime
@@ -99,7 +101,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     public async Task A_run_that_measured_nothing_is_drawn_too()
     {
         await OpenAsync(
-            new BotResult(Samples.Result().Record with { IsComplete = false, Totals = new(), Timeline = [] }));
+            ResultAccess.ToResult(Samples.Result().Record with { IsComplete = false, Totals = new(), Timeline = [] }));
 
         Assert.Equal(["Incomplete Shop"], await TextsAsync("h1"));
         Assert.DoesNotMatch("NaN|undefined|null|∞", (await TextsAsync("main"))[0]);

@@ -1,6 +1,6 @@
 using PuppeteerSharp;
 
-namespace BotArmy.Reporting.Page;
+namespace BotArmy.Reporting.Tests.Page;
 
 /// <summary>One headless browser for the tests of a class, started when the first of them needs it.</summary>
 public sealed class Chromium : IAsyncLifetime

@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
+using BotArmy.Core.Trees;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
-using BotArmy.Engine.Trees;
+using BotArmy.Reporting.Page;
 
-namespace BotArmy.Reporting.Page;
+namespace BotArmy.Reporting.Tests.Page;
 
 public class PageDataTests
 {
@@ -11,7 +12,7 @@ public class PageDataTests
     public void Five_hundred_steps_and_a_full_timeline_make_a_small_page()
     {
         var result = Samples.Result(
-            steps: [.. Enumerable.Range(0, 500).Select(step => $"Step {step}")], points: Timeline.MostPoints);
+            steps: [.. Enumerable.Range(0, 500).Select(step => $"Step {step}")], points: 360);
 
         Assert.InRange(PageData.Of(result).Length, 1, 350_000);
     }
@@ -30,9 +31,9 @@ public class PageDataTests
     public void A_branch_sums_the_runs_below_it_but_only_steps_count_toward_its_latency()
     {
         var run = Samples.Result().Record;
-        run.Totals.Nodes[new NodeKey(0, 3)] = new Traffic(50, 50, 1e9);
+        run.Totals.Nodes[new NodeKey(0, 3)] = new VisitStats(50, 50, 1e9);
 
-        var root = JsonNode.Parse(PageData.Of(new BotResult(run)))["trees"][0]["nodes"][0];
+        var root = JsonNode.Parse(PageData.Of(ResultAccess.ToResult(run)))["trees"][0]["nodes"][0];
 
         Assert.Equal((250, 5, 50.5), ((long)root["runs"], (long)root["failed"], (double)root["mean"]));
     }
@@ -47,9 +48,9 @@ public class PageDataTests
             new("Last", "Action", "", 0),
         ];
         run = run with { Trees = [new("Deep", 1, new TreeOutline(nodes))] };
-        run.Totals.Nodes[new NodeKey(0, 4999)] = new Traffic(7, 0, 0);
+        run.Totals.Nodes[new NodeKey(0, 4999)] = new VisitStats(7, 0, 0);
 
-        var tree = JsonNode.Parse(PageData.Of(new BotResult(run)))["trees"][0];
+        var tree = JsonNode.Parse(PageData.Of(ResultAccess.ToResult(run)))["trees"][0];
 
         Assert.Equal((2000, 5001, 5000), (tree["nodes"].AsArray().Count, (int)tree["size"], (int)tree["reached"]));
         Assert.Equal((7, "Last"), ((long)tree["nodes"][1998]["runs"], (string)tree["nodes"][1999]["name"]));

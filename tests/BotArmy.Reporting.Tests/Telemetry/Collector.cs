@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 
-namespace BotArmy.Reporting.Telemetry;
+namespace BotArmy.Reporting.Tests.Telemetry;
 
 /// <summary>
 /// An OTLP/HTTP collector on loopback, which reads as much of the protocol's messages as the tests need.

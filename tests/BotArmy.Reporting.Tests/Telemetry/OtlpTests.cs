@@ -1,4 +1,7 @@
-namespace BotArmy.Reporting.Telemetry;
+using BotArmy.Engine.Results;
+using BotArmy.Reporting.Telemetry;
+
+namespace BotArmy.Reporting.Tests.Telemetry;
 
 public class OtlpTests
 {
@@ -12,8 +15,8 @@ public class OtlpTests
         var totals = early.Totals.Copy();
         totals.Add(Samples.Result(slowdown: 10).Record.Totals);
 
-        reporter.Report(new BotResult(early with { IsComplete = false }));
-        reporter.Report(new BotResult(early with { Totals = totals }));
+        reporter.Report(ResultAccess.ToResult(early with { IsComplete = false }));
+        reporter.Report(ResultAccess.ToResult(early with { Totals = totals }));
 
         Assert.Equal(["/v1/metrics", "/v1/metrics"], collector.Exports.Select(export => export.Path));
         Assert.Equal([10, 0], Series("botarmy.bots army=Shop"));
@@ -30,7 +33,7 @@ public class OtlpTests
         var (first, second) =
             (new OtlpReporter(collector.Address), new OtlpReporter(new Uri(collector.Address, "otlp/in")));
 
-        first.Report(new BotResult(Samples.Result("First").Record with { IsComplete = false }));
+        first.Report(ResultAccess.ToResult(Samples.Result("First").Record with { IsComplete = false }));
         second.Report(Samples.Result("Second"));
         first.Report(Samples.Result("First"));
 
@@ -48,7 +51,7 @@ public class OtlpTests
         var reporter = new OtlpReporter(new Uri(collector.Address, "?key=secret"));
 
         var fault = Assert.Throws<IOException>(
-            () => reporter.Report(new BotResult(Samples.Result().Record with { IsComplete = isLast })));
+            () => reporter.Report(ResultAccess.ToResult(Samples.Result().Record with { IsComplete = isLast })));
 
         Assert.DoesNotContain("secret", reporter.Purpose + fault.Message);
     }

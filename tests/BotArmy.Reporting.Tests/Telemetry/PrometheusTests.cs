@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using BotArmy.Reporting.Telemetry;
 
-namespace BotArmy.Reporting.Telemetry;
+namespace BotArmy.Reporting.Tests.Telemetry;
 
 public class PrometheusTests
 {

@@ -1,6 +1,7 @@
+using BotArmy.Tests;
 using Edge = (string Id, string From, string To, double Weight, bool IsDirected);
 
-namespace BotArmy.Structures.Graphs;
+namespace BotArmy.Structures.Tests.Graphs;
 
 /// <summary>Compares graphs with a plain list of edges and the slowest right answers.</summary>
 public sealed class GraphPropertyTests

@@ -1,4 +1,6 @@
-namespace BotArmy.Structures.Graphs;
+using BotArmy.Tests;
+
+namespace BotArmy.Structures.Tests.Graphs;
 
 public sealed class GraphTests
 {

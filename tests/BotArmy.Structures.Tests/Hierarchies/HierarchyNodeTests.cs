@@ -1,4 +1,6 @@
-namespace BotArmy.Structures.Hierarchies;
+using BotArmy.Tests;
+
+namespace BotArmy.Structures.Tests.Hierarchies;
 
 public sealed class HierarchyNodeTests
 {

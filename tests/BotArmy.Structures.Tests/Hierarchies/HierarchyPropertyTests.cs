@@ -1,4 +1,6 @@
-namespace BotArmy.Structures.Hierarchies;
+using BotArmy.Tests;
+
+namespace BotArmy.Structures.Tests.Hierarchies;
 
 /// <summary>Compares a hierarchy with one list of (id, parent), in which siblings stand in their order.</summary>
 public sealed class HierarchyPropertyTests

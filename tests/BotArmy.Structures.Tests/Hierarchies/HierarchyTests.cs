@@ -1,6 +1,7 @@
 using System.Collections;
+using BotArmy.Tests;
 
-namespace BotArmy.Structures.Hierarchies;
+namespace BotArmy.Structures.Tests.Hierarchies;
 
 public sealed class HierarchyTests
 {

@@ -1,4 +1,6 @@
-namespace BotArmy.Structures.Queues;
+using BotArmy.Structures.Queues;
+
+namespace BotArmy.Structures.Tests.Queues;
 
 public sealed class StablePriorityQueueTests
 {

@@ -1,4 +1,5 @@
-using static BotArmy.Host.Demo.RequestInput;
+using BotArmy.Host.Demo.Web;
+using static BotArmy.Host.Demo.Web.RequestInput;
 
 namespace BotArmy.Host.Demo.Albums;
 

@@ -1,4 +1,4 @@
-using BotArmy.Host.Demo.Control;
+using BotArmy.Host.Demo.Web;
 
 namespace BotArmy.Host.Demo.Albums;
 
@@ -6,7 +6,7 @@ namespace BotArmy.Host.Demo.Albums;
 /// Eight editing steps that take no input, for random walks. With the bug planted, a user who crops, later rotates
 /// and later undoes, with no save in between, gets status 500.
 /// </summary>
-internal sealed class PhotoEditor(Conditions conditions, Sessions sessions)
+internal sealed class PhotoEditor(FaultInjection conditions, Sessions sessions)
 {
     private const int MaxUsers = 200_000;
 

@@ -1,12 +1,13 @@
 using System.Text.Json;
 using BotArmy.Host.Demo.Albums;
 using BotArmy.Host.Demo.Live;
+using BotArmy.Host.Demo.Web;
 
 namespace BotArmy.Host.Demo.Control;
 
 /// <summary>Steers the server while it runs. These requests are never counted, delayed or failed.</summary>
 internal sealed class ControlRoutes(
-    Conditions conditions, RequestCounts counts, AlbumStore store, PhotoEditor editor, LiveRoutes live)
+    FaultInjection conditions, RequestCounts counts, AlbumStore store, PhotoEditor editor, LiveRoutes live)
 {
     public const string Prefix = "/control";
 

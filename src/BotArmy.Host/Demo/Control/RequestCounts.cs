@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using BotArmy.Host.Demo.Web;
 
 namespace BotArmy.Host.Demo.Control;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Net.ServerSentEvents;
 using System.Net.WebSockets;
-using static BotArmy.Host.Demo.RequestInput;
+using BotArmy.Host.Demo.Web;
+using static BotArmy.Host.Demo.Web.RequestInput;
 
 namespace BotArmy.Host.Demo.Live;
 

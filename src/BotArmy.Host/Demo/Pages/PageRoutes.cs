@@ -1,5 +1,7 @@
+using BotArmy.Host.Common;
 using BotArmy.Host.Demo.Albums;
-using static BotArmy.Host.Demo.RequestInput;
+using BotArmy.Host.Demo.Web;
+using static BotArmy.Host.Demo.Web.RequestInput;
 
 namespace BotArmy.Host.Demo.Pages;
 
@@ -42,7 +44,7 @@ internal sealed class PageRoutes(AlbumStore store, Sessions sessions)
 
         void Asset(string name, string type)
         {
-            var asset = Results.Text(Resources.Read(name), type);
+            var asset = Results.Text(EmbeddedFiles.Read(name), type);
             routes.On($"GET /static/{name}", _ => asset);
         }
     }

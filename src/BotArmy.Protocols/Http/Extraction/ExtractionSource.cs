@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
-using BotArmy.Engine;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Extraction;
 
 /// <summary>A response or a message to extract from. Its JSON is parsed once, if a path asks for it.</summary>
-internal sealed class ExtractionSource(string text, ResponseHead? head)
+public sealed class ExtractionSource(string text, ResponseHead? head)
 {
     public string Text => text;
 

@@ -1,8 +1,8 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Messages;
 using Json.Path;
 
 namespace BotArmy.Protocols.Http.Extraction;
@@ -10,7 +10,7 @@ namespace BotArmy.Protocols.Http.Extraction;
 /// <summary>
 /// One entry of -Extract: a context key, and a JSONPath, a header, a cookie or a regular expression to fill it from.
 /// </summary>
-internal sealed class Extractor
+public sealed class Extractor
 {
     private const string HeaderPrefix = "header:";
     private const string RegexPrefix = "regex:";
@@ -28,7 +28,7 @@ internal sealed class Extractor
 
     public Extractor(string key, string source)
     {
-        (Key, this.source) = ((string)BotContext.Writable(key), source);
+        (Key, this.source) = ((string)ContextKeys.Writable(key), source);
         readsLocations = source.StartsWith(LocationPrefix, StringComparison.OrdinalIgnoreCase);
         try
         {

@@ -1,11 +1,11 @@
 using System.Collections;
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Templates;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Extraction;
 
 /// <summary>A whole -Extract table, which works on the text of a response or of a message.</summary>
-internal sealed class Extractors
+public sealed class Extractors
 {
     private readonly Extractor[] all;
 
@@ -13,7 +13,7 @@ internal sealed class Extractors
     private Extractors(IDictionary table) => all =
     [
         .. table.Keys.Cast<object>()
-            .Select(key => new Extractor(ValueReader.ToText(key), ValueReader.ToText(table[key])))
+            .Select(key => new Extractor(UserValue.Text(key), UserValue.Text(table[key])))
             .OrderBy(extractor => extractor.Key, StringComparer.Ordinal),
     ];
 
@@ -24,7 +24,7 @@ internal sealed class Extractors
     public static Extractors? From(IDictionary? table) => table is { Count: > 0 } ? new Extractors(table) : null;
 
     /// <summary>Sets every key of the bot's context, or fails and sets none. Call it on the bot's turn.</summary>
-    public Outcome Apply(Bot bot, string text, ResponseHead? head = null, string redirects = "")
+    public Outcome Apply(IBot bot, string text, ResponseHead? head = null, string redirects = "")
     {
         var cookies = head is null ? null : HttpSession.Of(bot).Cookies;
         var source = new ExtractionSource(text, head) { Locations = redirects, Cookies = cookies };

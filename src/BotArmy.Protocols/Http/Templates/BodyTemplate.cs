@@ -1,19 +1,18 @@
 using System.Collections;
 using System.Text;
-using BotArmy.Engine;
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Templates;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Messages;
 using static System.Net.Mime.MediaTypeNames;
 
 namespace BotArmy.Protocols.Http.Templates;
 
 /// <summary>A request's body, from -Body, -Json or -Form.</summary>
 /// <param name="Parts">Stencils, bytes and placeholders that may give bytes, to be sent in this order.</param>
-internal sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Parts)
+public sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Parts)
 {
     private readonly Encoding encoding = Charsets.Of(ContentType);
 
-    public bool IsConstant => Parts.All(part => part is byte[] or Stencil { IsConstant: true });
+    public bool IsConstant => Parts.All(part => part is byte[] or EscapedTemplate { IsConstant: true });
 
     /// <param name="type">The Content-Type that the user gave, if any.</param>
     /// <returns>Null if the request has no body.</returns>
@@ -21,7 +20,7 @@ internal sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Pa
         (settings.Body, settings.Json, settings.Form) switch
         {
             (null, null, null) => null,
-            (null, { } json, null) => new(type ?? Application.Json, [JsonStencil.From(json, expands)]),
+            (null, { } json, null) => new(type ?? Application.Json, [JsonTemplate.From(json, expands)]),
             (null, null, { } form) => FormTemplate.From(form, type, expands),
             ({ } body, null, null) => FromBody(body, type, expands),
             _ => throw new BotArmyException(
@@ -31,19 +30,19 @@ internal sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Pa
     /// <summary>A value as a part that needs no escaping.</summary>
     public static object PartOf(object? value, bool expands)
     {
-        var stencil = new Stencil(expands);
+        var stencil = new EscapedTemplate(expands);
         return value switch
         {
             byte[] => value,
             string text when stencil.Parse(text)?.Whole is { } whole => whole,
-            _ => stencil.AddValue(value, Landing.Text),
+            _ => stencil.AddValue(value, Escaping.Text),
         };
     }
 
     public static bool Mentions(string? type, string word) =>
         type?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
 
-    public byte[] Expand(Bot bot)
+    public byte[] Expand(IBot bot)
     {
         if (Parts is [var only])
         {
@@ -62,33 +61,33 @@ internal sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Pa
     private static BodyTemplate FromBody(object body, string? type, bool expands) => body switch
     {
         byte[] => new(type ?? Application.Octet, [body]),
-        IDictionary or IList when Mentions(type, "json") => new(type!, [JsonStencil.From(body, expands)]),
+        IDictionary or IList when Mentions(type, "json") => new(type!, [JsonTemplate.From(body, expands)]),
         IDictionary form => FormTemplate.From(form, type, expands),
         object?[] items when items.All(item => item is byte) => FromBody(items.Cast<byte>().ToArray(), type, expands),
-        object?[] lines => FromBody(string.Join('\n', lines.Select(ValueReader.ToText)), type, expands),
+        object?[] lines => FromBody(string.Join('\n', lines.Select(UserValue.Text)), type, expands),
         _ => new(type ?? $"{Text.Plain}; charset=utf-8", [FromText(body, type, expands)]),
     };
 
     /// <summary>A body that is one placeholder is the body itself, so it is not escaped.</summary>
     private static object FromText(object body, string? type, bool expands)
     {
-        var stencil = new Stencil(expands);
+        var stencil = new EscapedTemplate(expands);
         if (body is not string text || stencil.Parse(text)?.Whole is not null)
         {
             return PartOf(body, expands);
         }
 
-        var landing = Mentions(type, "urlencoded") ? Landing.UriPart
-            : Mentions(type, "xml") || Mentions(type, "html") ? Landing.Xml
-            : Landing.Text;
-        return Mentions(type, "json") ? JsonStencil.FromText(text, expands) : stencil.AddSource(text, _ => landing);
+        var landing = Mentions(type, "urlencoded") ? Escaping.UriPart
+            : Mentions(type, "xml") || Mentions(type, "html") ? Escaping.Xml
+            : Escaping.Text;
+        return Mentions(type, "json") ? JsonTemplate.FromText(text, expands) : stencil.AddSource(text, _ => landing);
     }
 
-    private byte[] Expand(object part, Bot bot) => (part is Placeholder whole ? whole.Read(bot) : part) switch
+    private byte[] Expand(object part, IBot bot) => (part is Placeholder whole ? whole.Read(bot) : part) switch
     {
         byte[] bytes => bytes,
-        Stencil stencil => encoding.GetBytes(stencil.Expand(bot)),
-        var data and (IDictionary or IList) => encoding.GetBytes(JsonStencil.Serialize(data, bot)),
-        var other => encoding.GetBytes(Stencil.TextOf(other, bot)),
+        EscapedTemplate stencil => encoding.GetBytes(stencil.Expand(bot)),
+        var data and (IDictionary or IList) => encoding.GetBytes(JsonTemplate.Serialize(data, bot)),
+        var other => encoding.GetBytes(EscapedTemplate.TextOf(other, bot)),
     };
 }

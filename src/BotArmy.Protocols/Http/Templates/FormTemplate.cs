@@ -1,6 +1,6 @@
 using System.Collections;
-using BotArmy.Engine;
-using BotArmy.Engine.Templates;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Messages;
 using static System.Net.Mime.MediaTypeNames;
 
 namespace BotArmy.Protocols.Http.Templates;
@@ -19,10 +19,10 @@ internal static class FormTemplate
             return ToMultipart(fields, BodyTemplate.Mentions(type, "multipart/") ? type!.Split(';')[0] : null, expands);
         }
 
-        var (stencil, separator) = (new Stencil(expands), "");
+        var (stencil, separator) = (new EscapedTemplate(expands), "");
         foreach (var (name, value) in fields)
         {
-            stencil.Add(separator).AddValue(name, Landing.UriPart).Add("=").AddValue(value, Landing.UriPart);
+            stencil.Add(separator).AddValue(name, Escaping.UriPart).Add("=").AddValue(value, Escaping.UriPart);
             separator = "&";
         }
 
@@ -46,31 +46,30 @@ internal static class FormTemplate
         var parts = new List<object>();
         foreach (var (name, value) in fields)
         {
-            var head = new Stencil(expands).Add($"--{boundary}\r\nContent-Disposition: form-data; name=\"")
-                .AddValue(name, Landing.PartName).Add("\"");
+            var head = new EscapedTemplate(expands).Add($"--{boundary}\r\nContent-Disposition: form-data; name=\"")
+                .AddValue(name, Escaping.PartName).Add("\"");
             var content = AddFile(head, name, value);
             parts.Add(head.Add("\r\n\r\n"));
             parts.Add(BodyTemplate.PartOf(content, expands));
             parts.Add("\r\n"u8.ToArray());
         }
 
-        parts.Add(new Stencil(expands).Add($"--{boundary}--\r\n"));
+        parts.Add(new EscapedTemplate(expands).Add($"--{boundary}--\r\n"));
         return new BodyTemplate($"{type ?? Multipart.FormData}; boundary={boundary}", parts);
     }
 
     /// <summary>Adds the file name and type of a part that has them, and returns its content.</summary>
-    private static object? AddFile(Stencil head, string name, object? value)
+    private static object? AddFile(EscapedTemplate head, string name, object? value)
     {
         var (content, fileName, type) = (value, value is byte[]? name : null, (object?)null);
         if (value is IDictionary)
         {
-            var reader = ValueReader.Plain;
-            content = reader.TryGetMember(value, "Content", out var given) ? given : throw new BotArmyException(
+            content = UserValue.TryGetMember(value, "Content", out var given) ? given : throw new BotArmyException(
                 ErrorId.InvalidArgument,
                 $"The form field '{name}' is a table with no Content. A form cannot nest: use -Json, or describe a "
                 + "file as @{ Content = $bytes; FileName = 'a.jpg'; ContentType = 'image/jpeg' }.");
-            reader.TryGetMember(value, "ContentType", out type);
-            fileName = reader.TryGetMember(value, "FileName", out var named) ? named as string : null;
+            UserValue.TryGetMember(value, "ContentType", out type);
+            fileName = UserValue.TryGetMember(value, "FileName", out var named) ? named as string : null;
 
             // The content may itself be a file, which is then sent under another name or type.
             if (content is IDictionary file)
@@ -83,13 +82,13 @@ internal static class FormTemplate
 
         if (fileName is not null)
         {
-            head.Add("; filename=\"").AddValue(fileName, Landing.PartName).Add("\"");
+            head.Add("; filename=\"").AddValue(fileName, Escaping.PartName).Add("\"");
             type ??= MediaTypes.OfFile(fileName);
         }
 
         if (type is not null)
         {
-            head.Add($"\r\nContent-Type: {Header.From("Content-Type", ValueReader.ToText(type)).Value}");
+            head.Add($"\r\nContent-Type: {Header.From("Content-Type", UserValue.Text(type)).Value}");
         }
 
         return content;

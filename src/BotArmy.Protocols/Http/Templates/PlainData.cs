@@ -5,30 +5,29 @@ using System.Reflection;
 using System.Security;
 using System.Text;
 using System.Xml;
-using BotArmy.Engine;
-using BotArmy.Engine.Templates;
+using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Http.Templates;
 
 /// <summary>Copies a user's value as dictionaries, arrays, bytes, text, numbers and secure strings.</summary>
-internal static class PlainData
+public static class PlainData
 {
     public const int Deepest = 64;
     public const int LargestFile = 1 << 30;
 
-    public static object? Copy(object? value, ValueReader reader) => Copy(value, reader, 0);
+    public static object? Copy(object? value) => Copy(value, 0);
 
     public static byte[] Read(FileInfo file) => file.Length <= LargestFile
         ? File.ReadAllBytes(file.FullName)
         : throw new BotArmyException(
             ErrorId.LimitExceeded, $"'{file.FullName}' is over 1 GB, the most that a request sends.");
 
-    private static object? Copy(object? value, ValueReader reader, int depth) => reader.Unwrap(value) switch
+    private static object? Copy(object? value, int depth) => UserValue.Plain(value) switch
     {
         null => null,
         var plain and (string or byte[] or decimal or BigInteger or SecureString) => plain,
         var plain when plain.GetType().IsPrimitive => plain,
-        var text and (IFormattable or Version or StringBuilder) => ValueReader.ToText(text),
+        var text and (IFormattable or Version or StringBuilder) => UserValue.Text(text),
         XmlNode xml => xml.OuterXml,
         _ when depth >= Deepest => throw new BotArmyException(
             ErrorId.LimitExceeded,
@@ -39,17 +38,18 @@ internal static class PlainData
             ["Content"] = Read(file),
         },
         IDictionary members =>
-            CopyMembers(members.Keys.Cast<object>().Select(key => (key, members[key])), reader, depth),
-        IEnumerable items => items.Cast<object?>().Select(item => Copy(item, reader, depth + 1)).ToArray(),
-        var other => CopyObject(other, reader, depth),
+            CopyMembers(members.Keys.Cast<object>().Select(key => (key, members[key])), depth),
+        IEnumerable items => items.Cast<object?>().Select(item => Copy(item, depth + 1)).ToArray(),
+        var other => CopyObject(other, depth),
     };
 
     /// <summary>A fault is blamed on the outermost object, since that is the one that the user passed.</summary>
-    private static OrderedDictionary CopyObject(object owner, ValueReader reader, int depth)
+    private static OrderedDictionary CopyObject(object owner, int depth)
     {
         try
         {
-            return CopyMembers(PropertiesOf(owner), reader, depth);
+            return CopyMembers(
+                UserValue.PropertiesOf(owner).Select(each => ((object)each.Name, each.GetValue(owner))), depth);
         }
         catch (Exception fault) when (fault is TargetInvocationException or NotSupportedException or BotArmyException)
         {
@@ -61,17 +61,12 @@ internal static class PlainData
         }
     }
 
-    private static IEnumerable<(object, object?)> PropertiesOf(object owner) =>
-        owner.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Where(property => property.CanRead && property.GetIndexParameters().Length == 0)
-            .Select(property => ((object)property.Name, property.GetValue(owner)));
-
-    private static OrderedDictionary CopyMembers(IEnumerable<(object, object?)> members, ValueReader reader, int depth)
+    private static OrderedDictionary CopyMembers(IEnumerable<(object, object?)> members, int depth)
     {
         var copy = new OrderedDictionary();
         foreach (var (key, value) in members)
         {
-            copy[ValueReader.ToText(key)] = Copy(value, reader, depth + 1);
+            copy[UserValue.Text(key)] = Copy(value, depth + 1);
         }
 
         return copy;

@@ -1,5 +1,5 @@
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Templates;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Templates;
 
@@ -21,7 +21,7 @@ internal sealed class RequestTemplate
     {
         Uri = new UriTemplate(settings.Uri);
         headers = new HeaderTemplates(settings.Headers, expands);
-        var listed = ValueReader.Plain.TryGetMember(settings.Headers, ContentType, out var inHeaders);
+        var listed = UserValue.TryGetMember(settings.Headers, ContentType, out var inHeaders);
         body = BodyTemplate.From(settings, listed ? inHeaders as string : settings.ContentType, expands);
 
         // A multipart body adds its boundary to the type, so its word is the last.
@@ -36,7 +36,7 @@ internal sealed class RequestTemplate
 
     public UriTemplate Uri { get; }
 
-    public Request Expand(Bot bot, Uri? baseUri)
+    public Request Expand(IBot bot, Uri? baseUri)
     {
         var (uri, known) = (Uri.Expand(bot, baseUri), last);
         if (hasConstantHeaders && hasConstantBody && ReferenceEquals(known?.Uri, uri))
@@ -57,7 +57,7 @@ internal sealed class RequestTemplate
         return request;
     }
 
-    private Header[] ExpandHeaders(Bot bot) => contentType is { } type
+    private Header[] ExpandHeaders(IBot bot) => contentType is { } type
         ? [.. headers.Expand(bot).Where(header => !header.Is(ContentType)), type]
         : headers.Expand(bot);
 }

@@ -1,5 +1,5 @@
-using BotArmy.Engine.Bots;
-using BotArmy.Engine.Templates;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Templates;
 
@@ -7,7 +7,7 @@ namespace BotArmy.Protocols.Http.Templates;
 internal sealed class UriTemplate
 {
     private readonly string text;
-    private readonly Stencil stencil;
+    private readonly EscapedTemplate stencil;
     private readonly bool startsWithValue;
 
     // A tree may serve several runs, so a constant address is remembered with the base that gave it.
@@ -17,11 +17,11 @@ internal sealed class UriTemplate
     {
         this.text = text = text.Trim();
         var before = "";
-        stencil = new Stencil(expands: true).AddSource(text, literal =>
+        stencil = new EscapedTemplate(expands: true).AddSource(text, literal =>
         {
-            var landing = (before += literal) == "" ? Landing.Text
-                : IsInAuthority(before) ? Landing.Authority
-                : Landing.UriPart;
+            var landing = (before += literal) == "" ? Escaping.Text
+                : IsInAuthority(before) ? Escaping.Authority
+                : Escaping.UriPart;
             before += "x";
             return landing;
         });
@@ -35,16 +35,16 @@ internal sealed class UriTemplate
     public bool IsConstant => stencil.IsConstant;
 
     /// <summary>Refuses a run that has no base for a relative URI.</summary>
-    public void Prepare(Run run)
+    public void Prepare(IRun run)
     {
-        if (!startsWithValue && !Addresses.IsAbsolute(text) && HttpOptions.Of(run).BaseUri is null)
+        if (!startsWithValue && !Addresses.IsAbsolute(text) && run.Plan.Feature<HttpOptions>()?.BaseUri is null)
         {
             throw Addresses.NeedsBase(text);
         }
     }
 
     /// <summary>The address, with the scheme http or https even if it was written with ws or wss.</summary>
-    public Uri Expand(Bot bot, Uri? baseUri)
+    public Uri Expand(IBot bot, Uri? baseUri)
     {
         if (resolved is { } known && ReferenceEquals(known.Item1, baseUri))
         {

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using System.Text;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Transports;
 
@@ -49,7 +50,7 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
         Stopwatch.GetTimestamp() - idleSince > TrustedIdleTime && plain.Socket.Poll(0, SelectMode.SelectRead);
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public async ValueTask<(ResponseHead Head, byte[] Body)> ExchangeAsync(Hop hop, Sending sending, int limit)
+    public async ValueTask<(ResponseHead Head, byte[] Body)> ExchangeAsync(OutgoingRequest hop, SendOptions sending, int limit)
     {
         var (request, pool) = (hop.Request, ArrayPool<byte>.Shared);
         var joinsBody = request.Body is not { Length: > LargestJoinedBody };
@@ -96,14 +97,14 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
 
     public void Dispose() => stream.Dispose();
 
-    private static int MostBytes(Hop hop, bool joinsBody)
+    private static int MostBytes(OutgoingRequest hop, bool joinsBody)
     {
         const int NamesAndLineEnds = 32;
         return hop.Request.Head.Length + NamesAndLineEnds + (joinsBody ? hop.Request.Body?.Length ?? 0 : 0)
             + Encoding.UTF8.GetMaxByteCount((hop.Cookies?.Length ?? 0) + (hop.TraceParent?.Length ?? 0));
     }
 
-    private static int Encode(Hop hop, bool joinsBody, Span<byte> buffer)
+    private static int Encode(OutgoingRequest hop, bool joinsBody, Span<byte> buffer)
     {
         var rest = Put(buffer, hop.Request.Head);
         rest = PutHeader(rest, "Cookie: "u8, hop.Cookies);

@@ -4,11 +4,12 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Transports;
 
 /// <summary>Opens a run's connections, with its TLS and proxy options.</summary>
-internal sealed class Connector : IDisposable
+public sealed class Connector : IDisposable
 {
     private readonly HttpOptions options;
     private readonly HostNames names = new();
@@ -65,7 +66,7 @@ internal sealed class Connector : IDisposable
             await secure.DisposeAsync();
             if (fault is IOException { InnerException: not SocketException })
             {
-                throw new HttpFailureException(Causes.Handshake);
+                throw new HttpFailureException(FailureCauses.Handshake);
             }
 
             throw;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Transports;
 
@@ -9,7 +10,7 @@ internal sealed class HandlerTransport(Connector connector, HttpOptions options)
 {
     private readonly HttpMessageInvoker invoker = new(connector.NewHandler());
 
-    public static HttpRequestMessage ToMessage(Hop hop, HttpOptions options)
+    public static HttpRequestMessage ToMessage(OutgoingRequest hop, HttpOptions options)
     {
         var request = hop.Request;
         var message = new HttpRequestMessage(HttpMethod.Parse(request.Method), request.Uri)
@@ -36,7 +37,7 @@ internal sealed class HandlerTransport(Connector connector, HttpOptions options)
     }
 
     public async ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(
-        Hop hop, Sending sending, CancellationToken token)
+        OutgoingRequest hop, SendOptions sending, CancellationToken token)
     {
         using var message = ToMessage(hop, options);
         using var response = await invoker.SendAsync(message, token);

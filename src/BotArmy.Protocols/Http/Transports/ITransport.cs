@@ -1,11 +1,13 @@
+using BotArmy.Protocols.Http.Messages;
+
 namespace BotArmy.Protocols.Http.Transports;
 
 /// <summary>
 /// Carries one request and its response, over connections that it keeps. It never sends a request twice, and leaves
 /// cookies, redirects and decompression to its caller.
 /// </summary>
-internal interface ITransport : IDisposable
+public interface ITransport : IDisposable
 {
     /// <returns>The body is as it was sent. It is empty if nobody will read it and it needs no decompressing.</returns>
-    ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(Hop hop, Sending sending, CancellationToken token);
+    ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(OutgoingRequest hop, SendOptions sending, CancellationToken token);
 }

@@ -1,3 +1,5 @@
+using BotArmy.Protocols.Http.Messages;
+
 namespace BotArmy.Protocols.Http.Transports;
 
 /// <summary>
@@ -65,6 +67,6 @@ internal sealed class NoRetryStream(Stream inner) : Stream
             awaitsResponse = false;
         }
 
-        return read == 0 && wanted > 0 && awaitsResponse ? throw new HttpFailureException(Causes.Closed) : read;
+        return read == 0 && wanted > 0 && awaitsResponse ? throw new HttpFailureException(FailureCauses.Closed) : read;
     }
 }

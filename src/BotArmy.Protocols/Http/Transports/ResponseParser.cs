@@ -1,4 +1,5 @@
 using System.Globalization;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Transports;
 
@@ -43,7 +44,7 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
 
         if (atEnd && !IsDone)
         {
-            state = state == State.UntilClose ? State.Done : throw new HttpFailureException(Causes.Closed);
+            state = state == State.UntilClose ? State.Done : throw new HttpFailureException(FailureCauses.Closed);
         }
 
         return used;
@@ -89,7 +90,7 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
     {
         if (!bytes.StartsWith("HTTP/1."u8[..Math.Min(bytes.Length, "HTTP/1.".Length)]))
         {
-            throw new HttpFailureException(Causes.Invalid);
+            throw new HttpFailureException(FailureCauses.Invalid);
         }
 
         var length = HeadLength(bytes);
@@ -140,14 +141,14 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
                 if (size.Length > LongestChunkSize
                     || !long.TryParse(size, NumberStyles.AllowHexSpecifier, null, out remaining) || remaining < 0)
                 {
-                    throw new HttpFailureException(Causes.Invalid);
+                    throw new HttpFailureException(FailureCauses.Invalid);
                 }
 
                 body.Expect(remaining);
                 state = remaining > 0 ? State.Chunk : State.Trailer;
                 break;
             case State.ChunkEnd:
-                state = line.IsEmpty ? State.ChunkSize : throw new HttpFailureException(Causes.Invalid);
+                state = line.IsEmpty ? State.ChunkSize : throw new HttpFailureException(FailureCauses.Invalid);
                 break;
             default:
                 CheckHeadSize(end + 1);
@@ -162,7 +163,7 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
     {
         if (headBytes + more > ResponseHead.Largest)
         {
-            throw new HttpFailureException(Causes.HeadTooLarge);
+            throw new HttpFailureException(FailureCauses.HeadTooLarge);
         }
     }
 }

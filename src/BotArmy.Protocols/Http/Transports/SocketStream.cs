@@ -8,7 +8,7 @@ namespace BotArmy.Protocols.Http.Transports;
 /// A network stream that lets go of each buffer when it is done with it. A socket's own tasks keep the last one alive,
 /// which would be most of an idle bot's memory. It does one thing at a time, and only <see cref="Abort"/> cancels it.
 /// </summary>
-internal sealed class SocketStream(Socket socket) : NetworkStream(socket, ownsSocket: true)
+public sealed class SocketStream(Socket socket) : NetworkStream(socket, ownsSocket: true)
 {
     private readonly Operation operation = new();
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Transports;
 
@@ -16,7 +17,7 @@ internal sealed class SocketTransport(Connector connector, HttpOptions options) 
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(
-        Hop hop, Sending sending, CancellationToken token)
+        OutgoingRequest hop, SendOptions sending, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
         var origin = hop.Request.Origin;

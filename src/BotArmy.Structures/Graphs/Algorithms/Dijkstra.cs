@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using BotArmy.Plugins;
 using BotArmy.Structures.Graphs.Storage;
 using BotArmy.Structures.Queues;
-using BotArmy.Structures.Values;
 
 namespace BotArmy.Structures.Graphs.Algorithms;
 

@@ -1,5 +1,5 @@
+using BotArmy.Plugins;
 using BotArmy.Structures.Graphs.Storage;
-using BotArmy.Structures.Values;
 
 namespace BotArmy.Structures.Graphs.Algorithms;
 

@@ -6,9 +6,9 @@ namespace BotArmy.Structures.Graphs.Storage;
 
 /// <summary>
 /// Nodes and edges in flat lists, in the order of their arrival. It takes no lock: a store with more than one holder
-/// is never changed, and <see cref="StoreGate"/> copies it first.
+/// is never changed, and <see cref="GraphLock"/> copies it first.
 /// </summary>
-internal sealed class GraphStore(bool isDirected, bool isMulti, int edgeCapacity = 0)
+public sealed class GraphStore(bool isDirected, bool isMulti, int edgeCapacity = 0)
 {
     private readonly List<NodeSlot> _nodes = [];
     private readonly List<EdgeSlot> _edges = new(edgeCapacity);

@@ -1,6 +1,6 @@
 using System.Collections;
-using BotArmy.Protocols.Http;
-using BotArmy.Protocols.Tests.Http.Servers;
+using BotArmy.Protocols.Http.Messages;
+using BotArmy.Tests;
 
 namespace BotArmy.Protocols.Tests.Http.Conformance;
 
@@ -70,7 +70,7 @@ public sealed class BrowsingTests
         var reply = await bot.SendAsync(new($"/from?status={status}&to=/to") { Body = "x" });
 
         Assert.Equal(
-            expected, $"{Visitor.Read(reply, "Method")} {reply.Uri.AbsolutePath} {Visitor.Read(reply, "Body")}");
+            expected, $"{TestBot.Read(reply, "Method")} {reply.Uri.AbsolutePath} {TestBot.Read(reply, "Body")}");
     }
 
     [Theory, EachWay]
@@ -96,9 +96,9 @@ public sealed class BrowsingTests
             Headers = new Hashtable { ["Cookie"] = "own=1", ["X-Kept"] = "yes" },
         });
 
-        Assert.Equal(leaves ? null : "Bearer secret", Visitor.Read(reply, "Headers.Authorization"));
-        Assert.Equal(leaves ? null : "own=1", Visitor.Read(reply, "Headers.Cookie"));
-        Assert.Equal("yes", Visitor.Read(reply, "Headers.X-Kept"));
+        Assert.Equal(leaves ? null : "Bearer secret", TestBot.Read(reply, "Headers.Authorization"));
+        Assert.Equal(leaves ? null : "own=1", TestBot.Read(reply, "Headers.Cookie"));
+        Assert.Equal("yes", TestBot.Read(reply, "Headers.X-Kept"));
     }
 
     [Theory, EachWay("gzip"), EachWay("br"), EachWay("deflate")]
@@ -107,7 +107,7 @@ public sealed class BrowsingTests
         using var bot = way.Visit(Site.Plain);
         var text = string.Join('é', Enumerable.Range(0, 30_000));
 
-        Assert.Equal(text, Visitor.Read(await bot.SendAsync(new($"/?encoding={encoding}") { Body = text }), "Body"));
+        Assert.Equal(text, TestBot.Read(await bot.SendAsync(new($"/?encoding={encoding}") { Body = text }), "Body"));
     }
 
     [Theory, EachWay]
@@ -119,7 +119,7 @@ public sealed class BrowsingTests
 
         var reply = await bot.SendAsync(new("/") { Form = form });
 
-        Assert.Equal("tag=a\r\n--b,0|photo=bot%220.png image/png 70000", Visitor.Read(reply, "Form"));
+        Assert.Equal("tag=a\r\n--b,0|photo=bot%220.png image/png 70000", TestBot.Read(reply, "Form"));
     }
 
     [Theory, EachWay]
@@ -133,7 +133,7 @@ public sealed class BrowsingTests
 
         Assert.Equal(
             ["ü", "default", null, "3", "shop"],
-            "X-A X-B User-Agent Content-Length Host".Split(' ').Select(name => Visitor.Read(reply, $"Headers.{name}")));
+            "X-A X-B User-Agent Content-Length Host".Split(' ').Select(name => TestBot.Read(reply, $"Headers.{name}")));
     }
 
     [Theory, EachWay]
@@ -153,7 +153,7 @@ public sealed class BrowsingTests
     {
         using var bot = way.Visit(new Uri($"https://{Site.Plain.Authority}"));
 
-        Assert.Equal(Causes.Handshake, (await bot.GetAsync("/")).Error);
+        Assert.Equal(FailureCauses.Handshake, (await bot.GetAsync("/")).Error);
     }
 
     [Theory, EachWay]

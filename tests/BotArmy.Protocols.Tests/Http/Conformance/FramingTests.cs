@@ -1,5 +1,5 @@
-using BotArmy.Protocols.Http;
-using BotArmy.Protocols.Tests.Http.Servers;
+using BotArmy.Protocols.Http.Messages;
+using BotArmy.Tests;
 
 namespace BotArmy.Protocols.Tests.Http.Conformance;
 
@@ -40,13 +40,13 @@ public sealed class FramingTests
     }
 
     [Theory]
-    [EachWay("SSH-2.0-OpenSSH\r\n\r\n", Causes.Invalid)]
-    [EachWay("HTTP/1.1 20x OK\r\n\r\n", Causes.Invalid)]
-    [EachWay("HTTP/1.1 200 OK\r\nno colon\r\n\r\n", Causes.Invalid)]
-    [EachWay("HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\nok", Causes.Invalid)]
-    [EachWay(Chunked + "zz\r\n", Causes.Invalid), EachWay(Chunked + "1\r\nok\r\n0\r\n\r\n", Causes.Invalid)]
-    [EachWay("HTTP/1.1 200 OK\r\nContent-Le", Causes.Closed), EachWay(Chunked + "2\r\nok\r\n", Causes.Closed)]
-    [EachWay("HTTP/1.1 200 OK\r\nContent-Length: 3\r\n\r\nok", Causes.Closed)]
+    [EachWay("SSH-2.0-OpenSSH\r\n\r\n", FailureCauses.Invalid)]
+    [EachWay("HTTP/1.1 20x OK\r\n\r\n", FailureCauses.Invalid)]
+    [EachWay("HTTP/1.1 200 OK\r\nno colon\r\n\r\n", FailureCauses.Invalid)]
+    [EachWay("HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\nok", FailureCauses.Invalid)]
+    [EachWay(Chunked + "zz\r\n", FailureCauses.Invalid), EachWay(Chunked + "1\r\nok\r\n0\r\n\r\n", FailureCauses.Invalid)]
+    [EachWay("HTTP/1.1 200 OK\r\nContent-Le", FailureCauses.Closed), EachWay(Chunked + "2\r\nok\r\n", FailureCauses.Closed)]
+    [EachWay("HTTP/1.1 200 OK\r\nContent-Length: 3\r\n\r\nok", FailureCauses.Closed)]
     [EachWay("HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\n\r\nnot gzip at all", Corrupt)]
     [EachWay("HTTP/1.1 200 OK\r\nContent-Encoding: br\r\n\r\nnot brotli at all", Corrupt)]
     [EachWay("HTTP/1.1 302 Found\r\nLocation: file:///a\r\n\r\n", NotHttp)]
@@ -125,7 +125,7 @@ public sealed class FramingTests
         using var bot = way.Visit(server.Uri);
         await bot.GetAsync("/");
 
-        Assert.Equal(Causes.Closed, (await bot.GetAsync("/drop")).Error);
+        Assert.Equal(FailureCauses.Closed, (await bot.GetAsync("/drop")).Error);
         Assert.Equal(2, server.Requests.Count);
     }
 }

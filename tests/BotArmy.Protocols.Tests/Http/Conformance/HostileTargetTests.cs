@@ -2,8 +2,9 @@ using System.IO.Compression;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
-using BotArmy.Protocols.Http;
-using BotArmy.Protocols.Tests.Http.Servers;
+using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http.Templates;
+using BotArmy.Tests;
 
 namespace BotArmy.Protocols.Tests.Http.Conformance;
 
@@ -76,8 +77,8 @@ public sealed class HostileTargetTests
     [EachWay("HTTP/1.1 200 OK\r\n\r\n", "0123456789", TooLarge)]
     [EachWay("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n", "5\r\n01234\r\n", TooLarge)]
     [EachWay("HTTP/1.1 200 OK\r\nContent-Length: 99999999999\r\n\r\n", "x", TooLarge)]
-    [EachWay("HTTP/1.1 200 OK\r\n", "X-More: headers\r\n", Causes.HeadTooLarge)]
-    [EachWay("", "HTTP/1.1 100 Continue\r\n\r\n", Causes.HeadTooLarge)]
+    [EachWay("HTTP/1.1 200 OK\r\n", "X-More: headers\r\n", FailureCauses.HeadTooLarge)]
+    [EachWay("", "HTTP/1.1 100 Continue\r\n\r\n", FailureCauses.HeadTooLarge)]
     public async Task An_endless_response_fails_at_a_limit(Way way, string start, string piece, string cause)
     {
         using var server = RawServer.Endless(start, string.Concat(Enumerable.Repeat(piece, 1000)));

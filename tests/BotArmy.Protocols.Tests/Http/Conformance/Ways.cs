@@ -1,10 +1,10 @@
-using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Tests.Http.Conformance;
 
 internal static class Ways
 {
-    public static Visitor Visit(this Way way, Uri site, HttpOptions options = null) => new(
-        (options ?? HttpOptions.Default) with { BaseUri = site, UsesHandler = way == Way.General },
+    public static TestBot Visit(this Way way, Uri site, HttpOptions options = null) => new(
+        (options ?? new HttpOptions()) with { BaseUri = site, UsesHandler = way == Way.General },
         way == Way.Blocking);
 }

@@ -1,0 +1,16 @@
+namespace BotArmy.Core.Trees;
+
+/// <summary>Why a cursor has come to rest.</summary>
+public enum CursorStatus : byte
+{
+    /// <summary>The pass is over, or none has begun.</summary>
+    End,
+
+    Leaf,
+
+    /// <summary>A branch needs the bot.</summary>
+    Pause,
+
+    /// <summary>A branch ended without running a child. Resting here means that no loop can spin inside the cursor.</summary>
+    Empty,
+}

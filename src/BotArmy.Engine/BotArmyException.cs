@@ -1,7 +1,0 @@
-namespace BotArmy.Engine;
-
-/// <summary>A fault that the user can mend. Its message names the cause and the place, and says what to do.</summary>
-internal sealed class BotArmyException(ErrorId id, string message, Exception? cause = null) : Exception(message, cause)
-{
-    public ErrorId Id { get; } = id;
-}

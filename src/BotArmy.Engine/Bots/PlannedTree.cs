@@ -1,5 +1,0 @@
-namespace BotArmy.Engine.Bots;
-
-/// <param name="Weight">This tree's share of the bots, against the other trees of the run.</param>
-/// <param name="Replay">The start of the command that replays one of its bots, without the seed and the bot.</param>
-internal sealed record PlannedTree(BtNode Root, double Weight = 1, string Replay = "$tree | Invoke-BtTree");

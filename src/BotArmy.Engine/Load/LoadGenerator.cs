@@ -1,0 +1,157 @@
+using BotArmy.Engine.Bots;
+using BotArmy.Engine.Metrics;
+using BotArmy.Plugins;
+
+namespace BotArmy.Engine.Load;
+
+/// <summary>Makes the load in this process. A subclass decides when bots start; this class sees them through a stop.</summary>
+public abstract class LoadGenerator(Run run, LoadPlan load)
+{
+    private static readonly TimeSpan LongestTeardown = TimeSpan.FromSeconds(60);
+
+    private readonly TaskCompletionSource idle = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private ProcessUse used = ProcessUse.Read(run.Clock.Now);
+    private long lastId = -1;
+    private int botCount;
+
+    // One for the schedule while it may start more, and one for each seat or arrival.
+    private int busy = 1;
+
+    public Run Run => run;
+
+    public LoadPlan Load => load;
+
+    public StopSignal Stop { get; } = new(run.Clock);
+
+    public int BotCount => Volatile.Read(ref botCount);
+
+    /// <summary>The number of bots that the generator aims at now. Null in an open model.</summary>
+    public virtual int? TargetCount => null;
+
+    /// <summary>When the load stopped being made, though bots may have been finishing after it.</summary>
+    public TimeSpan? EndedAt { get; protected set; }
+
+    /// <summary>The count that was set by hand, if one was.</summary>
+    public int? ChosenCount { get; protected set; }
+
+    /// <summary>Every bot has finished, and no other will start unless the count or the share changes.</summary>
+    public virtual bool IsIdle => false;
+
+    /// <summary>Null if this process makes the whole load.</summary>
+    protected ILoadShare? Share { get; private init; }
+
+    protected Clock Clock => run.Clock;
+
+    protected TreeMix Mix { get; } = new([.. run.Plan.Trees.Select(tree => tree.Weight)]);
+
+    public static LoadGenerator For(Run run, LoadPlan load, ILoadShare? share = null) =>
+        load.IsOpen ? new OpenGenerator(run, load) { Share = share } : new ClosedGenerator(run, load) { Share = share };
+
+    public static BotArmyException NoCount() => new(
+        ErrorId.InvalidOperation, "This army is driven by a rate of arrivals, so it has no count of bots to set.");
+
+    public virtual void SetCount(int count) => throw NoCount();
+
+    /// <summary>Starts and retires bots to match a share that has changed.</summary>
+    public virtual void Rebalance()
+    {
+    }
+
+    /// <summary>Makes the load until it ends or is stopped, and waits for the bots. It always returns.</summary>
+    public async Task RunAsync(TimeSpan start)
+    {
+        run.CountBots = CountHeads;
+        await DriveAsync(start);
+        EndedAt ??= Clock.Now;
+        Stop.Request(load.GracePeriod);
+        ForEachBot(bot => bot.Stop());
+        await WaitForBotsAsync(Clock.Never, Stop.Overdue);
+        ForEachBot(bot => bot.Cancel());
+        if (!await WaitForBotsAsync(BotLifecycle.LastChance, CancellationToken.None))
+        {
+            run.Warn($"{BotCount} bots did not end when they were cancelled, and were left behind.");
+        }
+    }
+
+    /// <summary>Runs -Setup or -Teardown, if the plan has it. A stop cuts the first short, and only time the second.</summary>
+    /// <returns>Whether the run may go on.</returns>
+    public async Task<bool> RunHookAsync(Phase phase)
+    {
+        if (run.Hook(phase) is not { } hook)
+        {
+            return true;
+        }
+
+        var bot = new Bot(run, hook, IBot.HookId);
+        var life = Task.Run(() => BotLifecycle.RunHookAsync(bot).AsTask());
+        using var stopped = phase == Phase.Setup ? Stop.Stopping.Register(bot.Stop) : default;
+        var (limit, token) = phase == Phase.Setup ? (Clock.Never, Stop.Overdue) : (LongestTeardown, default);
+        if (await Clock.EndsWithinAsync(life, limit, token))
+        {
+            return await life is BtOutcome.Succeed or BtOutcome.Done;
+        }
+
+        bot.Cancel();
+        await Clock.EndsWithinAsync(life, BotLifecycle.LastChance, CancellationToken.None);
+        run.Warn($"-{phase} did not end in time, and was cancelled.");
+        return false;
+    }
+
+    /// <summary>Takes what was measured since the last call. One caller at a time.</summary>
+    public Measurements Drain()
+    {
+        var (drained, now) = (run.Recorder.Drain(), ProcessUse.Read(Clock.Now));
+        (drained.Process, used) = (now - used, now);
+        return drained;
+    }
+
+    /// <summary>Starts bots until the load is over or a stop is asked for, and calls <see cref="Leave"/> once.</summary>
+    protected abstract Task DriveAsync(TimeSpan start);
+
+    /// <summary>How many bots can still reach a barrier together. Any thread may ask.</summary>
+    protected abstract Headcount CountHeads();
+
+    protected Task<bool> WaitForBotsAsync(TimeSpan limit, CancellationToken token) =>
+        Clock.EndsWithinAsync(idle.Task, limit, token);
+
+    protected void Enter() => Interlocked.Increment(ref busy);
+
+    protected void Leave()
+    {
+        if (Interlocked.Decrement(ref busy) == 0)
+        {
+            idle.TrySetResult();
+        }
+    }
+
+    /// <param name="place">The number of the arrival, or of the seat if this is its first bot.</param>
+    protected Bot AddBot(int tree, long? place = null)
+    {
+        var bot = new Bot(run, run.Trees[tree], Share?.TakeId(place) ?? Interlocked.Increment(ref lastId));
+        run.Bots[bot.Id] = bot;
+        run.Recorder.CountBot(tree);
+        Interlocked.Increment(ref botCount);
+
+        // A stop that has already gone through the bots would miss this one.
+        if (Stop.Stopping.IsCancellationRequested)
+        {
+            bot.Stop();
+        }
+
+        return bot;
+    }
+
+    protected void RemoveBot(Bot bot)
+    {
+        run.Bots.TryRemove(bot.Id, out _);
+        Interlocked.Decrement(ref botCount);
+    }
+
+    private void ForEachBot(Action<Bot> act)
+    {
+        foreach (var (_, bot) in run.Bots)
+        {
+            act(bot);
+        }
+    }
+}

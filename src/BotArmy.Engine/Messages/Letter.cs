@@ -1,6 +1,0 @@
-namespace BotArmy.Engine.Messages;
-
-/// <summary>A message on its way to bots.</summary>
-/// <param name="From">The bot that sends it. Null for the console, -Setup and -Teardown.</param>
-/// <param name="To">The ids, if the audience is <see cref="Audience.Listed"/>.</param>
-internal sealed record Letter(long? From, Audience Audience, IReadOnlyList<long> To, Payload Payload);

@@ -1,0 +1,42 @@
+namespace BotArmy.Engine.Metrics;
+
+/// <summary>All that is known of one step over some period. Tallies add up; nothing is ever averaged.</summary>
+public sealed class StepStats
+{
+    public Histogram Durations { get; init; } = new();
+
+    public long Failed { get; set; }
+
+    public long Errors { get; set; }
+
+    /// <summary>The values of a counter or a gauge, which have no durations.</summary>
+    public MetricValues Readings { get; set; }
+
+    public long Count => Durations.Count + Readings.Count;
+
+    public static StepStats Sum(IEnumerable<StepStats> tallies)
+    {
+        var sum = new StepStats();
+        foreach (var tally in tallies)
+        {
+            sum.Add(tally);
+        }
+
+        return sum;
+    }
+
+    public void Record(BtOutcome outcome, TimeSpan duration)
+    {
+        Durations.Record(duration);
+        Failed += outcome == BtOutcome.Fail ? 1 : 0;
+        Errors += outcome == BtOutcome.Error ? 1 : 0;
+    }
+
+    public void Add(StepStats other)
+    {
+        Durations.Add(other.Durations);
+        Failed += other.Failed;
+        Errors += other.Errors;
+        Readings += other.Readings;
+    }
+}

@@ -1,0 +1,101 @@
+using System.Collections;
+using BotArmy.Core.Bots;
+using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
+
+namespace BotArmy.Engine.Solo;
+
+/// <summary>Runs one bot alone, with a trace.</summary>
+public sealed record SoloRun(Run Run)
+{
+    public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(60);
+
+    public long BotId { get; init; }
+
+    public long Passes { get; init; } = 1;
+
+    public TimeSpan Timeout { get; init; } = DefaultTimeout;
+
+    /// <summary>What the bot's context holds at the start.</summary>
+    public IDictionary? Context { get; init; }
+
+    public SoloControl Control { get; init; } = new();
+
+    /// <summary>Prepares the run on the calling thread, runs the bot, and disposes the run.</summary>
+    public async Task<BtResult> RunAsync(CancellationToken token)
+    {
+        var trace = new Trace();
+        var bot = new Bot(Run, Run.Trees[0], BotId) { Choices = Control.Recorder };
+        BtOutcome? outcome;
+        TimeSpan duration;
+        await using (Run)
+        {
+            foreach (DictionaryEntry entry in Context ?? new Hashtable())
+            {
+                bot.Context[entry.Key] = entry.Value;
+            }
+
+            Run.CountBots = static () => new(1, 1);
+            Run.IsSolo = true;
+            Run.Observe(trace);
+            Control.Attach(bot);
+            Run.Prepare();
+            var started = Run.Clock.Now;
+            outcome = await LiveAsync(bot, token).ConfigureAwait(false);
+            duration = Run.Clock.Now - started;
+        }
+
+        return Describe(bot, outcome, trace.ToArray(), duration);
+    }
+
+    /// <returns>Null if the time ran out or the token was cancelled.</returns>
+    private async Task<BtOutcome?> LiveAsync(Bot bot, CancellationToken token)
+    {
+        Run.Bots[bot.Id] = bot;
+        var life = Task.Run(() => BotLifecycle.RunAsync(bot, Passes, goesOn: Control.GoesOn).AsTask(), CancellationToken.None);
+        if (await Run.Clock.EndsWithinAsync(life, Timeout, token).ConfigureAwait(false))
+        {
+            return await life is var outcome && Control.HasEnded && outcome != BtOutcome.Error ? BtOutcome.Done : outcome;
+        }
+
+        bot.Cancel();
+        await Run.Clock.EndsWithinAsync(life, BotLifecycle.LastChance, CancellationToken.None);
+        return null;
+    }
+
+    private BtResult Describe(Bot bot, BtOutcome? outcome, BtTraceEntry[] trace, TimeSpan duration)
+    {
+        var measured = Run.Recorder.Drain();
+        var death = Control.StrictFailure ?? measured.Errors
+            .Where(error => outcome == BtOutcome.Error && error.Key.Outcome == BtOutcome.Error)
+            .Select(error => new Death(error.Key.Step, error.Key.Message, error.Value.Path))
+            .FirstOrDefault();
+        outcome = death is null ? outcome : BtOutcome.Error;
+        var path = outcome switch
+        {
+            BtOutcome.Error => death?.Path,
+            BtOutcome.Fail => (trace.LastOrDefault(entry => entry.Outcome == BtOutcome.Fail) ?? trace.LastOrDefault())?.Path,
+            null => trace.LastOrDefault()?.Path,
+            _ => null,
+        };
+        var error = outcome switch
+        {
+            BtOutcome.Error => death?.Cause,
+            null => $"Timed out: the tree did not end within {Durations.Format(Timeout)}. Raise -Timeout if it needs longer.",
+            _ => null,
+        };
+        return new BtResult
+        {
+            Outcome = outcome ?? BtOutcome.Error,
+            Error = error is null || path is null ? error : $"{error} (in {path})",
+            Path = path,
+            Context = bot.Context.Copy(),
+            Trace = trace.AsReadOnly(),
+            Warnings = [.. measured.Warnings],
+            Seed = Run.Plan.Seed,
+            BotId = BotId,
+            Duration = duration,
+            Death = death,
+        };
+    }
+}

@@ -1,0 +1,13 @@
+namespace BotArmy.Features.Messages;
+
+/// <summary>Who gets a letter.</summary>
+public enum RecipientKind
+{
+    Listed,
+
+    /// <summary>Each bot that the sender has a link to.</summary>
+    Linked,
+
+    /// <summary>Each living bot but the sender.</summary>
+    All,
+}

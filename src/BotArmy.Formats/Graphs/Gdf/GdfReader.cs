@@ -1,0 +1,161 @@
+using BotArmy.Formats.Graphs.Common;
+using Entry = System.Collections.Generic.KeyValuePair<string, object?>;
+
+namespace BotArmy.Formats.Graphs.Gdf;
+
+/// <summary>Reads GDF as Gephi, GUESS and spreadsheets write it.</summary>
+internal sealed class GdfReader(GraphImport import, int line)
+{
+    private readonly List<Entry> _attributes = [];
+    private List<GdfColumn> _columns = [];
+    private int[] _attributeColumns = [];
+    private string _separator = ",";
+    private Action<List<string?>>? _readRow;
+    private int _line = line;
+
+    public static void Read(TextReader text, int linesBefore, GraphImport import)
+    {
+        var reader = new GdfReader(import, linesBefore);
+        while (text.ReadLine() is { } line)
+        {
+            reader.ReadLine(line);
+        }
+
+        if (reader._readRow is null)
+        {
+            throw import.Fault("it is neither GraphML, which begins with '<', nor GDF, which has a line that begins "
+                + "with 'nodedef>'. Save the graph in one of the two.");
+        }
+    }
+
+    private static string? At(List<string?> row, int column) => column >= 0 && column < row.Count ? row[column] : null;
+
+    private void ReadLine(string line)
+    {
+        _line++;
+        if (GdfColumn.IsHeader(line, "node"))
+        {
+            ReadColumns(line);
+            BeginNodes();
+        }
+        else if (GdfColumn.IsHeader(line, "edge"))
+        {
+            ReadColumns(line);
+            BeginEdges();
+        }
+        else if (GdfFields.Split(line, _separator, _columns.Count) is var row
+            && row.Exists(field => field is not null) && !IsComment(line, row))
+        {
+            if (_readRow is null)
+            {
+                import.Warn("A line before 'nodedef>' was dropped", _line);
+            }
+
+            _readRow?.Invoke(row);
+        }
+    }
+
+    // Gephi writes ids bare, so #dotnet in a row of the right shape is a node.
+    private bool IsComment(string line, List<string?> row) => line.AsSpan().TrimStart() is ['#', ..]
+        && (_readRow is null || row[0] is "#" || row[0]!.Any(char.IsWhiteSpace)
+            || (row.Count == 1 && _columns.Count > 1));
+
+    private void ReadColumns(string header)
+    {
+        _separator = import.Options.Separator is { Length: > 0 } given
+            ? given
+            : GdfColumn.SeparatorIn(header) ?? _separator;
+        _columns = GdfColumn.Parse(header, _separator, message => import.Warn(message, _line));
+    }
+
+    private int Find(string name) => _columns.FindIndex(column => column.IsNamed(name));
+
+    private void BeginNodes()
+    {
+        var id = Find("id") == 0 ? 0 : Math.Max(Find("name"), 0);
+        ChooseAttributes(id);
+        import.NodeDefaults.Clear();
+        import.NodeDefaults.AddRange(Attributes([]));
+        _readRow = row =>
+        {
+            if (At(row, id) is { } name)
+            {
+                import.AddNode(import.Reserve(name), Attributes(row), _line);
+            }
+            else
+            {
+                import.Warn("A node with no name was dropped", _line);
+            }
+        };
+    }
+
+    private void BeginEdges()
+    {
+        var (from, to) = Find("node1") >= 0 && Find("node2") >= 0 ? (Find("node1"), Find("node2")) : (0, 1);
+        var (directed, id) = (Find("directed"), Find("__edgeid"));
+        ChooseAttributes(from, to, directed, id);
+        _readRow = row =>
+        {
+            if ((At(row, from), At(row, to)) is not ({ } source, { } target))
+            {
+                import.Warn("An edge that lacks one of its ends was dropped", _line);
+                return;
+            }
+
+            var flag = directed < 0 ? null : At(row, directed) ?? _columns[directed].Default;
+            var isDirected = string.IsNullOrWhiteSpace(flag) ? false : AttributeTypes.ParseBoolean(flag);
+            if (isDirected is null)
+            {
+                import.Warn("A value of 'directed' is neither true nor false, and was read as false", _line);
+            }
+
+            import.AddEdge(At(row, id), source, target, isDirected ?? false, Attributes(row), _line);
+        };
+    }
+
+    private void ChooseAttributes(params int[] structural)
+    {
+        var others = Enumerable.Range(0, _columns.Count).Except(structural).ToList();
+        _attributeColumns = [.. others.DistinctBy(column => _columns[column].Name)];
+        foreach (var column in others.Except(_attributeColumns))
+        {
+            import.Warn($"The column '{_columns[column].Name}' is repeated, and the repeat was dropped", _line);
+        }
+
+        // A bare header still has the columns that name the nodes.
+        while (_columns.Count <= structural.Max())
+        {
+            _columns.Add(new("", AttributeType.String, null));
+        }
+    }
+
+    private List<Entry> Attributes(List<string?> row)
+    {
+        if (row.FindLastIndex(field => !string.IsNullOrEmpty(field)) >= _columns.Count)
+        {
+            import.Warn("A row has more values than the header has columns, and the rest were dropped", _line);
+        }
+
+        _attributes.Clear();
+        foreach (var index in _attributeColumns)
+        {
+            var column = _columns[index];
+            if ((Value(At(row, index), column) ?? Value(column.Default, column)) is { } value)
+            {
+                _attributes.Add(new(column.Name, value));
+            }
+        }
+
+        return _attributes;
+    }
+
+    private object? Value(string? text, GdfColumn column)
+    {
+        // Spreadsheets part fields with semicolons where the comma is the decimal mark.
+        var hasDecimalComma = _separator == ";" && column.Type >= AttributeType.Float;
+        return text is null
+            ? null
+            : (hasDecimalComma ? AttributeTypes.Parse(text.Replace(',', '.'), column.Type) : null)
+                ?? import.Value(text, column.Type, column.Name, _line);
+    }
+}

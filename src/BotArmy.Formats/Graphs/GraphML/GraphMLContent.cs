@@ -1,0 +1,65 @@
+using System.Text;
+using System.Xml;
+
+namespace BotArmy.Formats.Graphs.GraphML;
+
+/// <summary>What an element such as data holds: text, or markup such as yEd's, in which there may be a label.</summary>
+/// <param name="Elements">How many elements it has inside.</param>
+internal readonly record struct GraphMLContent(string Text, int Elements, string? Label)
+{
+    /// <summary>Reads from a start tag to its end tag.</summary>
+    public static GraphMLContent Read(XmlReader xml)
+    {
+        var (text, elements, label) = ("", 0, (string?)null);
+        StringBuilder? longText = null;
+
+        // A group in yEd has a look for when it is open and one for when it is shut, each with a label.
+        var (looksDepth, active, look) = (-1, 0, 0);
+        var depth = xml.IsEmptyElement ? int.MaxValue : xml.Depth;
+        while (depth != int.MaxValue && xml.Read() && xml.Depth > depth)
+        {
+            if (xml.NodeType != XmlNodeType.Element)
+            {
+                if (xml.Depth == depth + 1 && xml.HasValue)
+                {
+                    longText = text.Length == 0 ? null : (longText ?? new(text)).Append(xml.Value);
+                    text = text.Length == 0 ? xml.Value : text;
+                }
+
+                continue;
+            }
+
+            elements++;
+            look += xml.Depth == looksDepth ? 1 : 0;
+            if (xml.LocalName == "Realizers")
+            {
+                _ = int.TryParse(xml.GetAttribute("active"), out active);
+                (looksDepth, look) = (xml.Depth + 1, -1);
+            }
+            else if (label is null && look == active && LabelAt(xml)?.Trim() is { Length: > 0 } found)
+            {
+                label = found;
+            }
+        }
+
+        return new(longText?.ToString() ?? text, elements, label);
+    }
+
+    private static string? LabelAt(XmlReader xml) => xml.LocalName switch
+    {
+        "Label" => xml.GetAttribute("Text"),
+        "NodeLabel" or "EdgeLabel" or "Label.Text" when !xml.IsEmptyElement => OwnText(xml),
+        _ => null,
+    };
+
+    private static string OwnText(XmlReader xml)
+    {
+        var (text, depth) = (new StringBuilder(), xml.Depth);
+        while (xml.Read() && xml.Depth > depth)
+        {
+            text.Append(xml.Depth == depth + 1 ? xml.Value : null);
+        }
+
+        return text.ToString();
+    }
+}

@@ -1,0 +1,38 @@
+using BotArmy.Formats.Har.Drafting;
+using BotArmy.Formats.Recordings;
+
+namespace BotArmy.Formats.Har.Correlation;
+
+/// <summary>A bot's jar fills as the browser's did, but for the cookies that were there before the recording.</summary>
+internal static class EarlierCookies
+{
+    /// <summary>Sends each such cookie that looks like a session as an input, until a response sets it.</summary>
+    public static void AskFor(IReadOnlyList<RequestDraft> drafts, Variables variables)
+    {
+        var set = new HashSet<string>();
+        foreach (var draft in drafts)
+        {
+            var needed = draft.Exchange.First.SentCookies
+                .Where(cookie => !set.Contains(cookie.Name) && IsSession(cookie.Name, cookie.Value)).ToList();
+            if (needed.Count > 0)
+            {
+                var header = new RecordedText(string.Join("; ", needed.Select(each => $"{each.Name}={each.Value}")), []);
+                var position = 0;
+                foreach (var (name, value) in needed)
+                {
+                    var input = variables.Input($"{name} cookie", Uri.UnescapeDataString(value));
+                    header.Replace(position + name.Length + 1, value.Length, input);
+                    position += $"{name}={value}; ".Length;
+                }
+
+                draft.Headers.Add(("Cookie", header));
+            }
+
+            set.UnionWith(draft.Exchange.Hops.SelectMany(hop => hop.SetCookies).Select(cookie => cookie.Name));
+        }
+    }
+
+    public static bool IsSession(string name, string value) => value != "" && (FieldNames.HoldsSecret(name, value)
+        || FieldNames.WordsOf(name)
+            .Any(word => word is "session" or "auth" or "identity" or "login" or "logged" or "remember"));
+}

@@ -1,0 +1,76 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using BotArmy.Formats.Har.Drafting;
+using BotArmy.Formats.Har.Reading;
+using BotArmy.Formats.Recordings;
+using BotArmy.Plugins;
+
+namespace BotArmy.Formats.Har.Correlation;
+
+/// <summary>Proposes JSONPaths to a value in a response.</summary>
+internal sealed partial class JsonSources
+{
+    // Envelopes, which say nothing of what they hold.
+    private static readonly HashSet<string> Wrappers =
+        ["data", "item", "result", "value", "content", "record", "edge", "node", "response", "payload", "row"];
+
+    private readonly ILookup<string, Leaf> leaves;
+
+    public JsonSources(HarEntry response)
+    {
+        var found = new List<Leaf>();
+        if (Slots.IsJson(response.ResponseText))
+        {
+            using var document = JsonDocument.Parse(response.ResponseText, JsonValues.Options);
+            Collect(document.RootElement, new Leaf("$", "", RequestValue.SubjectOf(response.Uri!)), found);
+        }
+
+        leaves = found.ToLookup(leaf => leaf.Value);
+    }
+
+    public IEnumerable<string> For(RequestValue wanted) => leaves[wanted.Value]
+        .Where(leaf => leaf.IsNumber || !wanted.Slot.IsNumber)
+        .Where(leaf => wanted.IsToken || (wanted.IsSecret ? FieldNames.IsSecret(leaf.Name) : leaf.Owner == wanted.Owner))
+        .Select(leaf => leaf.Path);
+
+    private static void Collect(JsonElement element, Leaf place, List<Leaf> found)
+    {
+        if (element.ValueKind == JsonValueKind.Object)
+        {
+            var noun = FieldNames.NounOf(place.Name);
+            var subject = noun == "" || Wrappers.Contains(noun) ? place.Subject : noun;
+            foreach (var member in element.EnumerateObject())
+            {
+                Collect(member.Value, new Leaf(place.Path + Step(member.Name), member.Name, subject), found);
+            }
+        }
+        else if (element.ValueKind == JsonValueKind.Array)
+        {
+            foreach (var (index, item) in element.EnumerateArray().Index())
+            {
+                Collect(item, place with { Path = $"{place.Path}[{index}]" }, found);
+            }
+        }
+        else if (element.ValueKind is JsonValueKind.String or JsonValueKind.Number)
+        {
+            found.Add(place with { Value = element.ToString(), IsNumber = element.ValueKind == JsonValueKind.Number });
+        }
+    }
+
+    /// <summary>A key that is itself an id will differ in a fresh response.</summary>
+    private static string Step(string key) =>
+        Generated().IsMatch(key) ? ".*"
+        : Plain().IsMatch(key) ? $".{key}"
+        : $"[{JsonSerializer.Serialize(key)}]";
+
+    [GeneratedRegex(@"^[0-9]+\z|^(?=.{8})(?:[^0-9]*[0-9]){3}")]
+    private static partial Regex Generated();
+
+    [GeneratedRegex(@"^[A-Za-z_][A-Za-z0-9_]*\z")]
+    private static partial Regex Plain();
+
+    private sealed record Leaf(string Path, string Name, string Subject, string Value = "", bool IsNumber = false)
+    {
+        public string? Owner => FieldNames.OwnerOf(Name) is var owner && owner == "" ? Subject : owner;
+    }
+}

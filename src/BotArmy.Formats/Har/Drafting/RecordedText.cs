@@ -1,0 +1,43 @@
+using System.Text;
+using BotArmy.Plugins;
+
+namespace BotArmy.Formats.Har.Drafting;
+
+/// <summary>
+/// Recorded text on its way to being a template. Whatever is not replaced stays as it was recorded, so it is encoded
+/// once and never expands.
+/// </summary>
+internal sealed class RecordedText(string text, IEnumerable<Slot> slots)
+{
+    private readonly SortedList<int, (int End, Variable Variable)> holes = [];
+
+    public string Text => text;
+
+    public IReadOnlyList<Slot> Slots { get; } = [.. slots];
+
+    /// <summary>Text that is one value, with no encoding.</summary>
+    public static RecordedText Of(string name, string value) => new(value, [new Slot(0, value.Length, name, value)]);
+
+    public bool IsFree(int start, int length) =>
+        !holes.Any(hole => hole.Key < start + length && start < hole.Value.End);
+
+    /// <summary>Whether a stretch lies in one value, so that replacing it cannot break the text around it.</summary>
+    public bool IsInValue(int start, int length) => Slots.Count == 0
+        || Slots.Any(slot => slot.IsNumber
+            ? slot.Start == start && slot.Length == length
+            : slot.Start <= start && start + length <= slot.Start + slot.Length);
+
+    public void Replace(int start, int length, Variable variable) => holes.Add(start, (start + length, variable));
+
+    public string ToTemplate()
+    {
+        var (template, position) = (new StringBuilder(), 0);
+        foreach (var (start, (end, variable)) in holes)
+        {
+            template.Append(Template.Escape(text[position..start])).Append("{{").Append(variable.Key).Append("}}");
+            position = end;
+        }
+
+        return template.Append(Template.Escape(text[position..])).ToString();
+    }
+}

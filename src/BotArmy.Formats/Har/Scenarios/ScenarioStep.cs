@@ -1,0 +1,7 @@
+using BotArmy.Protocols.Http.Templates;
+
+namespace BotArmy.Formats.Har.Scenarios;
+
+/// <summary>A request, and the time to think before it.</summary>
+/// <param name="Name">Null where the default name will do.</param>
+public sealed record ScenarioStep(TimeSpan Think, string? Name, RequestSettings Request);

@@ -1,0 +1,10 @@
+using System.Management.Automation;
+using BotArmy.Scripting;
+
+namespace BotArmy.PowerShell.Common;
+
+/// <summary>PowerShell calls it when the module loads.</summary>
+public sealed class ModuleInitializer : IModuleAssemblyInitializer
+{
+    public void OnImport() => PowerShellLanguage.Install(typeof(ModuleInitializer).Assembly);
+}

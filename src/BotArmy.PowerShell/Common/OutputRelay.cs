@@ -1,0 +1,61 @@
+using System.Management.Automation;
+using BotArmy.Engine.Bots;
+using BotArmy.Plugins;
+
+namespace BotArmy.PowerShell.Common;
+
+/// <summary>Carries what bots write to the streams of a cmdlet, on its own thread.</summary>
+internal static class OutputRelay
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>Blocks until the task ends or the pipeline is stopped, and calls back now and then meanwhile.</summary>
+    public static void Pump(Task task, Action meanwhile, CancellationToken stopping)
+    {
+        bool ended;
+        do
+        {
+            try
+            {
+                ended = Task.WaitAny([task], (int)Interval.TotalMilliseconds, stopping) == 0;
+            }
+            catch (OperationCanceledException)
+            {
+                throw new PipelineStoppedException();
+            }
+
+            meanwhile();
+        }
+        while (!ended);
+    }
+
+    /// <summary>What Write-Host does.</summary>
+    public static void WriteHost(string text, Cmdlet command) =>
+        command.WriteInformation(new HostInformationMessage { Message = text }, ["PSHOST"]);
+
+    public static void Write(RunOutput output, Cmdlet command)
+    {
+        foreach (var line in output.Take())
+        {
+            var text = line.ToString();
+            switch (line.Kind)
+            {
+                case OutputKind.Debug:
+                    command.WriteDebug(text);
+                    break;
+                case OutputKind.Verbose:
+                    command.WriteVerbose(text);
+                    break;
+                case OutputKind.Warning:
+                    command.WriteWarning(text);
+                    break;
+                case OutputKind.Information:
+                    command.WriteInformation(text, []);
+                    break;
+                default:
+                    WriteHost(text, command);
+                    break;
+            }
+        }
+    }
+}

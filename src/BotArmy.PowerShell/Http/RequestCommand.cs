@@ -1,0 +1,90 @@
+using System.Collections;
+using System.Management.Automation;
+using BotArmy.Plugins;
+using BotArmy.PowerShell.Common;
+using BotArmy.Protocols.Http.Templates;
+
+namespace BotArmy.PowerShell.Http;
+
+/// <summary>The parameters that describe a request, in a tree and in a script alike.</summary>
+public abstract class RequestCommand : BotCommand
+{
+    private protected RequestCommand()
+    {
+    }
+
+    /// <summary>The address: in full, or relative to the run's -BaseUri. It may hold {{placeholders}}.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Uri { get; set; } = null!;
+
+    /// <summary>The step that the request is counted as. The default is made of the method and the URI.</summary>
+    [Parameter]
+    public string? Name { get; set; }
+
+    /// <summary>The method. The default is GET, or POST if there is a body.</summary>
+    [Parameter]
+    [ArgumentCompleter(typeof(MethodCompleter))]
+    public string? Method { get; set; }
+
+    /// <summary>
+    /// Headers, by name. A value may be a secure string; $null leaves out a header that is sent by default.
+    /// </summary>
+    [Parameter]
+    public IDictionary? Headers { get; set; }
+
+    /// <summary>The Content-Type header. With -Form, multipart/form-data asks for a multipart body.</summary>
+    [Parameter]
+    public string? ContentType { get; set; }
+
+    /// <summary>The body: text, bytes, or a file from Get-Item.</summary>
+    [Parameter]
+    public object? Body { get; set; }
+
+    /// <summary>A JSON body: a hashtable, an object, an array, or JSON text.</summary>
+    [Parameter]
+    public object? Json { get; set; }
+
+    /// <summary>
+    /// The fields of a form. It is URL-encoded, or multipart if a field holds bytes or a file from Get-Item.
+    /// </summary>
+    [Parameter]
+    public IDictionary? Form { get; set; }
+
+    /// <summary>
+    /// The statuses that succeed. Without it, those under 400 do. A redirect named here is not followed.
+    /// </summary>
+    [Parameter]
+    [ValidateRange(100, 999)]
+    public int[]? ExpectStatus { get; set; }
+
+    /// <summary>
+    /// Context keys to set, each from a JSONPath ('$.token'), a header ('header:Location') or a regular expression
+    /// ('regex:id=(\d+)'). If one finds nothing, the request fails.
+    /// </summary>
+    [Parameter]
+    public IDictionary? Extract { get; set; }
+
+    /// <summary>
+    /// A block that sees the response as $Response and $_. If its last output is $false, the request fails.
+    /// </summary>
+    [Parameter]
+    public ScriptBlock? Check { get; set; }
+
+    /// <summary>How long the request may take, to its last byte and with its redirects. The default is 30s.</summary>
+    [Parameter]
+    [Duration(Positive = true)]
+    public TimeSpan? Timeout { get; set; }
+
+    private protected RequestSettings ToSettings() => new(Uri)
+    {
+        Method = Method,
+        Headers = Headers,
+        ContentType = ContentType,
+        Body = Body,
+        Json = Json,
+        Form = Form,
+        ExpectStatus = ExpectStatus,
+        Extract = Extract,
+        Timeout = Timeout,
+    };
+}

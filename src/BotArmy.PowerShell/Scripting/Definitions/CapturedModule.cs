@@ -1,4 +1,0 @@
-namespace BotArmy.PowerShell.Scripting.Definitions;
-
-/// <summary>A module that each worker imports for itself.</summary>
-internal sealed record CapturedModule(string Name, string Path, string? Prefix);

@@ -1,0 +1,30 @@
+using System.Management.Automation;
+using BotArmy.Features.Sharing;
+
+namespace BotArmy.PowerShell.Sharing;
+
+/// <summary>Shows the item that a queue would give next, and leaves it there. An empty queue gives nothing.</summary>
+/// <example>
+/// <code>@(Get-BotQueueItem Jobs -All).Count</code>
+/// <para>Counts the jobs that no bot took.</para>
+/// </example>
+[Cmdlet(VerbsCommon.Get, "BotQueueItem")]
+[OutputType(typeof(object))]
+public sealed class GetBotQueueItemCommand : StoreCommand
+{
+    /// <summary>The queue's name, in any case.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Queue { get; set; } = "";
+
+    /// <summary>Shows every item, in the order in which they would leave.</summary>
+    [Parameter]
+    public SwitchParameter All { get; set; }
+
+    private protected override void Use(BlockingStore store)
+    {
+        foreach (var item in store.Peek(Queue, All ? int.MaxValue : 1))
+        {
+            WriteObject(CurrentStore.Issue(item.Value));
+        }
+    }
+}

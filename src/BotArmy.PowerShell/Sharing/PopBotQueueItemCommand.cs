@@ -1,0 +1,27 @@
+using System.Management.Automation;
+using BotArmy.Features.Sharing;
+
+namespace BotArmy.PowerShell.Sharing;
+
+/// <summary>Takes the next item of a queue. An empty queue gives nothing.</summary>
+/// <remarks><para>It does not wait. To wait for an item, use the leaf New-BtDequeue.</para></remarks>
+/// <example>
+/// <code>New-BtAction 'Take a job' { $Context.Job = Pop-BotQueueItem Jobs; $null -ne $Context.Job }</code>
+/// <para>An action that fails when no job is left.</para>
+/// </example>
+[Cmdlet(VerbsCommon.Pop, "BotQueueItem")]
+[OutputType(typeof(object))]
+public sealed class PopBotQueueItemCommand : StoreCommand
+{
+    /// <summary>The queue's name, in any case.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Queue { get; set; } = "";
+
+    private protected override void Use(BlockingStore store)
+    {
+        if (store.TryDequeue(Queue) is { } item)
+        {
+            WriteObject(CurrentStore.Issue(item.Value));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.Collections;
+using System.Management.Automation;
+using BotArmy.Plugins;
+using BotArmy.PowerShell.Common;
+using BotArmy.Protocols.Connections;
+using BotArmy.Protocols.Http.Templates;
+using BotArmy.Scripting;
+
+namespace BotArmy.PowerShell.Sockets;
+
+/// <summary>The base of the cmdlets that make a leaf which opens a lasting connection.</summary>
+public abstract class ConnectCommand : BotCommand
+{
+    private protected ConnectCommand()
+    {
+    }
+
+    /// <summary>The node's name in traces and errors. A named node is timed as a step of its own.</summary>
+    [Parameter]
+    public string? Name { get; set; }
+
+    /// <summary>The address: in full, or relative to the run's -BaseUri. It may hold {{placeholders}}.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Uri { get; set; } = "";
+
+    /// <summary>Headers to send beside the bot's cookies and default headers. They may hold {{placeholders}}.</summary>
+    [Parameter]
+    public IDictionary? Headers { get; set; }
+
+    /// <summary>Runs for each message, in order, between the bot's actions. It sees $Message and $Context.</summary>
+    [Parameter]
+    public ScriptBlock? OnMessage { get; set; }
+
+    /// <summary>Connects again if the connection is lost. Without it, the bot dies with the cause.</summary>
+    [Parameter]
+    public SwitchParameter Reconnect { get; set; }
+
+    /// <summary>How long connecting may take. The default is 30s.</summary>
+    [Parameter]
+    [Duration(Positive = true)]
+    public TimeSpan? Timeout { get; set; }
+
+    protected abstract BtNode Create();
+
+    private protected sealed override void End() => WriteObject(Create());
+
+    private protected ConnectionSettings ToSettings() => new(Uri)
+    {
+        Headers = (IDictionary?)PlainData.Copy(Headers),
+        OnMessage = OnMessage is null ? null : ScriptCapture.From(this, OnMessage),
+        Reconnect = Reconnect,
+        Timeout = Timeout,
+    };
+}

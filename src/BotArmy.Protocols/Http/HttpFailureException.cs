@@ -1,4 +1,0 @@
-namespace BotArmy.Protocols.Http;
-
-/// <summary>A request failed for a reason that is already worded as the cause to count.</summary>
-internal sealed class HttpFailureException(string cause) : IOException(cause);

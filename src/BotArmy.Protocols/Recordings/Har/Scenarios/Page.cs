@@ -1,6 +1,0 @@
-namespace BotArmy.Protocols.Recordings.Har.Scenarios;
-
-/// <summary>
-/// The requests of one page. The think time before it is no part of it, and so is not in its first step.
-/// </summary>
-internal sealed record Page(TimeSpan Think, string Name, IReadOnlyList<Step> Steps);

@@ -1,0 +1,25 @@
+using BotArmy.Features.Messages;
+using BotArmy.Remote.Serialization;
+
+namespace BotArmy.Remote.Client;
+
+/// <summary>What a <see cref="RemoteCall"/> returns. Each kind of call fills one member at most.</summary>
+public sealed record CallResult
+{
+    public static CallResult None { get; } = new();
+
+    public StoreItem? Item { get; init; }
+
+    public IReadOnlyList<StoreItem> Items { get; init; } = [];
+
+    public IReadOnlyList<Link> Links { get; init; } = [];
+
+    public long Number { get; init; }
+
+    public sealed record Link(long From, long To, double Weight, bool IsChild)
+    {
+        public static Link Of(BotLink link) => new(link.From, link.To, link.Weight, link.IsChild);
+
+        public BotLink ToLink() => LinkGraph.NewLink(From, To, Weight, IsChild);
+    }
+}

@@ -1,0 +1,43 @@
+using BotArmy.Engine.Load;
+using BotArmy.Engine.Results;
+using BotArmy.Engine.Verdicts;
+using BotArmy.Features.Sharing;
+using BotArmy.Plugins;
+
+namespace BotArmy.Remote.Serialization;
+
+/// <summary>All that a cluster needs in order to run an army.</summary>
+/// <param name="Version">Of the BotArmy that made it. A server runs only what its own version made.</param>
+/// <param name="Blank">
+/// The result before anything has happened: the name, the seed and the outlines of the trees.
+/// </param>
+/// <param name="Plan">A <see cref="SerializedPlan"/>.</param>
+public sealed record ArmyRequest(
+    string Version, RunRecord Blank, LoadPlan Load, Criteria Criteria, byte[] Plan, StoreContents Shared)
+{
+    public const int MostBytes = 128 << 20;
+
+    /// <param name="session">Gets the plan's preloaded values, as in a local run, and then travels whole.</param>
+    public static ArmyRequest Of(string name, RunPlan plan, LoadPlan load, Criteria criteria, LocalStore session)
+    {
+        if (plan.Trees.FirstOrDefault(tree => !tree.Root.Subtree.Any(node => node is Leaf)) is { } idle)
+        {
+            throw new BotArmyException(
+                ErrorId.InvalidArgument, $"The tree '{idle.Root.Name}' has no action, so no bot would start. Add one.");
+        }
+
+        var (packed, preload) = (SerializedPlan.Pack(plan), plan.Feature<SharingOptions>()?.Preload() ?? []);
+        foreach (var (key, value) in preload)
+        {
+            SerializedValue.Of(StoreContents.NameOf(key), value);
+        }
+
+        foreach (var (key, value) in preload)
+        {
+            new BlockingStore(session, default).Set(key, value);
+        }
+
+        var blank = new ResultBuilder(name, plan, DateTimeOffset.Now, criteria).Record(TimeSpan.Zero, null, isComplete: false);
+        return new ArmyRequest(WireFormat.Version, blank, load, criteria, packed, StoreContents.Of(session));
+    }
+}

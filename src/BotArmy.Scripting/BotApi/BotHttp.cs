@@ -1,0 +1,71 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
+using BotArmy.Plugins;
+using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http.Templates;
+using BotArmy.Scripting.BotApi;
+
+namespace BotArmy;
+
+/// <summary>
+/// A bot's HTTP client, which a script sees as $Bot.Http. Each call is counted as a request, and none throws on a
+/// status or a network fault. A body is text, bytes, a file, or else data that is sent as JSON.
+/// </summary>
+[SuppressMessage("Performance", "CA1822", Justification = "Scripts call the methods on $Bot.Http.")]
+public sealed class BotHttp
+{
+    private readonly HttpSession session;
+
+    internal BotHttp(IBot bot) => session = HttpSession.Of(bot);
+
+    /// <summary>Headers that go with every later request of this bot, compiled ones too.</summary>
+    public Hashtable Headers => session.Headers;
+
+    public BotResponse Get(string uri, IDictionary? headers = null) => Send("GET", uri, null, headers);
+
+    public BotResponse Head(string uri, IDictionary? headers = null) => Send("HEAD", uri, null, headers);
+
+    public BotResponse Delete(string uri, IDictionary? headers = null) => Send("DELETE", uri, null, headers);
+
+    public BotResponse Post(string uri, object? body = null, IDictionary? headers = null) =>
+        Send("POST", uri, body, headers);
+
+    public BotResponse Put(string uri, object? body = null, IDictionary? headers = null) =>
+        Send("PUT", uri, body, headers);
+
+    public BotResponse Patch(string uri, object? body = null, IDictionary? headers = null) =>
+        Send("PATCH", uri, body, headers);
+
+    public BotResponse Send(string method, string uri, object? body = null, IDictionary? headers = null)
+    {
+        var channel = ScriptRequests.Channel("$Bot.Http");
+        var request = body is null && headers is null
+            ? ScriptRequest.From(channel.Bot, method, uri)
+            : ScriptRequest.From(channel.Bot, WithBody(new(uri) { Method = method, Headers = headers }, body));
+        return ScriptRequests.Send(request, channel);
+    }
+
+    /// <summary>The value of the bot's newest cookie of that name, or null.</summary>
+    public string? GetCookie(string name) => session.Cookies.All.LastOrDefault(cookie => cookie.Name == name)?.Value;
+
+    /// <summary>Takes in a cookie, such as 'lang=de; Path=/', as if that address had set it.</summary>
+    public void SetCookie(string uri, string cookie)
+    {
+        session.Cookies.Store(Addresses.Resolve(session.Service.Options.BaseUri, uri), cookie);
+        session.MaskCookies();
+    }
+
+    public void ClearCookies() => session.Cookies.Clear();
+
+    private static RequestSettings WithBody(RequestSettings settings, object? body) =>
+        UserValue.Plain(body) switch
+        {
+            string text when text.AsSpan().TrimStart() is ['{' or '[', ..] =>
+                settings with { Body = text, ContentType = "application/json" },
+            null or string or byte[] or FileInfo => settings with { Body = body },
+            IDictionary when UserValue.TryGetMember(settings.Headers, "Content-Type", out _) =>
+                settings with { Body = body },
+            _ => settings with { Json = body },
+        };
+}

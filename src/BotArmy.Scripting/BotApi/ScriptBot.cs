@@ -1,0 +1,34 @@
+using System.Collections;
+using System.Management.Automation;
+using BotArmy.Plugins;
+
+namespace BotArmy;
+
+/// <summary>The running bot, which a script sees as $Bot.</summary>
+public sealed class ScriptBot
+{
+    private static readonly BotLocal<ScriptBot> Local = new(static bot => new ScriptBot(bot));
+
+    private readonly IBot bot;
+
+    private ScriptBot(IBot bot) => this.bot = bot;
+
+    /// <summary>The same number as $Context.Id, and of the same type: an int where it fits.</summary>
+    public object Id => field ??= bot.Id <= int.MaxValue ? (object)(int)bot.Id : bot.Id;
+
+    /// <summary>The bot's own draws, which the run's seed fixes. Get-Random takes from them too.</summary>
+    public Random Random => bot.Random;
+
+    /// <summary>Sends requests with the bot's cookies, connections and default headers.</summary>
+    public BotHttp Http => field ??= new BotHttp(bot);
+
+    /// <summary>The bot's own fields, which go on each of its lines in the log from then on.</summary>
+    public Hashtable LogFields => Core.Scripts.LogFields.Of(bot).Values;
+
+    /// <summary>Writes a line to the console and the log, marked with the bot.</summary>
+    public void Log(object? message) => bot.Write(OutputKind.Log, LanguagePrimitives.ConvertTo<string>(message));
+
+    public override string ToString() => $"bot {bot.Id}";
+
+    internal static ScriptBot Of(IBot bot) => Local.Of(bot);
+}

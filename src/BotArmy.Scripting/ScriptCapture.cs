@@ -1,0 +1,39 @@
+using System.Collections;
+using System.Management.Automation;
+using System.Runtime.CompilerServices;
+using BotArmy.Plugins;
+using BotArmy.Scripting.Capturing;
+using BotArmy.Scripting.Workers;
+
+namespace BotArmy.Scripting;
+
+/// <summary>Turns a user's script block into a script that bots can run.</summary>
+public static class ScriptCapture
+{
+    private static readonly ConditionalWeakTable<ScriptBlock, Script> StandIns = [];
+
+    /// <summary>A block to give a cmdlet in place of a script that has been captured already.</summary>
+    internal static ScriptBlock StandIn(Script script)
+    {
+        var block = ScriptBlock.Create("");
+        StandIns.Add(block, script);
+        return block;
+    }
+
+    /// <summary>Runs a block that builds nodes. An error stops it, since a tree must not quietly lack a node.</summary>
+    public static IEnumerable Build(object block) =>
+        ((ScriptBlock)block).InvokeWithContext(null, [Preferences.StopOnError((ScriptBlock)block)]);
+
+    /// <summary>What a block's output would mean at the end of an action.</summary>
+    /// <returns>Null for text that is no outcome.</returns>
+    public static Outcome? OutcomeOf(IReadOnlyList<object?> output) => ScriptOutcomes.Of(ScriptOutcomes.ValueOf(output));
+
+    /// <summary>Captures what the block needs, as it is now. Call it on the cmdlet's own thread.</summary>
+    /// <param name="command">A PSCmdlet. Cmdlets compile against another build of PowerShell, so its types go as objects.</param>
+    /// <param name="arguments">Bound to the block's param(), or else to $args.</param>
+    public static Script From(object command, object block, IReadOnlyList<object?>? arguments = null) =>
+        StandIns.TryGetValue((ScriptBlock)block, out var known)
+            ? known
+            : new CapturedScript(
+                new DefinitionBuilder(((PSCmdlet)command).SessionState).Define((ScriptBlock)block, arguments ?? []));
+}

@@ -1,0 +1,160 @@
+using System.Collections.ObjectModel;
+using System.Management.Automation;
+using System.Management.Automation.Language;
+using BotArmy.Plugins;
+using BotArmy.Scripting.Definitions;
+using BotArmy.Scripting.Runspaces;
+
+namespace BotArmy.Scripting.Workers;
+
+/// <summary>
+/// One runspace's copy of a script. Each captured scope becomes a module of its own, so two scripts may hold different
+/// things under one name, and a call has nothing to copy.
+/// </summary>
+internal sealed class BoundScript
+{
+    private const string ImportModule = """
+        param($__module)
+        Import-Module @__module -Global -ErrorAction Stop -DisableNameChecking -Verbose:$false
+        Import-Module @__module -ErrorAction Stop -DisableNameChecking -Verbose:$false
+        """;
+
+    private readonly SourceCompiler compiler;
+    private readonly PSModuleInfo[] modules;
+    private readonly ScriptBlock block;
+    private readonly DirectInvoker bare;
+    private readonly object?[] arguments;
+    private readonly ScriptInput item;
+    private readonly (string Name, object? Value)[] globals;
+    private readonly (PSVariableIntrinsics Owner, string Name, PSVariable? Before)[] written;
+
+    /// <summary>Binds the script to the runspace of the calling thread.</summary>
+    public BoundScript(ScriptDefinition definition, SourceCompiler compiler)
+    {
+        this.compiler = compiler;
+        modules = [.. definition.Scopes.Select(Open)];
+        foreach (var (scope, module) in definition.Scopes.Zip(modules))
+        {
+            Fill(module, scope);
+        }
+
+        block = Bind(definition.Block);
+        bare = new DirectInvoker(block);
+        arguments = [.. definition.Arguments.Select(Bind)];
+        item = definition.Item is [var value] ? new ScriptInput(null, value) : default;
+        globals = [.. definition.Globals.Select(each => ("global:" + each.Key, Bind(each.Value)))];
+        written =
+        [
+            .. from each in definition.Scopes.Zip(modules)
+               let owner = each.Second.SessionState.PSVariable
+               from name in each.First.Written
+               let before = owner.Get(name)
+               select (owner, name, before is null ? null : new PSVariable(before.Name, before.Value)),
+        ];
+    }
+
+    /// <returns>The last output.</returns>
+    public object? Invoke(ScriptInput input)
+    {
+        input = input is { Name: null, Value: null } ? item : input;
+
+        // A script may change its $args, so each call gets its own.
+        var given = arguments.Length == 0 ? arguments : [.. arguments];
+        List<PSVariable>? variables = input switch
+        {
+            { Name: { } name } => [new("_", input.Value), new(name, input.Value)],
+            { Value: { } value } => [new("_", value)],
+            _ => null,
+        };
+        return variables is null
+            ? bare.Invoke(given)
+            : ScriptOutcomes.ValueOf(block.InvokeWithContext(null, variables, given));
+    }
+
+    public void SetGlobals()
+    {
+        foreach (var (name, value) in globals)
+        {
+            modules[0].SessionState.PSVariable.Set(name, value);
+        }
+    }
+
+    /// <summary>Undoes what a call did to the $script: and $global: variables that the code names.</summary>
+    public void Reset()
+    {
+        foreach (var (owner, name, before) in written)
+        {
+            if (before is null)
+            {
+                owner.Remove(name);
+            }
+            else if (owner.Get(name) is not { } now || !Equals(now.Value, before.Value))
+            {
+                owner.Set(name, before.Value);
+            }
+        }
+    }
+
+    /// <summary>Runs code in the module's own scope, so that what it defines stays.</summary>
+    private static Collection<PSObject> Run(PSModuleInfo module, ScriptBlock code, params object[] arguments) =>
+        module.SessionState.InvokeCommand.InvokeScript(
+            module.SessionState, module.NewBoundScriptBlock(code), arguments);
+
+    private static void SetItem(PSModuleInfo module, string path, object value) =>
+        Run(module, ScriptBlock.Create($"${{{CodeGeneration.EscapeVariableName(path)}}} = $args[0]"), value);
+
+    private PSModuleInfo Open(CapturedScope scope)
+    {
+        var module = new PSModuleInfo(linkToGlobal: true);
+        foreach (var import in scope.Modules)
+        {
+            var parameters = new System.Collections.Hashtable { ["Name"] = import.Path };
+            if (import.Prefix is not null)
+            {
+                parameters["Prefix"] = import.Prefix;
+            }
+
+            Run(module, ScriptBlock.Create(ImportModule), parameters);
+        }
+
+        scope.Types.ForEach(types => Run(module, compiler.Compile(types)));
+        return module;
+    }
+
+    private void Fill(PSModuleInfo module, CapturedScope scope)
+    {
+        foreach (var (name, function) in scope.Functions)
+        {
+            SetItem(module, "function:" + name, Bind(function));
+            if (name.Equals(WorkerCommands.GetRandom, StringComparison.OrdinalIgnoreCase))
+            {
+                // The worker's alias would hide the user's function, so the function takes the alias's target too.
+                SetItem(module, "function:" + SeededRandomCommand.Name, Bind(function));
+            }
+        }
+
+        foreach (var (name, target) in scope.Aliases)
+        {
+            SetItem(module, "alias:" + name, target);
+        }
+
+        foreach (var (name, value) in scope.Variables)
+        {
+            module.SessionState.PSVariable.Set(name, Bind(value));
+        }
+
+        if (scope.StrictMode > 0)
+        {
+            Run(module, ScriptBlock.Create("Set-StrictMode -Version $args[0]"), new Version(scope.StrictMode, 0));
+        }
+    }
+
+    private object? Bind(object? value) => value is CapturedBlock captured ? Bind(captured) : value;
+
+    private ScriptBlock Bind(CapturedBlock captured)
+    {
+        var bound = (ScriptBlock)Run(modules[captured.Scope], compiler.Compile(captured.Source))[0].BaseObject;
+        PowerShellInternals.Compile(bound);
+        return bound;
+    }
+}

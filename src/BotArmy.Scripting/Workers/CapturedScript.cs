@@ -1,0 +1,47 @@
+using BotArmy.Plugins;
+using BotArmy.Scripting.Definitions;
+
+namespace BotArmy.Scripting.Workers;
+
+/// <summary>
+/// A script that runs on a run's workers. Its definition is all that another process needs to make it.
+/// </summary>
+internal sealed class CapturedScript(ScriptDefinition definition) : Script
+{
+    public ScriptDefinition Definition => definition;
+
+    /// <summary>Its latest call was over too soon to have waited for anything. A hint, so races do no harm.</summary>
+    public bool WasQuick { get; set; }
+
+    public override string Text => definition.Text;
+
+    public override void Prepare(IRun run)
+    {
+        var variables = definition.Scopes.SelectMany(scope => scope.Variables.Values).Concat(definition.Globals.Values);
+        foreach (var value in variables.Concat(definition.Arguments).Concat(definition.Item))
+        {
+            run.Secrets.KeepSecureStrings(value, null);
+        }
+
+        WorkerPool.Of(run).Warm(this);
+    }
+
+    public override ValueTask<Outcome> RunAsync(
+        IChannel channel, ScriptInput input = default, TimeSpan? timeout = null) =>
+        new(Submit(new ScriptCall(this, channel, input) { IsAction = true, Timeout = timeout }), 0);
+
+    public override ValueTask<(Outcome Outcome, object? Value)> EvaluateAsync(
+        IChannel channel, ScriptInput input = default) => new(Submit(new ScriptCall(this, channel, input)), 0);
+
+    public override object? EvaluateHere() => new BoundScript(definition, new SourceCompiler()).Invoke(default);
+
+    private static ScriptCall Submit(ScriptCall call)
+    {
+        if (Worker.OnThisThread?.TryKeep(call) != true)
+        {
+            WorkerPool.Of(call.Channel.Run).Submit(call);
+        }
+
+        return call;
+    }
+}

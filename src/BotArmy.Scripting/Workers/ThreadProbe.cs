@@ -1,0 +1,29 @@
+namespace BotArmy.Scripting.Workers;
+
+/// <summary>Asks the system whether a thread wants a processor. Only Linux tells this cheaply.</summary>
+internal readonly record struct ThreadProbe(string? StatusFile)
+{
+    private const string Self = "/proc/thread-self";
+
+    /// <summary>False also where the system does not tell.</summary>
+    public bool IsRunnable
+    {
+        get
+        {
+            try
+            {
+                // The state follows the thread's name, which is in brackets.
+                return StatusFile is not null
+                    && File.ReadAllText(StatusFile).Contains(") R ", StringComparison.Ordinal);
+            }
+            catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+            {
+                return false;
+            }
+        }
+    }
+
+    public static ThreadProbe ForThisThread() => OperatingSystem.IsLinux() && Directory.Exists(Self)
+        ? new($"/proc/{new DirectoryInfo(Self).LinkTarget}/stat")
+        : default;
+}
