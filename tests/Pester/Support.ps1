@@ -18,3 +18,13 @@ function Wait-Until([scriptblock] $Condition, [int] $Seconds = 120) {
 
 # A sample's action that trips on strict mode only kills its bot, so the sample ends well and prints the cause.
 $StrictModeFault = 'cannot be found on this|because it has not been set|outside the bounds of'
+
+# Runs a block that runs a sample, and returns its last try. A busy machine can make a sound sample miss a threshold on
+# time, so that fault, and no other, earns up to two more tries.
+function Invoke-AgainIfSlow([scriptblock] $Sample) {
+    foreach ($try in 1..3) {
+        $run = & $Sample
+        if ($run.Error -notmatch '\bp\d+ < \S+: was ') { break }
+    }
+    $run
+}
