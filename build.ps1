@@ -18,6 +18,9 @@ param(
     # Test: runs only these files of tests/Pester (topics, patterns or paths), with no lint and no xUnit.
     [string[]] $Pester,
 
+    # Test: fails if any test is skipped.
+    [switch] $FailOnSkip,
+
     # Build, and Test with -Pester: leaves the botarmy program as it is.
     [switch] $ModuleOnly,
 
@@ -82,9 +85,7 @@ function Test-Product {
         Install-NodePackage
         Invoke-PesterSuite $files -Meanwhile { if (-not $Pester) { Invoke-Lint; Invoke-XunitSuite } }
     }
-    $passed, $failed, $skipped = ($counts | Measure-Object Passed, Failed, Skipped -Sum).Sum
-    "$passed passed, $failed failed$($skipped ? ", $skipped skipped" : '')"
-    exit ($failed -or -not ($passed + $skipped) ? 1 : 0)
+    exit (Complete-Test $counts -FailOnSkip:$FailOnSkip)
 }
 
 # In a process of its own, so that this console never holds the assemblies that the next build replaces.

@@ -7,10 +7,10 @@ $untidy = 'Cluster', 'Serve', 'ScriptWorkers'
 # The slow files go first, so that no worker is left alone with one at the end.
 $first = $untidy + 'Docs', 'Examples', 'Host', 'Reports', 'Har', 'Assertions', 'Module'
 
-function Get-Topic([string] $Name) { $Name -replace '\.Tests\.ps1$' }
+function Get-Topic([string] $Path) { (Split-Path $Path -Leaf) -replace '\.Tests\.ps1$' }
 
-function New-PesterQueue([string[]] $Name) {
-    $ordered = $Name | Sort-Object -Stable { ($first + (Get-Topic $_)).IndexOf((Get-Topic $_)) }
+function New-PesterQueue([string[]] $Path) {
+    $ordered = $Path | Sort-Object -Stable { ($first + (Get-Topic $_)).IndexOf((Get-Topic $_)) }
     , [Collections.Concurrent.ConcurrentQueue[string]]::new([string[]] $ordered)
 }
 
@@ -22,34 +22,36 @@ function Start-Worker {
     [Diagnostics.Process]::Start($start)
 }
 
-# Returns the file's Report, its counts, and whether the worker saw it through.
-function Invoke-File([Diagnostics.Process] $Worker, [string] $Name, [int] $TimeoutSeconds = 600) {
+# Returns the file's Report, its counts, the names of its Skipped tests, and whether the worker saw it through.
+function Invoke-File([Diagnostics.Process] $Worker, [string] $Path, [int] $TimeoutSeconds = 600) {
+    $skipped = @()
     $report, $watch = [Collections.Generic.List[string]]::new(), [Diagnostics.Stopwatch]::StartNew()
-    $Worker.StandardInput.WriteLine($Name)
+    $Worker.StandardInput.WriteLine($Path)
     $line = $Worker.StandardOutput.ReadLineAsync()
     while ($watch.Elapsed.TotalSeconds -lt $TimeoutSeconds) {
         # Short waits let Ctrl+C through.
         if (-not $line.Wait(1000)) { if ($Worker.HasExited) { break } else { continue } }
         if ($null -eq $line.Result) { break }
-        if ($line.Result -match '^Counts: (\d+) (\d+) (\d+)$') {
-            $passed, $failed, $skipped = [int[]] $Matches[1, 2, 3]
+        if ($line.Result -match '^Counts: (\d+) (\d+)$') {
+            $passed, $failed = [int[]] $Matches[1, 2]
             return @{ Report = $report; Passed = $passed; Failed = $failed; Skipped = $skipped; Whole = $true }
         }
-        if ($line.Result) { $report.Add($line.Result) }
+        if ($line.Result -match '^Skipped test: (.*)') { $skipped += $Matches[1] }
+        elseif ($line.Result) { $report.Add($line.Result) }
         $line = $Worker.StandardOutput.ReadLineAsync()
     }
-    $report.Add("$Name crashed, or did not end in $TimeoutSeconds s.")
-    @{ Report = $report; Passed = 0; Failed = 1; Skipped = 0; Whole = $false }
+    $report.Add("$Path crashed, or did not end in $TimeoutSeconds s.")
+    @{ Report = $report; Passed = 0; Failed = 1; Skipped = @(); Whole = $false }
 }
 
 # Runs files until the queue is empty. Several threads may share a queue.
 function Invoke-PesterQueue([Collections.Concurrent.ConcurrentQueue[string]] $Queue) {
-    $worker, $name = $null
+    $worker, $path = $null
     try {
-        while ($Queue.TryDequeue([ref] $name)) {
+        while ($Queue.TryDequeue([ref] $path)) {
             $worker ??= Start-Worker
-            ($outcome = Invoke-File $worker $name)
-            if ($outcome.Whole -and (Get-Topic $name) -notin $untidy) { continue }
+            ($outcome = Invoke-File $worker $path)
+            if ($outcome.Whole -and (Get-Topic $path) -notin $untidy) { continue }
             $worker.Kill($true)
             $worker = $null
         }

@@ -1,4 +1,5 @@
-# The three parts of `build.ps1 Test`. Each prints its own report and returns counts: Passed, Failed and Skipped.
+# The three parts of `build.ps1 Test`. Each prints its own report and returns counts: Passed, Failed, and the names of
+# the Skipped.
 $queues = Join-Path $PSScriptRoot PesterQueue.psm1
 Import-Module $queues -Force
 
@@ -6,7 +7,7 @@ $root = Split-Path (Split-Path $PSScriptRoot)
 $solution = Join-Path $root BotArmy.PowerShell.sln
 $results = Join-Path $root artifacts test-results
 
-function New-Count([int] $Passed, [int] $Failed, [int] $Skipped) {
+function New-Count([int] $Passed, [int] $Failed, [string[]] $Skipped = @()) {
     [pscustomobject] @{ Passed = $Passed; Failed = $Failed; Skipped = $Skipped }
 }
 
@@ -27,22 +28,28 @@ function Invoke-Lint {
     }
 }
 
+function Read-XunitResult([string] $Path) {
+    $tests = ([xml] (Get-Content -LiteralPath $Path -Raw)).GetElementsByTagName('UnitTestResult')
+    $skipped = @($tests | Where-Object outcome -EQ NotExecuted | ForEach-Object testName)
+    $passed = @($tests | Where-Object outcome -EQ Passed).Count
+    New-Count $passed ($tests.Count - $passed - $skipped.Count) $skipped
+}
+
 function Invoke-XunitSuite {
     $folder = Join-Path $results xunit
     if (Test-Path -LiteralPath $folder) { Remove-Item -LiteralPath $folder -Recurse }
     dotnet test $solution --configuration Release --no-build --logger trx --results-directory $folder | Out-Host
     $crashed = $LASTEXITCODE -ne 0
     foreach ($file in Get-ChildItem -LiteralPath $folder -Filter *.trx -ErrorAction Ignore) {
-        $counters = ([xml] (Get-Content -LiteralPath $file -Raw)).TestRun.ResultSummary.Counters
-        New-Count $counters.passed $counters.failed ($counters.total - $counters.passed - $counters.failed)
-        if ([int] $counters.failed) { $crashed = $false }
+        ($count = Read-XunitResult $file.FullName)
+        if ($count.Failed) { $crashed = $false }
     }
     if ($crashed) { New-Count -Failed 1 }
 }
 
 # Two workers take the files, while this thread does something else.
 function Invoke-PesterSuite([IO.FileInfo[]] $File, [scriptblock] $Meanwhile = {}) {
-    $queue = New-PesterQueue $File.Name
+    $queue = New-PesterQueue $File.FullName
     $workers = 1..2 | ForEach-Object -AsJob -Parallel { Import-Module $using:queues; Invoke-PesterQueue $using:queue }
     try {
         & $Meanwhile
@@ -56,4 +63,16 @@ function Invoke-PesterSuite([IO.FileInfo[]] $File, [scriptblock] $Meanwhile = {}
     finally { $workers | Remove-Job -Force }
 }
 
-Export-ModuleMember -Function Invoke-Lint, Invoke-XunitSuite, Invoke-PesterSuite
+# Names the skipped tests, prints the closing line, and returns the exit code.
+function Complete-Test([psobject[]] $Count, [switch] $FailOnSkip) {
+    $passed, $failed = ($Count | Measure-Object Passed, Failed -Sum).Sum
+    $skipped = @($Count | ForEach-Object Skipped)
+    if ($skipped) {
+        Write-Host ($FailOnSkip ? 'These tests were skipped, which fails this run:' : 'These tests were skipped:')
+        $skipped | Sort-Object | ForEach-Object { Write-Host "  $_" }
+    }
+    Write-Host "$passed passed, $failed failed$($skipped ? ", $($skipped.Count) skipped" : '')"
+    $failed -or ($skipped -and $FailOnSkip) -or -not ($passed -or $skipped) ? 1 : 0
+}
+
+Export-ModuleMember -Function Invoke-Lint, Invoke-XunitSuite, Read-XunitResult, Invoke-PesterSuite, Complete-Test
