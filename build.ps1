@@ -27,7 +27,7 @@ param(
     # Bench: runs only these files of tests/Benchmarks.
     [string[]] $Name,
 
-    # Bench: runs each at a tiny size, to see that it works.
+    # Bench: runs each at a tiny size, to see that it works, and judges no goal.
     [switch] $Quick
 )
 
@@ -98,9 +98,12 @@ function Invoke-Script([string] $Path) {
 function Measure-Product {
     $files = Find-Script tests/Benchmarks .Bench.ps1 $Name
     Build-Product
-    Use-Environment @{ BOTARMY_BENCH_QUICK = $Quick ? '1' : $null } {
-        foreach ($file in $files) { Invoke-Script $file.FullName }
-    }
+    Import-Module (Join-Path $PSScriptRoot tests Benchmarks Goals.psm1) -Force
+    $faults = @(Invoke-Benchmark $files -Quick:$Quick)
+    if (-not $faults) { return $Quick ? 'Every benchmark ran. No goal was judged.' : 'Every goal was met.' }
+    "`nThe benchmarks failed:"
+    $faults -replace '^', '  '
+    exit 1
 }
 
 switch ($Task) {

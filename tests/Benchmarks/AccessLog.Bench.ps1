@@ -49,3 +49,5 @@ try {
     )
 }
 finally { Remove-Item -LiteralPath $small, $large }
+
+exit (Complete-Benchmark)

@@ -24,7 +24,14 @@ $wait = {
 }
 
 $few, $many = $Bench.Quick ? (1000, 10000) : (100000, 1000000)
-Compare-Contender 'Waiting bots (goals: 2,048 bytes a bot; a peak of 2,048 MB for a million)' ([ordered] @{
+Compare-Contender 'Waiting bots' ([ordered] @{
         "$few"  = { Measure-Script $wait $few -AllCores }
         "$many" = { Measure-Script $wait $many -AllCores }
-    }) @{ Of = "${many}: Seconds"; To = "${few}: Seconds"; AtMost = 12 }
+    }) @(
+    @{ Of = "${many}: Seconds"; To = "${few}: Seconds"; AtMost = 12 }
+    @{ Of = "${few}: Bytes"; AtMost = 2048 }
+    @{ Of = "${many}: Bytes"; AtMost = 2048 }
+    @{ Of = "${many}: PeakMB"; AtMost = 2048 }
+)
+
+exit (Complete-Benchmark)

@@ -14,7 +14,9 @@ foreach ($each in $Bench.Quick ? $Limit[0] : $Limit) {
     # From a third of the limit, so that no doubling lands on it.
     $arguments = $each, $Bench.Seconds, [int] ($each / 3)
     Compare-Contender "Capacity of a server that takes $each requests a second" -Rounds 1 -Contender ([ordered] @{
-            Found = { Measure-Script $search $arguments -In Pwsh -AllCores }
-            Limit = { $each }
-        }) -Ratio @{ Of = 'Found'; To = 'Limit'; AtLeast = 0.9 }, @{ Of = 'Found'; To = 'Limit'; AtMost = 1.1 }
+            Found            = { Measure-Script $search $arguments -In Pwsh -AllCores }
+            "Limit of $each" = { $each }
+        }) -Goal @{ Of = 'Found'; To = "Limit of $each"; AtLeast = 0.9; AtMost = 1.1 }
 }
+
+exit (Complete-Benchmark)

@@ -30,6 +30,11 @@ $load = {
     Get-SettledRate (New-BtRequest / | Start-BotArmy @run @where -Wait 3> $null 6> $null)
 }
 
+# Rarer code is optimized only in a process's first minute of load, which takes the core meanwhile. So the servers and
+# the local run each make this many runs before one that counts.
+$warmRuns = $Bench.Rounds
+$warmLocalLoad = [scriptblock]::Create("foreach (`$run in 0..$warmRuns) { & {$load} @args }")
+
 # Bytes and segments with data, sent and received, on the sockets that a server has open: TLS and probes included.
 function Read-Traffic([psobject] $Server) {
     $sockets = (ss --tcp --info --processes --numeric --oneline) -match "pid=$($Server.Process.Id)," -join ' '
@@ -63,25 +68,28 @@ try {
             Use-Cluster $count {
                 param($Servers)
 
-                # A server's rarer code is optimized only in its first minute of load, which takes the core meanwhile.
-                1..$Bench.Rounds | ForEach-Object { $null = & $load $Uri $Servers[0].Uri $key }
+                1..$warmRuns | ForEach-Object { $null = & $load $Uri $Servers[0].Uri $key }
                 Compare-Contender "One core of load, in requests a second; servers on it: $count" ([ordered] @{
-                        Local   = { Measure-Script $load -ArgumentList $Uri }
-                        Cluster = { & $load $Uri $Servers[0].Uri $key }
-                    }) @{ Of = 'Cluster'; To = 'Local'; AtLeast = 0.9 }
+                        'Local'             = { Measure-Script $warmLocalLoad -ArgumentList $Uri }
+                        "Cluster of $count" = { & $load $Uri $Servers[0].Uri $key }
+                    }) @{ Of = "Cluster of $count"; To = 'Local'; AtLeast = 0.9 }
             }
         }
     }
 
-    if (-not (Get-Command ss -ErrorAction Ignore)) { return 'Traffic is not measured: ss (iproute2) is missing.' }
-    'Traffic of three servers, each second'
-    Use-Cluster 3 {
-        param($Servers)
+    if (-not (Get-Command ss -ErrorAction Ignore)) { 'Traffic is not measured: ss (iproute2) is missing.' }
+    else {
+        'Traffic of three servers, each second'
+        Use-Cluster 3 {
+            param($Servers)
 
-        $steps = New-BtSequence { 1..10 | ForEach-Object { New-BtWait 20ms 2s -Name "Step $_" } }
-        Measure-Traffic 'Ten steps' $steps $Servers
-        $feeding = New-BtSequence { 1..100 | New-BtFeed -As Row; New-BtWait 500ms 1500ms }
-        Measure-Traffic 'A feed row a pass' $feeding $Servers
-    } | Format-Table | Out-String
+            $steps = New-BtSequence { 1..10 | ForEach-Object { New-BtWait 20ms 2s -Name "Step $_" } }
+            Measure-Traffic 'Ten steps' $steps $Servers
+            $feeding = New-BtSequence { 1..100 | New-BtFeed -As Row; New-BtWait 500ms 1500ms }
+            Measure-Traffic 'A feed row a pass' $feeding $Servers
+        } | Format-Table | Out-String
+    }
 }
 finally { Remove-Item -LiteralPath $scratch -Recurse -Force }
+
+exit (Complete-Benchmark)

@@ -34,8 +34,10 @@ Use-Target {
             'Closed'    = { 100 }
             '5 steps'   = { Measure-Script $load -ArgumentList $Uri, 5, "$(Get-Pinning Target)" }
             '500 steps' = { Measure-Script $load -ArgumentList $Uri, 500, "$(Get-Pinning Target)" }
-        }) -Ratio @(
+        }) -Goal @(
         @{ Of = '5 steps'; To = 'Closed'; AtLeast = 0.95 }
         @{ Of = '500 steps'; To = 'Closed'; AtLeast = 0.95 }
     )
 }
+
+exit (Complete-Benchmark)

@@ -19,6 +19,11 @@ try {
     Compare-Contender "Reading and holding $rows rows" ([ordered] @{
             'New-BtFeed' = { Measure-Script $measure $file.FullName, New-BtFeed -In Pwsh }
             'Import-Csv' = { Measure-Script $measure $file.FullName, Import-Csv -In Pwsh }
-        }) ('Seconds', 'HeapMB').ForEach({ @{ Of = "Import-Csv: $_"; To = "New-BtFeed: $_" } })
+        }) @(
+        @{ Of = 'Import-Csv: Seconds'; To = 'New-BtFeed: Seconds'; AtLeast = 4 }
+        @{ Of = 'Import-Csv: HeapMB'; To = 'New-BtFeed: HeapMB'; AtLeast = 15 }
+    )
 }
 finally { Remove-Item -LiteralPath $file }
+
+exit (Complete-Benchmark)

@@ -27,15 +27,17 @@ $ours = {
 
 try {
     foreach ($edges in $large, $small) { $null = Invoke-Load python3, $peer, write, "$folder/$edges.graphml", $edges }
-    Compare-Contender "$large edges: milliseconds to read and to find 200 paths, peak megabytes, the paths' weight" ([ordered] @{
+    $title = "$large edges: milliseconds to read and to find 200 paths, peak megabytes, the paths' weight"
+    Compare-Contender $title ([ordered] @{
             BotArmy  = { Measure-Script $ours "$folder/$large.graphml" -In Pwsh }
             NetworkX = { Invoke-Load python3, $peer, measure, "$folder/$large.graphml" | ConvertFrom-Json -AsHashtable }
             Tenth    = { Measure-Script $ours "$folder/$small.graphml" -In Pwsh }
         }) @(
         'Read', 'Paths' | ForEach-Object { @{ Of = "NetworkX: $_"; To = "BotArmy: $_"; AtLeast = 3 } }
         'Read', 'Paths', 'Memory' | ForEach-Object { @{ Of = "BotArmy: $_"; To = "Tenth: $_"; AtMost = 12 } }
-        @{ Of = 'BotArmy: Total'; To = 'NetworkX: Total'; AtLeast = 1 }
-        @{ Of = 'BotArmy: Total'; To = 'NetworkX: Total'; AtMost = 1 }
+        @{ Of = 'BotArmy: Total'; To = 'NetworkX: Total'; AtLeast = 1; AtMost = 1 }
     )
 }
 finally { Remove-Item -LiteralPath $folder -Recurse }
+
+exit (Complete-Benchmark)

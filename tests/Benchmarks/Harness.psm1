@@ -2,10 +2,11 @@
 # Each Measure- function runs once and returns its figure.
 Import-Module (Join-Path $PSScriptRoot .. Tools Processes.psm1)
 Import-Module (Join-Path $PSScriptRoot .. Tools Nginx.psm1)
+Import-Module (Join-Path $PSScriptRoot Goals.psm1)
 
 $ErrorActionPreference = 'Stop'
 $artifacts = Join-Path (Split-Path (Split-Path $PSScriptRoot)) artifacts
-$quick = [bool] $env:BOTARMY_BENCH_QUICK
+$quick = Test-Quick
 
 $Bench = [pscustomobject] @{
     Quick       = $quick
@@ -43,23 +44,30 @@ function Invoke-Load([string[]] $Command, [switch] $AllCores) {
 
 # A rate of errors is no rate, so a report that shows any is refused.
 function Read-Rate([string] $Report, [string] $Trouble) {
-    if ($Report -match $Trouble -or $Report -notmatch 'Requests/sec:\s*([1-9][\d.]*)') { throw "No clean run:`n$Report" }
+    if ($Report -match $Trouble -or $Report -notmatch 'Requests/sec:\s*([1-9][\d.]*)') {
+        throw "No clean run:`n$Report"
+    }
     [double] $Matches[1]
 }
 
+# wrk and hey cannot leave the start of a run out of their report, so their warm-up is a run of its own.
+function Invoke-WarmLoad([string[]] $Command, [string] $DurationFlag, [string] $Uri) {
+    $null = Invoke-Load ($Command + $DurationFlag + "$($Bench.WarmUp)s" + $Uri)
+    Invoke-Load ($Command + $DurationFlag + "$($Bench.Seconds)s" + $Uri)
+}
+
 function Measure-Wrk([string] $Uri) {
-    Read-Rate (Invoke-Load wrk, -t1, "-c$($Bench.Connections)", "-d$($Bench.Seconds)s", $Uri) 'Non-2xx|Socket errors'
+    Read-Rate (Invoke-WarmLoad wrk, -t1, "-c$($Bench.Connections)" '-d' $Uri) 'Non-2xx|Socket errors'
 }
 
 function Measure-Hey([string] $Uri) {
-    $report = Invoke-Load hey, -c, $Bench.Connections, -z, "$($Bench.Seconds)s", $Uri
-    Read-Rate $report 'Error dist|\[[345]\d\d\]\s+\d+ resp'
+    Read-Rate (Invoke-WarmLoad hey, -c, $Bench.Connections '-z' $Uri) 'Error dist|\[[345]\d\d\]\s+\d+ resp'
 }
 
 function Measure-Locust([string] $Uri) {
     $users, $file = $Bench.Connections, (Join-Path $PSScriptRoot locustfile.py)
     $command = 'locust', '-f', $file, '--headless', '--only-summary', '-u', $users, '-r', $users, '-H', $Uri,
-        '-t', "$($Bench.Seconds)s"
+        '-t', "$($Bench.WarmUp + $Bench.Seconds)s", '--warm-up', $Bench.WarmUp
     Read-Rate (Invoke-Load $command) 'Failures: [1-9]'
 }
 
@@ -104,18 +112,14 @@ function Get-Median([double[]] $Value) {
     ($sorted[[Math]::Floor(($sorted.Count - 1) / 2)] + $sorted[[Math]::Floor($sorted.Count / 2)]) / 2
 }
 
-function Format-Figure([double] $Value) {
-    $Value.ToString(($Value -ge 100 ? 'N0' : 'N2'), [cultureinfo]::InvariantCulture)
-}
-
 # Runs each contender once a round, so that a drift in the machine's speed falls on all alike, and prints the medians.
 function Compare-Contender {
     param(
         [Parameter(Mandatory)] [string] $Title,
         # Names, each with a block that returns a figure, or a table of them that become rows named 'name: key'.
         [Parameter(Mandatory)] [Collections.IDictionary] $Contender,
-        # Each has Of and To (names), and may have a goal: AtLeast or AtMost.
-        [hashtable[]] $Ratio,
+        # What the medians must meet, as for Write-Verdict.
+        [Parameter(Mandatory)] [hashtable[]] $Goal,
         [int] $Rounds = $Bench.Rounds
     )
 
@@ -137,20 +141,11 @@ function Compare-Contender {
         @{ Name = 'Median'; Expression = { Format-Figure (Get-Median $_.Value) }; Alignment = 'Right' },
         @{ Name = 'Runs'; Expression = { $_.Value.ForEach({ Format-Figure $_ }) -join '  ' } } |
         Out-String -Width 120 -Stream | Write-Host
-    $rows = foreach ($each in $Ratio) {
-        $value = (Get-Median $figures[$each.Of]) / (Get-Median $figures[$each.To])
-        $goal = $each.AtLeast ? ">= $($each.AtLeast)" : $each.AtMost ? "<= $($each.AtMost)" : ''
-        $met = $each.AtLeast ? $value -ge $each.AtLeast : $value -le $each.AtMost
-        [pscustomobject] @{
-            Of      = $each.Of
-            To      = $each.To
-            Ratio   = Format-Figure $value
-            Goal    = $goal
-            Verdict = -not $goal ? '' : $met ? 'met' : 'MISSED'
-        }
-    }
-    $rows | Format-Table | Out-String -Width 120 -Stream | Write-Host
+    $medians = @{}
+    foreach ($row in $figures.Keys) { $medians[$row] = Get-Median $figures[$row] }
+    Write-Verdict $medians $Goal
 }
 
 Export-ModuleMember -Variable Bench -Function Use-Target, Measure-*, Compare-Contender, Get-Median, Get-Pinning,
-    Get-SettledRate, Invoke-Load, Get-PwshCommand, Invoke-Program, Start-Program, Wait-Program
+    Get-SettledRate, Invoke-Load, Invoke-WarmLoad, Write-Verdict, Complete-Benchmark, Get-PwshCommand, Invoke-Program,
+    Start-Program, Wait-Program

@@ -28,7 +28,7 @@ Use-Target {
             '$Bot.Http.Get'       = { Measure-Way Method }
             'Locust'              = { Measure-Locust $Uri }
             'Invoke-BotRequest'   = { Measure-Way Cmdlet }
-        }) -Ratio @(
+        }) -Goal @(
         @{ Of = 'New-BtRequest, host'; To = 'wrk'; AtLeast = 0.7 }
         @{ Of = 'New-BtRequest, host'; To = 'hey'; AtLeast = 1.5 }
         @{ Of = 'New-BtRequest, host'; To = 'Locust'; AtLeast = 5 }
@@ -37,3 +37,5 @@ Use-Target {
         @{ Of = 'Invoke-BotRequest'; To = 'Locust'; AtLeast = 1 }
     )
 }
+
+exit (Complete-Benchmark)

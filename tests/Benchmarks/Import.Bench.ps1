@@ -7,4 +7,6 @@ $import = '$clock = [Diagnostics.Stopwatch]::StartNew(); Import-Module $args[0];
 Compare-Contender 'Start-up, in milliseconds' -Rounds (3 * $Bench.Rounds) -Contender ([ordered] @{
         'pwsh'          = { (Measure-Command { Invoke-Load ($pwsh + '-Command', 'exit') -AllCores }).TotalMilliseconds }
         'Import-Module' = { Invoke-Load ($pwsh + '-CommandWithArgs', $import, $Bench.ModulePath) -AllCores }
-    }) -Ratio @{ Of = 'Import-Module'; To = 'pwsh'; AtMost = 1 }
+    }) -Goal @{ Of = 'Import-Module'; To = 'pwsh'; AtMost = 1 }
+
+exit (Complete-Benchmark)

@@ -27,7 +27,9 @@ Compare-Contender 'Trivial scripts, in calls a second' -Contender ([ordered] @{
         'New-BtAction, host' = { Measure-Script $actions }
         'RunspacePool'       = { Measure-Script $runspacePool -In Pwsh }
         'New-BtAction, pwsh' = { Measure-Script $actions -In Pwsh }
-    }) -Ratio @(
+    }) -Goal @(
     @{ Of = 'New-BtAction, host'; To = 'RunspacePool'; AtLeast = 200 }
     @{ Of = 'New-BtAction, pwsh'; To = 'RunspacePool'; AtLeast = 200 }
 )
+
+exit (Complete-Benchmark)

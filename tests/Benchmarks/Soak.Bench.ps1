@@ -24,6 +24,7 @@ $soak = {
     }
     $quiet = @{ WarningAction = 'Ignore'; InformationAction = 'Ignore' }
 
+    $runspaces = @(Get-Runspace).Count
     $army = $tree | Start-BotArmy -Count 100 -Duration ($Seconds + 5) -BaseUri $Uri
     $rows = foreach ($fifth in 1..5) {
         Start-Sleep -Milliseconds ($Seconds * 200)
@@ -37,14 +38,34 @@ $soak = {
         $null = $army | Stop-BotArmy @quiet
         if ($number % ($Armies / 4) -eq 0) { Get-Footprint "After $number armies" }
     }
-    $rows | Format-Table | Out-String -Width 120
-    "The soak made $($result.Requests.Count) requests with $($result.BotsStarted) bots."
+    @{ Rows = $rows; Runspaces = $runspaces; Requests = $result.Requests.Count; Bots = $result.BotsStarted }
 }
 
-Use-Target {
+$seconds, $armies = $Bench.Quick ? (2, 4) : (600, 200)
+$found = Use-Target {
     param([string] $Uri)
-    $seconds, $armies = $Bench.Quick ? (2, 4) : (600, 200)
-    $text = "Import-Module `$args[0]; & {$soak} `$args[1] `$args[2] `$args[3]"
-    Invoke-Load -AllCores (@(Get-PwshCommand) + '-CommandWithArgs', $text, $Bench.ModulePath, $Uri, $seconds, $armies) |
-        Write-Host
+    Measure-Script $soak $Uri, $seconds, $armies -In Pwsh -AllCores
 }
+$found.Rows | ForEach-Object { [pscustomobject] $_ } | Format-Table | Out-String -Width 120 -Stream | Write-Host
+Write-Host "The soak made $($found.Requests) requests with $($found.Bots) bots."
+
+# The timeline has its most points at the third look, so from there on the heap has no cause to grow.
+$soakStart, $soakFull, $soakEnd, $armiesStart, $armiesEnd = $found.Rows[0, 2, 4, 5, -1]
+$growth = @{
+    'Soak: heap, times'     = $soakEnd.HeapMB / $soakFull.HeapMB
+    'Soak: threads added'   = $soakEnd.Threads - $soakStart.Threads
+    'Armies: heap, times'   = $armiesEnd.HeapMB / $armiesStart.HeapMB
+    'Armies: threads added' = $armiesEnd.Threads - $armiesStart.Threads
+    'Armies: handles added' = $armiesEnd.Handles - $armiesStart.Handles
+    'Runspaces left over'   = $armiesEnd.Runspaces - $found.Runspaces
+}
+Write-Verdict $growth @(
+    'Soak', 'Armies' | ForEach-Object {
+        @{ Of = "${_}: heap, times"; AtMost = 1.1 }
+        @{ Of = "${_}: threads added"; AtMost = 10 }
+    }
+    @{ Of = 'Armies: handles added'; AtMost = 10 }
+    @{ Of = 'Runspaces left over'; AtMost = 0 }
+)
+
+exit (Complete-Benchmark)

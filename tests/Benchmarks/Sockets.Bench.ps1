@@ -52,7 +52,12 @@ $measure = {
 }
 
 $figures = Measure-Script $measure $Count, $echoes -AllCores
-$met = -not $figures.'Messages lost' -and $figures.'Open sockets' -eq $Count -and $figures.'Resident KB a bot' -le 100
 Write-Host "`n$Count bots with an open socket each, after $echoes echoes a bot"
 [pscustomobject] $figures | Format-List | Out-String -Stream | Write-Host
-Write-Host "Goal, 100 KB a bot or less and no message lost: $($met ? 'met' : 'MISSED')"
+Write-Verdict $figures @(
+    @{ Of = 'Open sockets'; AtLeast = $Count; AtMost = $Count }
+    @{ Of = 'Resident KB a bot'; AtMost = 100 }
+    @{ Of = 'Messages lost'; AtMost = 0 }
+)
+
+exit (Complete-Benchmark)

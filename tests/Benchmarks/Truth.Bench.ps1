@@ -21,7 +21,7 @@ $latency = {
 }
 
 function Measure-WrkLatency([string] $Uri, [int] $Connections) {
-    $report = Invoke-Load wrk, -t1, "-c$Connections", "-d$($Bench.Seconds)s", --latency, $Uri
+    $report = Invoke-WarmLoad wrk, -t1, "-c$Connections", --latency '-d' $Uri
     if ($report -notmatch '(?s)50%\s+([\d.]+)ms.*99%\s+([\d.]+)ms') { throw "No clean run:`n$report" }
     [ordered] @{ p50 = $Matches[1]; p99 = $Matches[2] }
 }
@@ -48,8 +48,8 @@ Use-Target -Directives $directives {
             BotArmy = { Measure-Script $latency $slow, $bots }
             wrk     = { Measure-WrkLatency $slow $bots }
         }) @(
-        @{ Of = 'BotArmy: p50'; To = 'Delay'; AtMost = 1.05 }
-        @{ Of = 'BotArmy: p99'; To = 'Delay'; AtMost = 1.05 }
+        @{ Of = 'BotArmy: p50'; To = 'Delay'; AtLeast = 0.95; AtMost = 1.05 }
+        @{ Of = 'BotArmy: p99'; To = 'Delay'; AtLeast = 0.95; AtMost = 1.05 }
         @{ Of = 'BotArmy: p99'; To = 'wrk: p99'; AtMost = 1.05 }
     )
 
@@ -61,5 +61,19 @@ Use-Target -Directives $directives {
     $seconds = @($log.ForEach({ $_.Split([char[]] '[]')[1] }) | Group-Object -NoElement | ForEach-Object Count)
     $whole = $seconds | Select-Object -Skip 1 | Select-Object -SkipLast 1 | Measure-Object -Minimum -Maximum
     Write-Host "At $rate arrivals a second, the server logged $($log.Count) of $($rate * $Bench.Seconds)," `
-        "and from $($whole.Minimum) to $($whole.Maximum) in each whole second (goal: within 1%)."
+        "and from $($whole.Minimum) to $($whole.Maximum) in each whole second."
+    $counts = @{
+        'Logged'          = $log.Count
+        'Due'             = $rate * $Bench.Seconds
+        'Emptiest second' = $whole.Minimum ?? 0
+        'Fullest second'  = $whole.Maximum ?? 0
+        'Rate'            = $rate
+    }
+    Write-Verdict $counts @(
+        @{ Of = 'Logged'; To = 'Due'; AtLeast = 0.99; AtMost = 1.01 }
+        @{ Of = 'Emptiest second'; To = 'Rate'; AtLeast = 0.99 }
+        @{ Of = 'Fullest second'; To = 'Rate'; AtMost = 1.01 }
+    )
 }
+
+exit (Complete-Benchmark)
