@@ -18,6 +18,9 @@ param(
     # Test: runs only these files of tests/Pester (topics, patterns or paths), with no lint and no xUnit.
     [string[]] $Pester,
 
+    # Test: prints line coverage by project, and lists the methods that no test reached.
+    [switch] $Coverage,
+
     # Test: fails if any test is skipped.
     [switch] $FailOnSkip,
 
@@ -78,13 +81,22 @@ function Install-NodePackage {
 
 function Test-Product {
     $files = Find-Script tests/Pester .Tests.ps1 $Pester
-    Import-Module (Join-Path $PSScriptRoot tests Tools Suites.psm1) -Force
+    'Suites', 'Coverage' | ForEach-Object { Import-Module (Join-Path $PSScriptRoot tests Tools "$_.psm1") -Force }
+    $reports = $Coverage ? (New-CoverageFolder (Join-Path $artifacts coverage)) : @{}
     # Processes this short-lived never earn back what profiling and eager recompiling cost. The count is hexadecimal.
     $counts = Use-Environment @{ DOTNET_TieredPGO = '0'; DOTNET_TC_CallCountThreshold = '400' } {
         Build-Product ($Pester ? 'src/BotArmy.Host' : 'BotArmy.PowerShell.sln')
         Install-NodePackage
-        Invoke-PesterSuite $files -Meanwhile { if (-not $Pester) { Invoke-Lint; Invoke-XunitSuite } }
+        Use-Coverage $reports['Pester'] {
+            param([string[]] $Prefix)
+            Invoke-PesterSuite $files $Prefix -Meanwhile {
+                if ($Pester) { return }
+                Invoke-Lint
+                Use-Coverage $reports['Xunit'] { param([string[]] $Prefix) Invoke-XunitSuite $Prefix }
+            }
+        }
     }
+    if ($Coverage) { Write-Coverage $reports $PSScriptRoot }
     exit (Complete-Test $counts -FailOnSkip:$FailOnSkip)
 }
 

@@ -14,8 +14,8 @@ function New-PesterQueue([string[]] $Path) {
     , [Collections.Concurrent.ConcurrentQueue[string]]::new([string[]] $ordered)
 }
 
-function Start-Worker {
-    $program, $arguments = @(Get-PwshCommand) + '-File', (Join-Path $PSScriptRoot Start-PesterWorker.ps1)
+function Start-Worker([string[]] $Prefix) {
+    $program, $arguments = $Prefix + @(Get-PwshCommand) + '-File', (Join-Path $PSScriptRoot Start-PesterWorker.ps1)
     $start = [Diagnostics.ProcessStartInfo]::new($program, [string[]] $arguments)
     $start.RedirectStandardInput = $start.RedirectStandardOutput = $true
     $start.Environment['NO_COLOR'] = '1'
@@ -44,12 +44,12 @@ function Invoke-File([Diagnostics.Process] $Worker, [string] $Path, [int] $Timeo
     @{ Report = $report; Passed = 0; Failed = 1; Skipped = @(); Whole = $false }
 }
 
-# Runs files until the queue is empty. Several threads may share a queue.
-function Invoke-PesterQueue([Collections.Concurrent.ConcurrentQueue[string]] $Queue) {
+# Runs files until the queue is empty. Several threads may share a queue. -Prefix goes before a worker's command.
+function Invoke-PesterQueue([Collections.Concurrent.ConcurrentQueue[string]] $Queue, [string[]] $Prefix = @()) {
     $worker, $path = $null
     try {
         while ($Queue.TryDequeue([ref] $path)) {
-            $worker ??= Start-Worker
+            $worker ??= Start-Worker $Prefix
             ($outcome = Invoke-File $worker $path)
             if ($outcome.Whole -and (Get-Topic $path) -notin $untidy) { continue }
             $worker.Kill($true)

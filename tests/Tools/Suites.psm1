@@ -1,5 +1,5 @@
 # The three parts of `build.ps1 Test`. Each prints its own report and returns counts: Passed, Failed, and the names of
-# the Skipped.
+# the Skipped. -Prefix goes before the commands that run tests, to measure their coverage.
 $queues = Join-Path $PSScriptRoot PesterQueue.psm1
 Import-Module $queues -Force
 
@@ -35,10 +35,11 @@ function Read-XunitResult([string] $Path) {
     New-Count $passed ($tests.Count - $passed - $skipped.Count) $skipped
 }
 
-function Invoke-XunitSuite {
+function Invoke-XunitSuite([string[]] $Prefix = @()) {
     $folder = Join-Path $results xunit
     if (Test-Path -LiteralPath $folder) { Remove-Item -LiteralPath $folder -Recurse }
-    dotnet test $solution --configuration Release --no-build --logger trx --results-directory $folder | Out-Host
+    $program, $arguments = $Prefix + 'dotnet', 'test', $solution
+    & $program @arguments --configuration Release --no-build --logger trx --results-directory $folder | Out-Host
     $crashed = $LASTEXITCODE -ne 0
     foreach ($file in Get-ChildItem -LiteralPath $folder -Filter *.trx -ErrorAction Ignore) {
         ($count = Read-XunitResult $file.FullName)
@@ -48,9 +49,12 @@ function Invoke-XunitSuite {
 }
 
 # Two workers take the files, while this thread does something else.
-function Invoke-PesterSuite([IO.FileInfo[]] $File, [scriptblock] $Meanwhile = {}) {
+function Invoke-PesterSuite([IO.FileInfo[]] $File, [string[]] $Prefix = @(), [scriptblock] $Meanwhile = {}) {
     $queue = New-PesterQueue $File.FullName
-    $workers = 1..2 | ForEach-Object -AsJob -Parallel { Import-Module $using:queues; Invoke-PesterQueue $using:queue }
+    $workers = 1..2 | ForEach-Object -AsJob -Parallel {
+        Import-Module $using:queues
+        Invoke-PesterQueue $using:queue $using:Prefix
+    }
     try {
         & $Meanwhile
         $counts = @($workers | Receive-Job -Wait | ForEach-Object {
