@@ -64,7 +64,8 @@ Describe 'A recording' {
     }
 
     It 'tells a key of mixed letters from a long word' {
-        $headers = @{ name = 'X-One'; value = 'qWzKxPmRvTnBhJdLsGfY' }, @{ name = 'X-Two'; value = 'Internationalization' }
+        $headers = @{ name = 'X-One'; value = 'qWzKxPmRvTnBhJdLsGfY' },
+            @{ name = 'X-Two'; value = 'Internationalization' }
         $script = "$(Import-BotHar (New-Recording /data xhr $headers) -AsScript -WarningAction Ignore)"
         $script | Should -Not -Match qWzKxPmRvTnBhJdLsGfY
         $script | Should -Match Internationalization

@@ -16,7 +16,8 @@ function Get-SampleFailure([Parameter(ValueFromPipeline)] [psobject] $Run) {
     process {
         $result = $Run -is [BotArmy.BotArmyHandle] ? ($Run | Wait-BotArmy -Timeout 1m -ErrorAction Stop) : $Run
         if ($result -is [BotArmy.BtResult]) {
-            if (-not $result.Succeeded) { "A lone run ended in $($result.Outcome) at $($result.Path). $($result.Error)" }
+            if ($result.Succeeded) { return }
+            "A lone run ended in $($result.Outcome) at $($result.Path). $($result.Error)"
         }
         elseif (-not $result.Passed) { "The army '$($result.Name)' failed: $($result.Reasons -join '; ')" }
     }
