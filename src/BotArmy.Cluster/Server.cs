@@ -1,6 +1,5 @@
 using BotArmy.Cluster.Api;
 using BotArmy.Cluster.Membership;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

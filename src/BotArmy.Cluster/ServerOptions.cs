@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 
 namespace BotArmy.Cluster;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using BotArmy.Host.Commands;
 using BotArmy.Host.Common;
-using BotArmy.Plugins;
 
 var commands = new RootCommand("Load and integration testing with armies of behaviour-tree bots.")
 {

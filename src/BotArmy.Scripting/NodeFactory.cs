@@ -1,6 +1,5 @@
 using System.Management.Automation.Runspaces;
 using BotArmy.Core.Scripts;
-using BotArmy.Plugins;
 using BotArmy.Scripting.Runspaces;
 
 namespace BotArmy.Scripting;

@@ -1,5 +1,4 @@
 using System.Collections.Specialized;
-using System.Management.Automation;
 using System.Management.Automation.Internal;
 using System.Reflection;
 using System.Security;

@@ -1,7 +1,4 @@
-using System.Collections;
-using System.Management.Automation;
 using System.Runtime.CompilerServices;
-using BotArmy.Plugins;
 using BotArmy.Scripting.Capturing;
 using BotArmy.Scripting.Workers;
 

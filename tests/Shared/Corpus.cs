@@ -9,7 +9,7 @@ internal static class Corpus
 
     public static string PathOf(string name) => Path.Combine(Folder, name);
 
-    private static string Checkout()
+    public static string Checkout()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "BotArmy.PowerShell.sln")))

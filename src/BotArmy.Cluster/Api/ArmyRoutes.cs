@@ -1,9 +1,7 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using BotArmy.Cluster.Armies;
 using BotArmy.Engine.Load;
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 using BotArmy.Remote.Serialization;
 

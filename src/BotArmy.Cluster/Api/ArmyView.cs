@@ -3,7 +3,6 @@ using BotArmy.Cluster.Replication;
 using BotArmy.Engine.Armies;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 using BotArmy.Remote.Serialization;
 

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Api;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using BotArmy.Cluster.Armies;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 using BotArmy.Reporting.Live;
 

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 
 namespace BotArmy.Cluster.Api;

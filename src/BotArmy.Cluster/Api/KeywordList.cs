@@ -1,7 +1,3 @@
-using System.Collections;
-using System.Text.Json;
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
 
 namespace BotArmy.Cluster.Api;

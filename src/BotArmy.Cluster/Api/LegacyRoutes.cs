@@ -1,8 +1,6 @@
-using System.Text.Json;
 using BotArmy.Cluster.Armies;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
 using Microsoft.AspNetCore.Http.Features;
 

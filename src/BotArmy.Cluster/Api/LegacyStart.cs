@@ -1,10 +1,7 @@
-using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
-using System.Text.Json;
 using BotArmy.Engine.Load;
 using BotArmy.Features.Sharing;
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 using BotArmy.Reporting.Json;
 using BotArmy.Scripting.Runspaces;

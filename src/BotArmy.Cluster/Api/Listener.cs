@@ -1,6 +1,5 @@
 using System.Net.Sockets;
 using BotArmy.Cluster.Membership;
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;

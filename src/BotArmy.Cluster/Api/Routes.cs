@@ -1,5 +1,4 @@
 using BotArmy.Cluster.Membership;
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Api;

@@ -3,7 +3,6 @@ using BotArmy.Engine.Bots;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Verdicts;
-using BotArmy.Plugins;
 
 namespace BotArmy.Cluster.Armies;
 

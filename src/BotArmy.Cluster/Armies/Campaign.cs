@@ -3,7 +3,6 @@ using BotArmy.Cluster.Replication;
 using BotArmy.Cluster.Sharing;
 using BotArmy.Core.Text;
 using BotArmy.Engine.Load;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 using BotArmy.Remote.Serialization;
 

@@ -1,5 +1,4 @@
 using BotArmy.Cluster.Replication;
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Armies;

@@ -1,5 +1,4 @@
 using BotArmy.Engine.Load;
-using BotArmy.Plugins;
 
 namespace BotArmy.Cluster.Armies;
 

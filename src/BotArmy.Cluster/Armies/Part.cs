@@ -9,7 +9,6 @@ using BotArmy.Features.Feeds;
 using BotArmy.Features.Logs;
 using BotArmy.Features.Messages;
 using BotArmy.Features.Sharing;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 using BotArmy.Remote.Serialization;
 

@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 using BotArmy.Remote.Serialization;
 

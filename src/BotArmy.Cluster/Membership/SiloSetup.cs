@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using BotArmy.Cluster.Replication;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

@@ -1,6 +1,5 @@
 using BotArmy.Cluster.Armies;
 using BotArmy.Cluster.Membership;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 using BotArmy.Remote.Serialization;
 

@@ -1,6 +1,5 @@
 using BotArmy.Cluster.Armies;
 using BotArmy.Features.Messages;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 
 namespace BotArmy.Cluster.Sharing;

@@ -1,5 +1,4 @@
 using BotArmy.Features.Sharing;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 using BotArmy.Remote.Serialization;
 

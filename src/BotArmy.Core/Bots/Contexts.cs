@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace BotArmy.Core.Bots;
 
 /// <summary>Makes and copies contexts, which scripts cannot do.</summary>

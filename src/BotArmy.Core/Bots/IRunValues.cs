@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace BotArmy.Plugins;
 
 /// <summary>Values that all bots of a run see. A template falls back on them when the context lacks a name.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace BotArmy.Core.Files;
 
 /// <summary>Writes a file whole or not at all: a reader sees the old content or the new, never a part.</summary>

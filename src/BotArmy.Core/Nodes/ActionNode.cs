@@ -1,5 +1,4 @@
 using BotArmy.Core.Text;
-using BotArmy.Plugins;
 
 namespace BotArmy.Core.Nodes;
 

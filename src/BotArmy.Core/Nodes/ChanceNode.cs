@@ -1,6 +1,3 @@
-using System.Globalization;
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Nodes;
 
 /// <summary>Succeeds at a rate between 0 and 1.</summary>

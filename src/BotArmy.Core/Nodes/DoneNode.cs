@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Nodes;
 
 /// <summary>Ends the bot well.</summary>

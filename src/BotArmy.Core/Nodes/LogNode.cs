@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Nodes;
 
 /// <summary>Shows the user a line, marked with the bot.</summary>

@@ -1,6 +1,4 @@
-using System.Globalization;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy.Core.Nodes;
 

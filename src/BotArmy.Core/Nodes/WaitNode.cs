@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Nodes;
 
 /// <summary>Waits for a fixed time, or for one drawn evenly between two. Each is a duration, or a script that gives one.</summary>

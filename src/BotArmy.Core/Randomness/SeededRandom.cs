@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Randomness;
 
 /// <summary>A <see cref="RandomStream"/> behind the type that users' code expects.</summary>

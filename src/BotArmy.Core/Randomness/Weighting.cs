@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Randomness;
 
 /// <summary>The rules for a -Weight parameter.</summary>

@@ -1,6 +1,3 @@
-using System.Collections;
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Scripts;
 
 /// <summary>A bot's own fields, which go on each of its lines in the log.</summary>

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Scripts;
 
 /// <summary>A node as the arguments of its cmdlet.</summary>

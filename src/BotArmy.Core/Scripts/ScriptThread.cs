@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Scripts;
 
 /// <summary>A thread that runs bots' scripts.</summary>

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Scripts;
 
 /// <summary>A value has no form on the wire. Whoever knows the value's name turns this into a refusal.</summary>

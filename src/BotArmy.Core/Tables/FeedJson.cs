@@ -1,5 +1,3 @@
-using System.Collections;
-using System.Text.Json;
 using BotArmy.Structures.Values;
 
 namespace BotArmy.Core.Tables;

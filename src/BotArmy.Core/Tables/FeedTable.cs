@@ -1,8 +1,5 @@
-using System.Collections;
 using System.Collections.Specialized;
 using System.Security.Cryptography;
-using System.Text;
-using BotArmy.Plugins;
 
 namespace BotArmy.Core.Tables;
 

@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.Text;
-using BotArmy.Plugins;
 
 namespace BotArmy.Core.Tables;
 

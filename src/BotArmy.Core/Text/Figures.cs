@@ -1,6 +1,3 @@
-using System.Globalization;
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Text;
 
 /// <summary>Numbers as people read them: three significant digits at least, and the same in every culture.</summary>

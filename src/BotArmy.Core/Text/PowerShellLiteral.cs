@@ -1,7 +1,3 @@
-using System.Collections;
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Text;
 
 /// <summary>Writes plain data as PowerShell that makes the same data and runs nothing of it.</summary>

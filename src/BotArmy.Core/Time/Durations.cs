@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace BotArmy.Plugins;
 
 /// <summary>Reads and writes durations: 500ms, 30s, 1h30m, 00:01:30, or a bare number of seconds.</summary>

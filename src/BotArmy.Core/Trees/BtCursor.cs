@@ -1,5 +1,4 @@
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy;
 

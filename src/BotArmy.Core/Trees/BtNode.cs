@@ -1,6 +1,4 @@
-using System.Collections.ObjectModel;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy;
 

@@ -1,5 +1,4 @@
 using BotArmy.Core.Randomness;
-using BotArmy.Plugins;
 
 namespace BotArmy.Core.Trees;
 

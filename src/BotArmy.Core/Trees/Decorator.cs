@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Core.Trees;
 
 /// <summary>A branch with exactly one child. Given several, it runs them as a sequence.</summary>

@@ -1,6 +1,4 @@
-using System.Globalization;
 using BotArmy.Core.Randomness;
-using BotArmy.Plugins;
 
 namespace BotArmy.Core.Trees;
 

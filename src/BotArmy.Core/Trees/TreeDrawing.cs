@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace BotArmy.Core.Trees;
 
 /// <summary>Draws a tree as lines of text.</summary>

@@ -2,7 +2,6 @@ using BotArmy.Engine.Bots;
 using BotArmy.Engine.Load;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Armies;
 

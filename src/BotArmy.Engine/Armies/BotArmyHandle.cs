@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using BotArmy.Engine.Armies;
 
 namespace BotArmy;

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using BotArmy.Engine.Bots;
 using BotArmy.Engine.Metrics;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Armies;
 

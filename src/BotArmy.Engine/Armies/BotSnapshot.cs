@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace BotArmy;
 
 /// <summary>A bot as it was at one moment.</summary>

@@ -1,4 +1,3 @@
-using System.Collections;
 using BotArmy.Core.Bots;
 using BotArmy.Engine.Bots;
 

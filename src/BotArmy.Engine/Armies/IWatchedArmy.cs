@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Engine.Armies;
 
 /// <summary>What a dashboard needs of an army, wherever its bots run. Any thread may call it.</summary>

@@ -3,7 +3,6 @@ using BotArmy.Engine.Load;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Verdicts;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Armies;
 

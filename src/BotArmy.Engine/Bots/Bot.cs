@@ -1,7 +1,6 @@
 using BotArmy.Core.Bots;
 using BotArmy.Core.Randomness;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Engine.Bots;
 
 /// <summary>A bot from birth to death: its OnStart hook, its passes, its OnStop hook, and letting go of what it held.</summary>

@@ -1,7 +1,5 @@
-using System.Collections.ObjectModel;
 using BotArmy.Core.Trees;
 using BotArmy.Engine.Bots;
-using BotArmy.Plugins;
 
 namespace BotArmy;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Engine.Bots;
 
 /// <summary>A bot's bounded queue of mail. Any thread may add; the channel whose turn it is takes.</summary>

@@ -1,5 +1,4 @@
 using System.Threading.Tasks.Sources;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 

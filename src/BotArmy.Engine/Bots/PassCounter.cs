@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Engine.Bots;
 
 /// <summary>The passes that a bot makes through its tree: it counts and times them, and says when they are over.</summary>

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using BotArmy.Core.Nodes;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 

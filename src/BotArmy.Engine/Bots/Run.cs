@@ -3,7 +3,6 @@ using BotArmy.Core.Nodes;
 using BotArmy.Core.Trees;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Secrets;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 

@@ -1,6 +1,5 @@
 using BotArmy.Core.Trees;
 using BotArmy.Engine.Metrics;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Bots;
 

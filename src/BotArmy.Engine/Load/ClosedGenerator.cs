@@ -1,5 +1,4 @@
 using BotArmy.Engine.Bots;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Load;
 

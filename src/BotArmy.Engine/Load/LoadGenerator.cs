@@ -1,6 +1,5 @@
 using BotArmy.Engine.Bots;
 using BotArmy.Engine.Metrics;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Load;
 

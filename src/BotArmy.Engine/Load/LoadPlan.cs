@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Engine.Load;
 
 /// <summary>How many bots an army has, and when.</summary>

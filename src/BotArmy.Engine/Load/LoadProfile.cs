@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Engine.Load;
 
 /// <summary>The load as a pure function of elapsed time: straight lines through the stages, and level after them.</summary>

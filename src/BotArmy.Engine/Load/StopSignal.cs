@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Load;
 

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Engine.Metrics;
 
 /// <summary>One cause of failures or of deaths.</summary>

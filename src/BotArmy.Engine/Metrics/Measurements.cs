@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Metrics;
 

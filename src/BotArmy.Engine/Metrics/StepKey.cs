@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Engine.Metrics;
 
 /// <summary>What identifies a step, in any process.</summary>

@@ -1,5 +1,4 @@
 using BotArmy.Engine.Metrics;
-using BotArmy.Plugins;
 
 namespace BotArmy;
 

@@ -1,8 +1,6 @@
-using System.Collections.ObjectModel;
 using BotArmy.Core.Text;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
 
 namespace BotArmy;
 

@@ -1,5 +1,3 @@
-using System.Collections.ObjectModel;
-
 namespace BotArmy;
 
 /// <summary>The part of a result that belongs to one of its trees.</summary>

@@ -1,7 +1,6 @@
 using BotArmy.Core.Trees;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Verdicts;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Results;
 

@@ -1,5 +1,4 @@
 using BotArmy.Engine.Verdicts;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Results;
 

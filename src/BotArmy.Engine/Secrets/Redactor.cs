@@ -1,11 +1,7 @@
-using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Security;
-using System.Text;
 using System.Text.Encodings.Web;
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Secrets;
 

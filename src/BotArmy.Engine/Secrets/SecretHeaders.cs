@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace BotArmy.Engine.Secrets;
 
 /// <summary>Knows which parts of a secret header a server or a script might quote.</summary>

@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using BotArmy.Core.Text;
 
 namespace BotArmy.Engine.Solo;

@@ -1,5 +1,3 @@
-using System.Collections;
-using System.Collections.ObjectModel;
 using BotArmy.Engine.Solo;
 
 namespace BotArmy;

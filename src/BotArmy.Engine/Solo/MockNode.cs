@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Engine.Solo;
 
 /// <summary>Stands in for a node. It ends with each of its outcomes in turn, and then keeps to the last.</summary>

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using BotArmy.Core.Text;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Solo;
 

@@ -1,7 +1,5 @@
-using System.Collections;
 using BotArmy.Core.Bots;
 using BotArmy.Engine.Bots;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Solo;
 

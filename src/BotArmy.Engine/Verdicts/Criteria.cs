@@ -1,6 +1,5 @@
 using BotArmy.Core.Text;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Verdicts;
 

@@ -1,6 +1,5 @@
 using System.IO.Enumeration;
 using BotArmy.Engine.Metrics;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Verdicts;
 

@@ -1,7 +1,6 @@
 using BotArmy.Core.Text;
 using BotArmy.Core.Trees;
 using BotArmy.Engine.Metrics;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Verdicts;
 

@@ -1,7 +1,4 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using BotArmy.Core.Text;
-using BotArmy.Plugins;
 
 namespace BotArmy.Engine.Verdicts;
 

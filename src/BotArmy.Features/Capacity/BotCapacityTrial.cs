@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using BotArmy.Core.Text;
 using BotArmy.Engine.Results;
 using BotArmy.Features.Capacity;

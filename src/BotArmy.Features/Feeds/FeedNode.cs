@@ -1,6 +1,4 @@
-using System.Collections;
 using BotArmy.Core.Tables;
-using BotArmy.Plugins;
 
 namespace BotArmy.Features.Feeds;
 

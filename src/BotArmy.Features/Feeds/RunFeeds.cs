@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using BotArmy.Plugins;
 
 namespace BotArmy.Features.Feeds;
 

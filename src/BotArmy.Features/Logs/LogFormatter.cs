@@ -1,8 +1,5 @@
 using System.Buffers;
-using System.Globalization;
-using System.Text;
 using System.Text.Encodings.Web;
-using BotArmy.Plugins;
 
 namespace BotArmy.Features.Logs;
 

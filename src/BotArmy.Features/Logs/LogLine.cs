@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Features.Logs;
 
 /// <summary>A line on its way to the file. It holds no secret, and nothing that a bot can still change.</summary>

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Features.Logs;
 
 /// <summary>Has a run add its lines to a file.</summary>

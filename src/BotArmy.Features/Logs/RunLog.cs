@@ -1,6 +1,4 @@
-using System.Collections;
 using BotArmy.Core.Scripts;
-using BotArmy.Plugins;
 
 namespace BotArmy.Features.Logs;
 

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Features.Messages;
 
 /// <summary>A message on its way to bots.</summary>

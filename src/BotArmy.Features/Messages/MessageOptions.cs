@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using BotArmy.Plugins;
 
 namespace BotArmy.Features.Messages;
 

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Features.Sharing;
 
 /// <summary>A place where bots wait for each other.</summary>

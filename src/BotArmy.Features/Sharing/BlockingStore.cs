@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Features.Sharing;
 
 /// <summary>

@@ -1,8 +1,6 @@
-using System.Collections;
 using System.Collections.Specialized;
 using System.Diagnostics.CodeAnalysis;
 using BotArmy.Features.Sharing;
-using BotArmy.Plugins;
 
 namespace BotArmy;
 

@@ -1,5 +1,4 @@
 using BotArmy.Core.Scripts;
-using BotArmy.Plugins;
 
 namespace BotArmy.Features.Sharing;
 

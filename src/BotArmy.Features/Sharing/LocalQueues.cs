@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Features.Sharing;
 
 /// <summary>Named priority queues. A queue exists while it has items, and then no one waits at it.</summary>

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Features.Sharing;
 
 /// <summary>One run's barriers, in this process.</summary>

@@ -1,6 +1,3 @@
-using System.Collections;
-using BotArmy.Plugins;
-
 namespace BotArmy.Features.Sharing;
 
 /// <summary>A run's link to its part of the store.</summary>

@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Text.Json.Serialization;
-using BotArmy.Plugins;
 
 namespace BotArmy.Features.Sharing;
 

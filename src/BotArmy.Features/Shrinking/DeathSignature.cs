@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BotArmy.Engine.Solo;
 
 namespace BotArmy.Features.Shrinking;

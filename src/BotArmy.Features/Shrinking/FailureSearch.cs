@@ -1,6 +1,5 @@
 using BotArmy.Core.Text;
 using BotArmy.Engine.Solo;
-using BotArmy.Plugins;
 
 namespace BotArmy.Features.Shrinking;
 

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
 using BotArmy.Structures.Values;

@@ -1,7 +1,4 @@
-using System.Collections;
-using System.Text.Json;
 using BotArmy.Core.Text;
-using BotArmy.Plugins;
 using BotArmy.Structures.Values;
 
 namespace BotArmy.Features.Walks;

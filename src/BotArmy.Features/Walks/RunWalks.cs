@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using BotArmy.Core.Text;
-using BotArmy.Plugins;
 
 namespace BotArmy.Features.Walks;
 

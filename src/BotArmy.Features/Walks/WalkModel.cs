@@ -1,6 +1,4 @@
-using System.Collections;
 using BotArmy.Core.Text;
-using BotArmy.Plugins;
 
 namespace BotArmy.Features.Walks;
 

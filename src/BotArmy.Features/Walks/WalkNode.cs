@@ -1,7 +1,5 @@
-using System.Collections;
 using BotArmy.Core.Nodes;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy.Features.Walks;
 

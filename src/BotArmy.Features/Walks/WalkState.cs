@@ -1,6 +1,3 @@
-using System.Collections;
-using BotArmy.Plugins;
-
 namespace BotArmy.Features.Walks;
 
 /// <summary>A node of a model, with all that its data says about walking it.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 
 namespace BotArmy.Formats.AccessLogs;

@@ -1,8 +1,6 @@
-using System.Globalization;
 using System.IO.Compression;
 using BotArmy.Core.Text;
 using BotArmy.Formats.Text;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.AccessLogs;
 

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Formats.AccessLogs;
 
 /// <summary>An even sample of a stream of any length. The same stream gives the same sample.</summary>

@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.Text;
-using System.Text.RegularExpressions;
 using BotArmy.Formats.Recordings;
 
 namespace BotArmy.Formats.AccessLogs;

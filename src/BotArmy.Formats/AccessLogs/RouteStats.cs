@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
 using BotArmy.Formats.Recordings;
 
 namespace BotArmy.Formats.AccessLogs;

@@ -1,4 +1,3 @@
-using System.Text;
 using BotArmy.Core.Text;
 using BotArmy.Formats.Recordings;
 using BotArmy.Protocols.Http;

@@ -1,6 +1,3 @@
-using System.Globalization;
-using BotArmy.Plugins;
-
 namespace BotArmy.Formats.AccessLogs;
 
 /// <summary>Reads the W3C extended format of IIS, by the columns that one #Fields line names.</summary>

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
-
 namespace BotArmy.Formats.Editor;
 
 /// <summary>What an action's title says: a name such as MyApp.Actions.log_in, and literal arguments.</summary>

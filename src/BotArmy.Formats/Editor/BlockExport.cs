@@ -1,8 +1,6 @@
-using System.Text.RegularExpressions;
 using BotArmy.Core.Nodes;
 using BotArmy.Core.Text;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.Editor;
 

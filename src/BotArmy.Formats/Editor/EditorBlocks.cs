@@ -1,8 +1,5 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using BotArmy.Core.Nodes;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.Editor;
 

@@ -1,6 +1,4 @@
-using System.Text.Json;
 using BotArmy.Core.Text;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.Editor;
 

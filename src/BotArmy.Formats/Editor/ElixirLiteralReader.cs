@@ -1,9 +1,5 @@
 using System.Collections.Specialized;
-using System.Globalization;
 using System.Numerics;
-using System.Text;
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.Editor;
 

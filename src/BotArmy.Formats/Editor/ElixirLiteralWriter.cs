@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Numerics;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.Editor;
 

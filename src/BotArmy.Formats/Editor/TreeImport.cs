@@ -1,7 +1,6 @@
 using BotArmy.Core.Nodes;
 using BotArmy.Core.Text;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.Editor;
 

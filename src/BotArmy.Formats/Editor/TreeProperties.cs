@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
-
 namespace BotArmy.Formats.Editor;
 
 /// <summary>The values that {{key}} stands for in one use of a tree. A value is never searched for more keys.</summary>

@@ -1,5 +1,4 @@
 using BotArmy.Formats.Graphs.Common;
-using BotArmy.Plugins;
 using Entry = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace BotArmy.Formats.Graphs;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using BotArmy.Core.Files;
 using BotArmy.Formats.Graphs;
 using BotArmy.Formats.Graphs.Common;

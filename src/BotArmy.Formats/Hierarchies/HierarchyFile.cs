@@ -1,4 +1,3 @@
-using System.Text;
 using BotArmy.Core.Files;
 using BotArmy.Formats.Text;
 using BotArmy.Structures.Hierarchies;

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
-
 namespace BotArmy.Formats.Recordings;
 
 /// <summary>Reads meaning from the names of fields, however they are spelled: albumId, album_id or Album-ID.</summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace BotArmy.Formats.Recordings;
 
 /// <summary>Tells the values that a machine made, and that cannot recur by chance, from words and numbers.</summary>

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
-
 namespace BotArmy.Formats.Tables;
 
 /// <summary>

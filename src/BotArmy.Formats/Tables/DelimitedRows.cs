@@ -1,5 +1,4 @@
 using BotArmy.Core.Tables;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.Tables;
 

@@ -1,7 +1,6 @@
 using System.Buffers;
 using BotArmy.Core.Tables;
 using BotArmy.Formats.Text;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.Tables;
 

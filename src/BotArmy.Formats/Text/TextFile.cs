@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace BotArmy.Formats.Text;
 
 /// <summary>

@@ -1,10 +1,8 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Runtime.InteropServices;
 using BotArmy.Host.Common;
 using BotArmy.Host.Demo;
 using BotArmy.Host.Demo.Web;
-using BotArmy.Plugins;
 
 namespace BotArmy.Host.Commands;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using BotArmy.Formats.Text;
 using BotArmy.Host.Common;
-using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 
 namespace BotArmy.Host.Commands;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using BotArmy.Host.Common;
 using BotArmy.Host.Scripting;
-using BotArmy.Plugins;
 
 namespace BotArmy.Host.Commands;
 

@@ -4,7 +4,6 @@ using System.Runtime.InteropServices;
 using BotArmy.Cluster;
 using BotArmy.Formats.Text;
 using BotArmy.Host.Common;
-using BotArmy.Plugins;
 using BotArmy.PowerShell.Common;
 using BotArmy.Remote.Client;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using BotArmy.Core.Text;
 using BotArmy.Host.Common;
 using BotArmy.Host.Scripting;
-using BotArmy.Plugins;
 
 namespace BotArmy.Host.Commands;
 

@@ -5,7 +5,6 @@ using BotArmy.Host.Demo.Control;
 using BotArmy.Host.Demo.Live;
 using BotArmy.Host.Demo.Pages;
 using BotArmy.Host.Demo.Web;
-using BotArmy.Plugins;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BotArmy.Core.Text;
 
 namespace BotArmy.Host.Scripting;

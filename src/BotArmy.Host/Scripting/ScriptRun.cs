@@ -1,11 +1,9 @@
-using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 using System.Runtime.ExceptionServices;
 using BotArmy.Core.Text;
 using BotArmy.Engine.Armies;
 using BotArmy.Host.Common;
-using BotArmy.Plugins;
 
 namespace BotArmy.Host.Scripting;
 

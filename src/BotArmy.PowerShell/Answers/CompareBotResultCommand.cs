@@ -1,7 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Engine.Comparing;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Answers;
 

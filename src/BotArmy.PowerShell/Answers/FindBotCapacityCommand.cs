@@ -1,13 +1,10 @@
-using System.Management.Automation;
 using BotArmy.Engine.Armies;
 using BotArmy.Engine.Load;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Time;
 using BotArmy.Engine.Verdicts;
 using BotArmy.Features.Capacity;
-using BotArmy.Plugins;
 using BotArmy.PowerShell.Armies;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Answers;
 

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Management.Automation;
-
 namespace BotArmy.PowerShell.Answers;
 
 /// <summary>Reads 10 and '10%' alike, as ten percent.</summary>

@@ -1,9 +1,6 @@
-using System.Management.Automation;
 using BotArmy.Core.Randomness;
 using BotArmy.Engine.Load;
 using BotArmy.Engine.Verdicts;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 using BotArmy.PowerShell.Runs;
 
 namespace BotArmy.PowerShell.Armies;

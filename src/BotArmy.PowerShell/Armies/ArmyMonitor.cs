@@ -1,9 +1,6 @@
-using System.Management.Automation;
 using BotArmy.Core.Text;
 using BotArmy.Engine.Armies;
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Armies;
 

@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Engine.Armies;
-using BotArmy.PowerShell.Common;
 using BotArmy.Remote.Client;
 
 namespace BotArmy.PowerShell.Armies;

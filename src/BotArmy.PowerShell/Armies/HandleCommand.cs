@@ -1,7 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Engine.Armies;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Armies;
 

@@ -1,6 +1,4 @@
 using BotArmy.Engine.Load;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Armies;
 

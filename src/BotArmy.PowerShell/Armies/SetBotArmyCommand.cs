@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using BotArmy.Engine.Armies;
 using BotArmy.Engine.Load;
 

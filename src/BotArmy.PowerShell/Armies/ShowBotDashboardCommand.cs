@@ -1,5 +1,3 @@
-using System.Management.Automation;
-using BotArmy.PowerShell.Common;
 using BotArmy.Reporting.Live;
 
 namespace BotArmy.PowerShell.Armies;

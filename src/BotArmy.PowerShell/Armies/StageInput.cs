@@ -1,7 +1,4 @@
-using System.Collections;
-using System.Management.Automation;
 using BotArmy.Engine.Load;
-using BotArmy.Plugins;
 
 namespace BotArmy.PowerShell.Armies;
 

@@ -1,12 +1,9 @@
-using System.Management.Automation;
 using BotArmy.Engine.Armies;
 using BotArmy.Engine.Load;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Time;
 using BotArmy.Engine.Verdicts;
 using BotArmy.Features.Sharing;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 using BotArmy.Remote.Client;
 using BotArmy.Remote.Serialization;
 using BotArmy.Reporting.Exports;

@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Engine.Armies;
-using BotArmy.Plugins;
 
 namespace BotArmy.PowerShell.Armies;
 

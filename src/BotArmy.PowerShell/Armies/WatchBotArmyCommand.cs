@@ -1,7 +1,5 @@
 using System.Diagnostics;
-using System.Management.Automation;
 using BotArmy.Engine.Armies;
-using BotArmy.PowerShell.Common;
 using BotArmy.Reporting.Live;
 
 namespace BotArmy.PowerShell.Armies;

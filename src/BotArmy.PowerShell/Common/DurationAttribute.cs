@@ -1,5 +1,3 @@
-using System.Management.Automation;
-
 namespace BotArmy.Plugins;
 
 /// <summary>Reads a parameter as a duration. PowerShell's own conversion would take 30 for ticks, and '30' for days.</summary>

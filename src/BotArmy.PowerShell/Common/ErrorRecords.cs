@@ -1,6 +1,3 @@
-using System.Management.Automation;
-using BotArmy.Plugins;
-
 namespace BotArmy.PowerShell.Common;
 
 /// <summary>Gives each expected fault its stable id and category.</summary>

@@ -1,6 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Management.Automation;
-using BotArmy.PowerShell.Common;
 using BotArmy.Scripting;
 
 namespace BotArmy.Plugins;

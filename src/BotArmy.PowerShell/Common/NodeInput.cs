@@ -1,6 +1,3 @@
-using System.Collections;
-using System.Management.Automation;
-using BotArmy.Plugins;
 using BotArmy.Scripting;
 
 namespace BotArmy.PowerShell.Common;

@@ -1,7 +1,3 @@
-using System.Collections;
-using System.Management.Automation;
-using BotArmy.Plugins;
-
 namespace BotArmy.PowerShell.Common;
 
 /// <summary>Refuses null, empty text and white space. PowerShell's own is not in PowerShell Standard.</summary>

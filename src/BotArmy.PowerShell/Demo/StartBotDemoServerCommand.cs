@@ -1,7 +1,4 @@
-using System.Globalization;
-using System.Management.Automation;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
+using BotArmy.Remote.Demo;
 
 namespace BotArmy.PowerShell.Demo;
 
@@ -65,7 +62,7 @@ public sealed class StartBotDemoServerCommand : BotCommand
             Flag("jitter-ms", Jitter.TotalMilliseconds), Flag("fault-rate", FaultRate), Flag("capacity", Capacity),
             Flag("bug", Bug.IsPresent),
         ];
-        WriteObject(BotDemoServer.Start(HostProgram.Find(arguments), StopToken));
+        WriteObject(HostProgram.StartDemo(arguments, StopToken));
     }
 
     private static string Flag(string name, object value) =>

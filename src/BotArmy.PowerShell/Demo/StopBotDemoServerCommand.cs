@@ -1,6 +1,3 @@
-using System.Management.Automation;
-using BotArmy.PowerShell.Common;
-
 namespace BotArmy.PowerShell.Demo;
 
 /// <summary>Stops a practice server.</summary>

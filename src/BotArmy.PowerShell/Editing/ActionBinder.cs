@@ -1,10 +1,7 @@
-using System.Collections;
-using System.Management.Automation;
 using BotArmy.Core.Nodes;
 using BotArmy.Core.Text;
 using BotArmy.Core.Trees;
 using BotArmy.Formats.Editor;
-using BotArmy.Plugins;
 using BotArmy.Scripting;
 using Entry = System.Collections.Generic.KeyValuePair<string, object?>;
 

@@ -1,9 +1,6 @@
-using System.Management.Automation;
 using BotArmy.Core.Text;
 using BotArmy.Core.Trees;
 using BotArmy.Features.Editing;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Editing;
 

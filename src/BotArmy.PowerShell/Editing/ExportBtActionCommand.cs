@@ -1,8 +1,6 @@
-using System.Management.Automation;
 using System.Management.Automation.Language;
 using System.Text.Json.Nodes;
 using BotArmy.Formats.Editor;
-using BotArmy.Plugins;
 
 namespace BotArmy.PowerShell.Editing;
 

@@ -1,7 +1,5 @@
-using System.Management.Automation;
 using BotArmy.Features.Editing;
 using BotArmy.Formats.Editor;
-using BotArmy.Plugins;
 
 namespace BotArmy.PowerShell.Editing;
 

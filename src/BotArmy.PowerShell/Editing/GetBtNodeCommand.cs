@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using BotArmy.Features.Editing;
 
 namespace BotArmy.PowerShell.Editing;

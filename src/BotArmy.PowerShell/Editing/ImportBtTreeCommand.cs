@@ -1,10 +1,6 @@
-using System.Collections;
-using System.Management.Automation;
 using BotArmy.Core.Text;
 using BotArmy.Formats.Editor;
 using BotArmy.Formats.Text;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Editing;
 

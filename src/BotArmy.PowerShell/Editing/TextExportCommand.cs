@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Core.Files;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Editing;
 

@@ -1,7 +1,4 @@
-using System.Collections;
-using System.Management.Automation;
 using BotArmy.Features.Feeds;
-using BotArmy.Plugins;
 
 namespace BotArmy.PowerShell.Feeds;
 

@@ -1,12 +1,8 @@
-using System.Collections;
-using System.Management.Automation;
 using System.Security;
 using BotArmy.Core.Tables;
 using BotArmy.Features.Feeds;
 using BotArmy.Features.Sharing;
 using BotArmy.Formats.Tables;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Feeds;
 

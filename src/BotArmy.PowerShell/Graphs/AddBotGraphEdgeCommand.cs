@@ -1,5 +1,3 @@
-using System.Management.Automation;
-
 namespace BotArmy.PowerShell.Graphs;
 
 /// <summary>Joins two nodes of a graph.</summary>

@@ -1,6 +1,3 @@
-using System.Management.Automation;
-using BotArmy.PowerShell.Common;
-
 namespace BotArmy.PowerShell.Graphs;
 
 /// <summary>Adds nodes to a graph.</summary>

@@ -1,5 +1,3 @@
-using System.Management.Automation;
-using BotArmy.PowerShell.Common;
 using BotArmy.Scripting.Values;
 
 namespace BotArmy.PowerShell.Graphs;

@@ -1,5 +1,3 @@
-using System.Management.Automation;
-
 namespace BotArmy.PowerShell.Graphs;
 
 /// <summary>Finds the path of least weight between two nodes.</summary>

@@ -1,5 +1,3 @@
-using System.Management.Automation;
-
 namespace BotArmy.PowerShell.Graphs;
 
 /// <summary>Gets the edges of a graph, or of one node.</summary>

@@ -1,5 +1,3 @@
-using System.Management.Automation;
-
 namespace BotArmy.PowerShell.Graphs;
 
 /// <summary>Gets the nodes of a graph.</summary>

@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Formats.Graphs;
-using BotArmy.PowerShell.Common;
 using BotArmy.Scripting.Values;
 
 namespace BotArmy.PowerShell.Graphs;

@@ -1,7 +1,3 @@
-using System.Collections;
-using System.Management.Automation;
-using BotArmy.PowerShell.Common;
-
 namespace BotArmy.PowerShell.Graphs;
 
 /// <summary>Makes a graph: an empty one, or one from a list of edges or of successors.</summary>

@@ -1,6 +1,3 @@
-using System.Management.Automation;
-using BotArmy.PowerShell.Common;
-
 namespace BotArmy.PowerShell.Hierarchies;
 
 /// <summary>Writes a hierarchy as atuin-stand JSON, to a file or as text.</summary>

@@ -1,6 +1,3 @@
-using System.Management.Automation;
-using BotArmy.PowerShell.Common;
-
 namespace BotArmy.PowerShell.Hierarchies;
 
 /// <summary>The base of the cmdlets that work on a hierarchy.</summary>

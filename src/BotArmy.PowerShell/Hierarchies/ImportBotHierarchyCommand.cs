@@ -1,6 +1,3 @@
-using System.Management.Automation;
-using BotArmy.PowerShell.Common;
-
 namespace BotArmy.PowerShell.Hierarchies;
 
 /// <summary>Reads a hierarchy from atuin-stand JSON.</summary>

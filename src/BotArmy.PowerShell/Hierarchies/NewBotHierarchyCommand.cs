@@ -1,7 +1,3 @@
-using System.Collections;
-using System.Management.Automation;
-using BotArmy.PowerShell.Common;
-
 namespace BotArmy.PowerShell.Hierarchies;
 
 /// <summary>Makes a hierarchy: an ordered tree of nodes that are found by id.</summary>

@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using BotArmy.Scripting.Values;
 
 namespace BotArmy.PowerShell.Hierarchies;

@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using BotArmy.Protocols.Http;
 using BotArmy.Scripting;
 

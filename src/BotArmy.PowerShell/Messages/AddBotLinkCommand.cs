@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Features.Messages;
-using BotArmy.Plugins;
 
 namespace BotArmy.PowerShell.Messages;
 

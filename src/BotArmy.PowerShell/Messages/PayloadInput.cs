@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Templates;
 
 namespace BotArmy.PowerShell.Messages;

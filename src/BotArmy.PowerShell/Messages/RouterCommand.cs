@@ -1,9 +1,6 @@
-using System.Management.Automation;
 using BotArmy.Engine.Armies;
 using BotArmy.Features.Messages;
-using BotArmy.Plugins;
 using BotArmy.PowerShell.Armies;
-using BotArmy.PowerShell.Common;
 using BotArmy.Remote.Client;
 
 namespace BotArmy.PowerShell.Messages;

@@ -1,8 +1,3 @@
-using System.Globalization;
-using System.Management.Automation;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
-
 namespace BotArmy.PowerShell.Metrics;
 
 /// <summary>Records a figure of your own from inside an action: a counter, a gauge or a timing.</summary>

@@ -1,7 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Formats.AccessLogs;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Recordings;
 

@@ -1,8 +1,6 @@
-using System.Management.Automation;
 using BotArmy.Formats.Har;
 using BotArmy.Formats.Har.Reading;
 using BotArmy.Formats.Har.Scenarios;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Recordings;
 

@@ -1,9 +1,6 @@
-using System.Management.Automation;
 using BotArmy.Core.Files;
 using BotArmy.Engine.Armies;
 using BotArmy.Engine.Comparing;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 using BotArmy.Reporting.Exports;
 
 namespace BotArmy.PowerShell.Reports;

@@ -1,7 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Formats.Text;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 using BotArmy.Reporting.Json;
 
 namespace BotArmy.PowerShell.Reports;

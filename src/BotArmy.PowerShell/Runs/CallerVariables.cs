@@ -1,5 +1,3 @@
-using System.Management.Automation;
-
 namespace BotArmy.PowerShell.Runs;
 
 /// <summary>Finds the caller's name for a value, so that a command can be written in the caller's own terms.</summary>

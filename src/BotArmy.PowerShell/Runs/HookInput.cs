@@ -1,9 +1,6 @@
-using System.Management.Automation;
 using System.Management.Automation.Language;
 using BotArmy.Core.Nodes;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 using BotArmy.Scripting;
 
 namespace BotArmy.PowerShell.Runs;

@@ -1,10 +1,7 @@
 using System.Collections.Immutable;
-using System.Management.Automation;
 using System.Reflection;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 using BotArmy.Remote.Serialization;
 using BotArmy.Scripting;
 

@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Core.Text;
-using BotArmy.Plugins;
 
 namespace BotArmy.PowerShell.Runs;
 

@@ -1,10 +1,6 @@
-using System.Collections;
 using System.Diagnostics.CodeAnalysis;
-using System.Management.Automation;
 using System.Security.Cryptography.X509Certificates;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
-using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http;
 using BotArmy.Scripting;
 
 namespace BotArmy.PowerShell.Runs;

@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using BotArmy.Features.Sharing;
 
 namespace BotArmy.PowerShell.Sharing;

@@ -1,5 +1,3 @@
-using System.Collections;
-using System.Management.Automation;
 using BotArmy.Features.Sharing;
 using BotArmy.Scripting.Values;
 

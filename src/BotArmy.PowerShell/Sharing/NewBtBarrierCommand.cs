@@ -1,7 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Features.Sharing.Leaves;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Sharing;
 

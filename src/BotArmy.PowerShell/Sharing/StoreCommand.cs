@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Features.Sharing;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Sharing;
 

@@ -1,7 +1,3 @@
-using System.Collections;
-using System.Management.Automation;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.Http.Templates;
 using BotArmy.Scripting;

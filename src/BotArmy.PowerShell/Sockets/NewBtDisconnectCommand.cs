@@ -1,6 +1,3 @@
-using System.Management.Automation;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 using BotArmy.Protocols.Connections;
 
 namespace BotArmy.PowerShell.Sockets;

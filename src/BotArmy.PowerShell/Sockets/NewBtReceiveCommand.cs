@@ -1,8 +1,3 @@
-using System.Collections;
-using System.Management.Automation;
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.Http.Templates;
 

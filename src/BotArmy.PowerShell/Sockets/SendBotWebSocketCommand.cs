@@ -1,5 +1,3 @@
-using System.Management.Automation;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.WebSockets;
 using BotArmy.Scripting.BotApi;

@@ -1,9 +1,6 @@
-using System.Management.Automation;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Solo;
 using BotArmy.Engine.Verdicts;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Testing;
 

@@ -1,8 +1,3 @@
-using System.Collections;
-using System.Globalization;
-using System.Management.Automation;
-using BotArmy.Plugins;
-
 namespace BotArmy.PowerShell.Testing;
 
 /// <summary>

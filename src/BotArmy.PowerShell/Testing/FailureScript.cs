@@ -1,7 +1,5 @@
-using System.Management.Automation;
 using BotArmy.Core.Text;
 using BotArmy.Features.Shrinking;
-using BotArmy.Plugins;
 using BotArmy.PowerShell.Runs;
 
 namespace BotArmy.PowerShell.Testing;

@@ -1,8 +1,6 @@
-using System.Management.Automation;
 using BotArmy.Engine.Solo;
 using BotArmy.Engine.Time;
 using BotArmy.Features.Shrinking;
-using BotArmy.Plugins;
 
 namespace BotArmy.PowerShell.Testing;
 

@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Engine.Solo;
-using BotArmy.Plugins;
 
 namespace BotArmy.PowerShell.Testing;
 

@@ -1,8 +1,5 @@
-using System.Collections;
-using System.Management.Automation;
 using BotArmy.Core.Nodes;
 using BotArmy.Engine.Solo;
-using BotArmy.Plugins;
 using BotArmy.Scripting;
 
 namespace BotArmy.PowerShell.Testing;

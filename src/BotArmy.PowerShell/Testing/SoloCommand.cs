@@ -1,11 +1,7 @@
-using System.Collections;
-using System.Management.Automation;
 using BotArmy.Engine.Bots;
 using BotArmy.Engine.Solo;
 using BotArmy.Engine.Time;
 using BotArmy.Features.Feeds;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 using BotArmy.PowerShell.Feeds;
 using BotArmy.PowerShell.Runs;
 

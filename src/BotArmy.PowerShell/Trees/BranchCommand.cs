@@ -1,6 +1,3 @@
-using System.Management.Automation;
-using BotArmy.PowerShell.Common;
-
 namespace BotArmy.PowerShell.Trees;
 
 /// <summary>The base of the cmdlets that make a node with children.</summary>

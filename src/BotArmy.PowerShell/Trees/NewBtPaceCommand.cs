@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Core.Nodes;
-using BotArmy.Plugins;
 
 namespace BotArmy.PowerShell.Trees;
 

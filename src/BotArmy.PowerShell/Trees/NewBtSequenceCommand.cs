@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using BotArmy.Core.Trees;
 
 namespace BotArmy.PowerShell.Trees;

@@ -1,7 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Core.Nodes;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Trees;
 

@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using BotArmy.Features.Walks;
-using BotArmy.PowerShell.Common;
 
 namespace BotArmy.PowerShell.Walks;
 

@@ -1,7 +1,3 @@
-using System.Collections;
-using System.Management.Automation;
-using BotArmy.Plugins;
-
 namespace BotArmy.PowerShell.Walks;
 
 /// <summary>Lets a graph be given as the plain data of its ToHashtable(), which is how a walk travels.</summary>

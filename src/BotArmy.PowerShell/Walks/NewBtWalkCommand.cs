@@ -1,10 +1,6 @@
-using System.Collections;
-using System.Management.Automation;
 using BotArmy.Core.Nodes;
 using BotArmy.Core.Trees;
 using BotArmy.Features.Walks;
-using BotArmy.Plugins;
-using BotArmy.PowerShell.Common;
 using BotArmy.Protocols.Http;
 using BotArmy.Protocols.Http.Templates;
 using BotArmy.Scripting;

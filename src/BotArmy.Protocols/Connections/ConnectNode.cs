@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
@@ -49,7 +48,7 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
     /// <summary>
     /// Makes the handshake. <see cref="FailureCauses.Of"/> words what it throws. It must leave the context alone.
     /// </summary>
-    /// <param name="previous">The wire that broke, if this is a reconnection.</param>
+    /// <param name="previous">The opening that broke, if this is a reconnection.</param>
     public abstract Task<IOpenConnection> ConnectAsync(LiveConnection connection, IOpenConnection? previous, CancellationToken token);
 
     public override ValueTask<Outcome> RunAsync(IChannel channel)
@@ -63,7 +62,7 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
         return new(Outcome.Succeed);
     }
 
-    public override void Prepare(IRun run) => uri.Prepare(run);
+    public override void Prepare(IRun run) => uri.Prepare(HttpService.Of(run).Options.BaseUri);
 
     private async ValueTask<Outcome> OpenAsync(IChannel channel)
     {

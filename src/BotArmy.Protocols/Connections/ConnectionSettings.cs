@@ -1,6 +1,3 @@
-using System.Collections;
-using BotArmy.Plugins;
-
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>The arguments of New-BtWebSocket and of New-BtEventStream.</summary>

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>Closes one of the bot's connections, or all. One that is not open is no failure.</summary>
@@ -14,10 +12,7 @@ public sealed class DisconnectNode(string? name, string? socket = null) : Leaf("
     {
         var (connections, token) = (ConnectionSet.Of(channel.Bot), channel.Token);
         var chosen = connections.Select(connections.NameFor(this, socket));
-        var closed = Task.WhenAll(chosen.Select(each => each.CloseAsync(token)));
-        channel.LeaveTurn();
-        await closed.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await channel.TakeTurnAsync();
+        await channel.AwaitIOAsync(new ValueTask(Task.WhenAll(chosen.Select(each => each.CloseAsync(token)))));
         return Outcome.Succeed;
     }
 

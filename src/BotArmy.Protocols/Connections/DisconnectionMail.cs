@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Protocols.Receiving;
 
 namespace BotArmy.Protocols.Connections;

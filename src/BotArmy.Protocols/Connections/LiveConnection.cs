@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Receiving;
@@ -8,7 +7,7 @@ namespace BotArmy.Protocols.Connections;
 
 /// <summary>A bot's socket or event stream, from its opening through any reconnections to its end.</summary>
 /// <remarks>
-/// It is connecting while it has no wire, open while it has one, and over for good once either side ends it.
+/// It is connecting while it has no opening, open while it has one, and over for good once either side ends it.
 /// </remarks>
 [SuppressMessage("Design", "CA1001", Justification = "A token source with no timer holds nothing to release.")]
 public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession session, Request request)
@@ -18,8 +17,8 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
     private readonly Lock gate = new();
     private readonly CancellationTokenSource closing = new();
     private TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private volatile TaskCompletionSource? parted;
-    private volatile IOpenConnection? wire;
+    private volatile TaskCompletionSource? dropped;
+    private volatile IOpenConnection? current;
     private volatile Disconnection? hangup;
     private volatile bool isOver;
     private bool isDeathCounted;
@@ -39,7 +38,7 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
 
     public SendLog Sends { get; } = new();
 
-    public IOpenConnection? Current => wire;
+    public IOpenConnection? Current => current;
 
     public bool IsOver => isOver;
 
@@ -49,8 +48,8 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
     /// <summary>Completes when it is open or over.</summary>
     public Task Settled => Volatile.Read(ref settled).Task;
 
-    /// <summary>Completes when the latest wire has been given up.</summary>
-    public Task Dropped => parted?.Task ?? Task.CompletedTask;
+    /// <summary>Completes when the latest opening has been given up.</summary>
+    public Task Dropped => dropped?.Task ?? Task.CompletedTask;
 
     private Clock Clock => bot.Run.Clock;
 
@@ -68,7 +67,7 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
         }
     }
 
-    /// <summary>Hands the bot a message, from the wire's own thread.</summary>
+    /// <summary>Hands the bot a message, from the thread that read it.</summary>
     public void Deliver(BotMessage message, string counter)
     {
         bot.Count(counter);
@@ -125,19 +124,19 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
         }
     }
 
-    private async Task KeepAsync(IOpenConnection? current)
+    private async Task KeepAsync(IOpenConnection? opened)
     {
         var backoff = new Backoff(bot);
-        while (current is not null && TrySetCurrent(current))
+        while (opened is not null && TrySetCurrent(opened))
         {
             var since = Clock.Now;
-            var ended = await current.Ended;
+            var ended = await opened.Ended;
             if (!TrySetCurrent(null))
             {
                 return;
             }
 
-            current.Dispose();
+            opened.Dispose();
             if (ended.Kind != DisconnectionKind.Finished)
             {
                 bot.Count("Connections lost");
@@ -155,10 +154,10 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
             }
 
             backoff.NoteUptime(Clock.Now - since);
-            current = await ReconnectAsync(current, backoff);
+            opened = await ReconnectAsync(opened, backoff);
         }
 
-        current?.Dispose();
+        opened?.Dispose();
         End(null);
     }
 
@@ -197,12 +196,12 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
 
             if (next is null)
             {
-                (settled, wire) = (new(TaskCreationOptions.RunContinuationsAsynchronously), null);
-                parted?.TrySetResult();
+                (settled, current) = (new(TaskCreationOptions.RunContinuationsAsynchronously), null);
+                dropped?.TrySetResult();
             }
             else
             {
-                (parted, wire) = (new(TaskCreationOptions.RunContinuationsAsynchronously), next);
+                (dropped, current) = (new(TaskCreationOptions.RunContinuationsAsynchronously), next);
                 settled.TrySetResult();
             }
         }
@@ -211,7 +210,7 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
         return true;
     }
 
-    /// <returns>The wire, if one was open. It is the caller's to close.</returns>
+    /// <returns>The opening, if there was one. It is the caller's to close.</returns>
     private IOpenConnection? End(Disconnection? byServer)
     {
         IOpenConnection? open;
@@ -229,8 +228,8 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
                 bot.Post(new DisconnectionMail(this));
             }
 
-            (isOver, open, wire) = (true, wire, null);
-            parted?.TrySetResult();
+            (isOver, open, current) = (true, current, null);
+            dropped?.TrySetResult();
             settled.TrySetResult();
         }
 

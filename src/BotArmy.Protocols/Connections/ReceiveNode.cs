@@ -1,6 +1,3 @@
-using System.Collections;
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Extraction;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Receiving;

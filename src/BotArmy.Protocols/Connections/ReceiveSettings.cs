@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>The arguments of New-BtReceive.</summary>

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>Has a loss of a connection, or an attempt to regain it, recorded on the bot's turn.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy;

@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using BotArmy.Plugins;
-using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Transports;
 
 namespace BotArmy.Protocols.Http;
@@ -49,7 +47,7 @@ public sealed class HttpService : IDisposable
         }
     }
 
-    public ITransport NewTransport() => Options is { Http2: false, Proxy: null, UsesHandler: false }
+    public ITransport NewTransport() => Options is { HttpVersion: "1.1", Proxy: null, UsesHandler: false }
         ? new SocketTransport(Connector, Options)
         : new HandlerTransport(Connector, Options);
 

@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Runtime.CompilerServices;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
 using BotArmy.Protocols.Http.Transports;
@@ -67,16 +65,6 @@ public sealed class HttpSession : IDisposable
                 bot.Run.Secrets.KeepHeader("Cookie", $"{cookie.Name}={cookie.Value}", bot);
             }
         }
-    }
-
-    /// <summary>
-    /// What a handshake made by other means carries: the given headers, the default ones and the cookies.
-    /// </summary>
-    public IEnumerable<Header> HeadersFor(Uri uri, Header[] given)
-    {
-        var request = WithDefaults(new Request("GET", uri, given));
-        return request.Fields().Append(new("Cookie", Cookies.HeaderFor(uri, request["Cookie"])))
-            .Where(header => header.Value is not null && !header.Is("Accept-Encoding"));
     }
 
     /// <summary>Sends a request and follows its redirects. A failure comes back as a response with an Error.</summary>

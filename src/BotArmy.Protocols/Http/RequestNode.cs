@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Extraction;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
@@ -89,5 +88,5 @@ public sealed class RequestNode : Leaf
         return outcome;
     }
 
-    public override void Prepare(IRun run) => template.Uri.Prepare(run);
+    public override void Prepare(IRun run) => template.Uri.Prepare(HttpService.Of(run).Options.BaseUri);
 }

@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Extraction;
 
 namespace BotArmy.Protocols.Http;
@@ -13,8 +12,9 @@ internal static class ResponseCheck
     /// <summary>Judges by the status, then extracts. Call it on the bot's turn.</summary>
     public static Outcome Of(BotResponse response, Extractors? extractors, IBot bot)
     {
-        HttpSession.Of(bot).MaskCookies();
-        response.Error ??= extractors?.Apply(bot, response.Content, response.Head, response.Redirects).Cause;
+        var session = HttpSession.Of(bot);
+        session.MaskCookies();
+        response.Error ??= extractors?.Apply(bot, response.Content, response.Head, response.Redirects, session.Cookies).Cause;
         return response.Succeeded ? Outcome.Succeed : Outcome.Fail(response.Error);
     }
 

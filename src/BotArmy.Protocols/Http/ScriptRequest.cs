@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Extraction;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;

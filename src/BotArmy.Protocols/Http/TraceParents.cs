@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Protocols.Http;
 
 /// <summary>W3C trace context. Ids are not drawn from the run's seed, since a replay must not reuse them.</summary>

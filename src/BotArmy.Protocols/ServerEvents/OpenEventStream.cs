@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Net.ServerSentEvents;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.Http.Messages;
 
@@ -13,7 +12,7 @@ internal sealed class OpenEventStream : IOpenConnection
     [SuppressMessage("Usage", "CA2213", Justification = "A token source with no timer holds nothing to release.")]
     private readonly CancellationTokenSource cut = new();
 
-    /// <param name="earlier">The wire that this one follows, whose place in the stream it takes over.</param>
+    /// <param name="earlier">The opening that this one follows, whose place in the stream it takes over.</param>
     public OpenEventStream(LiveConnection connection, HttpResponseMessage response, OpenEventStream? earlier)
     {
         (LastEventId, RetryAfter) = (earlier?.LastEventId, earlier?.RetryAfter);

@@ -1,5 +1,4 @@
 using System.Net.WebSockets;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Connections;
 using Websocket.Client;
 
@@ -10,6 +9,7 @@ internal sealed class OpenSocket : IOpenConnection
 {
     private readonly WatchedSocket socket;
     private readonly WebsocketClient client;
+    private long offered;
 
     private OpenSocket(LiveConnection connection, WebSocket opened)
     {
@@ -38,19 +38,28 @@ internal sealed class OpenSocket : IOpenConnection
 
     public static async Task<OpenSocket> StartAsync(LiveConnection connection, WebSocket opened)
     {
-        var wire = new OpenSocket(connection, opened);
-        await wire.client.StartOrFail();
-        return wire;
+        var current = new OpenSocket(connection, opened);
+        await current.client.StartOrFail();
+        return current;
     }
 
-    /// <summary>Sends straight on the socket, so that a send that fails is always seen, with its cause.</summary>
-    public ValueTask SendAsync(byte[] bytes, bool isText) => socket.SendAsync(
-        bytes.AsMemory(), isText ? WebSocketMessageType.Text : WebSocketMessageType.Binary, true, default);
+    /// <summary>Call it on the bot's turn, so that messages are numbered in the order in which they go.</summary>
+    public async Task SendAsync(Payload payload)
+    {
+        var number = Interlocked.Increment(ref offered);
+        await (payload.Text is { } text ? client.SendInstant(text) : client.SendInstant(payload.Bytes!));
+
+        // The library drops a message without a word once the socket has ended.
+        if (socket.Sends < number)
+        {
+            throw new WebSocketException(WebSocketError.ConnectionClosedPrematurely);
+        }
+    }
 
     public void Break(string cause) => socket.Break(cause);
 
     public Task CloseAsync(CancellationToken token) =>
-        socket.CloseAsync(WebSocketCloseStatus.NormalClosure, null, token);
+        client.StopOrFail(WebSocketCloseStatus.NormalClosure, "").WaitAsync(token);
 
     public void Dispose()
     {

@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.Http.Messages;
 

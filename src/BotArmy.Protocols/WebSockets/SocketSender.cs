@@ -1,5 +1,3 @@
-using System.Text;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.Http.Messages;
 
@@ -20,23 +18,21 @@ public static class SocketSender
     public static async ValueTask<Outcome> SendAsync(
         IChannel channel, LiveConnection connection, Payload payload, CancellationToken token)
     {
-        var bytes = payload.Bytes ?? Encoding.UTF8.GetBytes(payload.Text!);
-        if (bytes.Length > Payload.Largest)
+        if ((payload.Bytes?.Length ?? Encoding.UTF8.GetByteCount(payload.Text!)) > Payload.Largest)
         {
             return Outcome.Fail(Payload.TooLarge);
         }
 
-        if (connection.Current is not OpenSocket wire)
+        if (connection.Current is not OpenSocket socket)
         {
             return NotOpen;
         }
 
-        var parted = connection.Dropped;
+        var dropped = connection.Dropped;
         connection.Sends.Add(channel);
         try
         {
-            await wire.SendAsync(bytes, isText: payload.Bytes is null).AsTask()
-                .WaitAsync(SendOptions.DefaultTimeout, channel.Run.Clock.Time, token);
+            await socket.SendAsync(payload).WaitAsync(SendOptions.DefaultTimeout, channel.Run.Clock.Time, token);
             channel.Bot.Count("Messages sent");
             return Outcome.Succeed;
         }
@@ -45,7 +41,7 @@ public static class SocketSender
             // Half a message cannot be taken back. A channel that is ending sends no more, so it leaves the socket be.
             if (!channel.IsCancelled)
             {
-                wire.Break("Cut off: the server was not reading what was sent");
+                socket.Break("Cut off: the server was not reading what was sent");
             }
 
             return token.IsCancellationRequested ? Outcome.Interrupted : Outcome.Fail(Stalled);
@@ -54,9 +50,9 @@ public static class SocketSender
         {
             // The reader is about to find the break too. Until it has, a looping tree would fail send after send.
             var cause = WatchedSocket.CauseOf(fault, channel.Run);
-            if (!await channel.Run.Clock.EndsWithinAsync(parted, LiveConnection.LongestClose, token))
+            if (!await channel.Run.Clock.EndsWithinAsync(dropped, LiveConnection.LongestClose, token))
             {
-                wire.Break(cause);
+                socket.Break(cause);
             }
 
             return Outcome.Fail(cause);

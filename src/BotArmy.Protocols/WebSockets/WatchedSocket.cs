@@ -1,6 +1,5 @@
 using System.Net.WebSockets;
 using System.Runtime.CompilerServices;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.Http.Messages;
 
@@ -14,8 +13,12 @@ internal sealed class WatchedSocket(WebSocket inner, IRun run) : WebSocket
 {
     private readonly TaskCompletionSource<Disconnection> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long messageSize;
+    private long sends;
 
     public Task<Disconnection> Ended => ended.Task;
+
+    /// <summary>How many messages the library has passed on.</summary>
+    public long Sends => Interlocked.Read(ref sends);
 
     public override WebSocketCloseStatus? CloseStatus => inner.CloseStatus;
 
@@ -75,14 +78,17 @@ internal sealed class WatchedSocket(WebSocket inner, IRun run) : WebSocket
         WebSocketMessageType messageType,
         bool endOfMessage,
         CancellationToken cancellationToken) =>
-        inner.SendAsync(buffer, messageType, endOfMessage, CancellationToken.None);
+        SendAsync(buffer.AsMemory(), messageType, endOfMessage, cancellationToken).AsTask();
 
     public override ValueTask SendAsync(
         ReadOnlyMemory<byte> buffer,
         WebSocketMessageType messageType,
         bool endOfMessage,
-        CancellationToken cancellationToken) =>
-        inner.SendAsync(buffer, messageType, endOfMessage, CancellationToken.None);
+        CancellationToken cancellationToken)
+    {
+        Interlocked.Increment(ref sends);
+        return inner.SendAsync(buffer, messageType, endOfMessage, CancellationToken.None);
+    }
 
     public override async Task CloseAsync(
         WebSocketCloseStatus closeStatus, string? statusDescription, CancellationToken cancellationToken)

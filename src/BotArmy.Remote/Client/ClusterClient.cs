@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Remote.Client;

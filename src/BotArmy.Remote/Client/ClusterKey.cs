@@ -2,9 +2,6 @@ using System.Security.AccessControl;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Security.Principal;
-using System.Text;
-using System.Text.Json;
-using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
 
 namespace BotArmy.Remote.Client;

@@ -1,5 +1,4 @@
 using BotArmy.Features.Messages;
-using BotArmy.Plugins;
 
 namespace BotArmy.Remote.Client;
 

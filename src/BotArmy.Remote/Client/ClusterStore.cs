@@ -1,6 +1,5 @@
 using BotArmy.Features.Feeds;
 using BotArmy.Features.Sharing;
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 using Barrier = BotArmy.Features.Sharing.Barrier;
 

@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Remote.Client;
 
 /// <summary>A <see cref="BotArmyException"/> on the wire: the body of every error that a server answers with.</summary>

@@ -2,7 +2,6 @@ using BotArmy.Engine.Armies;
 using BotArmy.Engine.Results;
 using BotArmy.Features.Logs;
 using BotArmy.Features.Sharing;
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Remote.Client;

@@ -2,7 +2,6 @@ using BotArmy.Engine.Armies;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
 using BotArmy.Features.Messages;
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Remote.Client;

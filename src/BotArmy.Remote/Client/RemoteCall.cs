@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using BotArmy.Features.Messages;
 using BotArmy.Features.Sharing;
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 using Barrier = BotArmy.Features.Sharing.Barrier;
 

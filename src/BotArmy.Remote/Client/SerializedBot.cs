@@ -1,6 +1,4 @@
-using System.Collections;
 using BotArmy.Engine.Armies;
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Remote.Client;

@@ -1,7 +1,5 @@
 using System.Net;
 using System.Security.Authentication;
-using System.Text.Json;
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Remote.Client;

@@ -2,7 +2,6 @@ using BotArmy.Engine.Load;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Verdicts;
 using BotArmy.Features.Sharing;
-using BotArmy.Plugins;
 
 namespace BotArmy.Remote.Serialization;
 

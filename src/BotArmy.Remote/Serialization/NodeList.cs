@@ -1,6 +1,5 @@
 using BotArmy.Core.Scripts;
 using BotArmy.Core.Trees;
-using BotArmy.Plugins;
 
 namespace BotArmy.Remote.Serialization;
 

@@ -1,10 +1,8 @@
-using System.Text.Json;
 using BotArmy.Features.Feeds;
 using BotArmy.Features.Logs;
 using BotArmy.Features.Messages;
 using BotArmy.Features.Sharing;
-using BotArmy.Plugins;
-using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http;
 
 namespace BotArmy.Remote.Serialization;
 

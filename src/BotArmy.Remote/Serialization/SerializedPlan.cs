@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using BotArmy.Core.Scripts;
-using BotArmy.Plugins;
 
 namespace BotArmy.Remote.Serialization;
 

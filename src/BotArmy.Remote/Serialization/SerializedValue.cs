@@ -1,4 +1,3 @@
-using System.Text.Json;
 using BotArmy.Core.Scripts;
 
 namespace BotArmy.Remote.Serialization;

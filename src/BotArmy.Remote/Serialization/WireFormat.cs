@@ -1,8 +1,6 @@
-using System.Text.Json;
 using BotArmy.Core.Scripts;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
 
 namespace BotArmy.Remote.Serialization;

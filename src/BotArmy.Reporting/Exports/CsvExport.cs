@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 using nietras.SeparatedValues;
 
 namespace BotArmy.Reporting.Exports;

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using static BotArmy.Core.Text.Figures;
 
 namespace BotArmy.Reporting.Exports;

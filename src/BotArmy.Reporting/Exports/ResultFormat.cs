@@ -1,6 +1,4 @@
-using System.Text;
 using BotArmy.Core.Files;
-using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
 using BotArmy.Reporting.Page;
 

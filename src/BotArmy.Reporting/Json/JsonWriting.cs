@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.Json;
-
 namespace BotArmy.Reporting.Json;
 
 /// <summary>Writes values in the forms that <see cref="JsonField"/> reads.</summary>

@@ -1,7 +1,5 @@
-using System.Text.Json;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
 
 namespace BotArmy.Reporting.Json;
 

@@ -1,7 +1,5 @@
 using System.Text.Encodings.Web;
-using System.Text.Json;
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
 
 namespace BotArmy.Reporting.Json;
 

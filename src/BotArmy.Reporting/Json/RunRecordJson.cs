@@ -1,4 +1,3 @@
-using System.Text.Json;
 using BotArmy.Core.Trees;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Verdicts;

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace BotArmy.Reporting.Live;
 
 /// <summary>The dashboard's answer, for a server to send with <see cref="Headers"/>.</summary>

@@ -1,7 +1,5 @@
-using System.Globalization;
 using BotArmy.Engine.Armies;
 using BotArmy.Engine.Load;
-using BotArmy.Plugins;
 using BotArmy.Reporting.Exports;
 using BotArmy.Reporting.Page;
 using BotArmy.Reporting.Telemetry;

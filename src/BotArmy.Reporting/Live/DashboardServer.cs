@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using BotArmy.Engine.Armies;
-using BotArmy.Plugins;
 
 namespace BotArmy.Reporting.Live;
 

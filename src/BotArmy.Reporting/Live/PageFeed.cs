@@ -1,5 +1,4 @@
 using BotArmy.Engine.Armies;
-using BotArmy.Plugins;
 using BotArmy.Reporting.Page;
 
 namespace BotArmy.Reporting.Live;

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using BotArmy.Engine.Results;
 using BotArmy.Reporting.Json;
 

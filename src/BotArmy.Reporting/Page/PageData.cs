@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.Globalization;
-using System.Text.Json;
 using BotArmy.Engine.Armies;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Text.Json;
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
 
 namespace BotArmy.Reporting.Page;

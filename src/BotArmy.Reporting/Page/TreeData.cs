@@ -1,9 +1,7 @@
-using System.Text.Json;
 using BotArmy.Core.Trees;
 using BotArmy.Engine.Armies;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
 using BotArmy.Reporting.Json;
 
 namespace BotArmy.Reporting.Page;

@@ -1,5 +1,4 @@
 using BotArmy.Engine.Results;
-using BotArmy.Plugins;
 
 namespace BotArmy.Reporting.Telemetry;
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
 

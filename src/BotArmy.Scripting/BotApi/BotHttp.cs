@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Diagnostics.CodeAnalysis;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;

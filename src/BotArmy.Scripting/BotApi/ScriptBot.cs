@@ -1,7 +1,3 @@
-using System.Collections;
-using System.Management.Automation;
-using BotArmy.Plugins;
-
 namespace BotArmy;
 
 /// <summary>The running bot, which a script sees as $Bot.</summary>

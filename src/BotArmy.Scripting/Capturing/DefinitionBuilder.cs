@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using System.Management.Automation.Language;
-using BotArmy.Plugins;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Runspaces;
 using BotArmy.Scripting.Values;

@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using System.Management.Automation.Language;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Runspaces;

@@ -1,5 +1,3 @@
-using System.Collections;
-using System.Management.Automation;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Runspaces;
 using BotArmy.Scripting.Values;

@@ -1,6 +1,4 @@
 using System.Management.Automation.Language;
-using System.Text;
-using System.Text.RegularExpressions;
 using BotArmy.Scripting.Definitions;
 
 namespace BotArmy.Scripting.Capturing;

@@ -1,6 +1,3 @@
-using System.Management.Automation;
-using BotArmy.Plugins;
-
 namespace BotArmy.Scripting.Runspaces;
 
 /// <summary>The variables that every script sees. A caller's variable of the same name is not captured.</summary>

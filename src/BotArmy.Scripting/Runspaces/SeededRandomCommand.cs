@@ -1,8 +1,5 @@
-using System.Globalization;
-using System.Management.Automation;
 using System.Runtime.CompilerServices;
 using BotArmy.Core.Randomness;
-using BotArmy.Plugins;
 
 namespace BotArmy.Scripting.Runspaces;
 

@@ -1,5 +1,3 @@
-using System.Management.Automation;
-using BotArmy.Plugins;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Runspaces;
 

@@ -1,9 +1,6 @@
-using System.Globalization;
-using System.Management.Automation;
 using System.Net;
 using System.Numerics;
 using System.Security;
-using System.Text.RegularExpressions;
 using System.Xml;
 using BotArmy.Scripting.Runspaces;
 

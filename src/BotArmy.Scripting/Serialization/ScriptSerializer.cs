@@ -1,7 +1,5 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using BotArmy.Core.Scripts;
-using BotArmy.Plugins;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Workers;
 

@@ -1,11 +1,7 @@
-using System.Collections;
 using System.Collections.Specialized;
-using System.Management.Automation;
 using System.Runtime.InteropServices;
-using System.Text.Json;
 using BotArmy.Core.Scripts;
 using BotArmy.Core.Tables;
-using BotArmy.Plugins;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Workers;
 

@@ -1,7 +1,3 @@
-using System.Collections;
-using System.Management.Automation;
-using BotArmy.Plugins;
-
 namespace BotArmy.Scripting.Values;
 
 /// <summary>

@@ -1,7 +1,4 @@
-using System.Collections.ObjectModel;
-using System.Management.Automation;
 using System.Management.Automation.Language;
-using BotArmy.Plugins;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Runspaces;
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using BotArmy.Plugins;
 
 namespace BotArmy.Scripting.Workers;
 

@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Scripting.Definitions;
 
 namespace BotArmy.Scripting.Workers;

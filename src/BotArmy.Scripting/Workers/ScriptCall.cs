@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Threading.Tasks.Sources;
-using BotArmy.Plugins;
 
 namespace BotArmy.Scripting.Workers;
 

@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Management.Automation;
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
 using BotArmy.Scripting.Definitions;
 
 namespace BotArmy.Scripting.Workers;

@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
-using System.Management.Automation;
 using System.Management.Automation.Language;
-using BotArmy.Plugins;
 using BotArmy.Scripting.Definitions;
 
 namespace BotArmy.Scripting.Workers;

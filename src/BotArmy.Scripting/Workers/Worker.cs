@@ -1,9 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
-using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 using BotArmy.Core.Scripts;
-using BotArmy.Plugins;
 using BotArmy.Scripting.Runspaces;
 
 namespace BotArmy.Scripting.Workers;

@@ -1,9 +1,5 @@
-using System.Collections.ObjectModel;
-using System.Management.Automation;
 using System.Management.Automation.Host;
 using System.Security;
-using System.Text;
-using BotArmy.Plugins;
 
 namespace BotArmy.Scripting.Workers;
 

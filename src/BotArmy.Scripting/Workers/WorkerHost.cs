@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Management.Automation.Host;
 
 namespace BotArmy.Scripting.Workers;

@@ -1,5 +1,3 @@
-using System.Management.Automation;
-
 namespace BotArmy.Scripting.Workers;
 
 /// <summary>

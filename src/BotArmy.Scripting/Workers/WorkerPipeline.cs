@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using System.Management.Automation.Runspaces;
-using BotArmy.Plugins;
 using Shell = System.Management.Automation.PowerShell;
 
 namespace BotArmy.Scripting.Workers;

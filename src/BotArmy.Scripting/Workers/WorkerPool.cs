@@ -1,6 +1,3 @@
-using System.Globalization;
-using BotArmy.Plugins;
-
 namespace BotArmy.Scripting.Workers;
 
 /// <summary>A run's workers, and the calls that wait for one, first come first served.</summary>

@@ -1,7 +1,4 @@
-using System.Collections;
-using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
-using BotArmy.Plugins;
 using BotArmy.Structures.Graphs;
 using BotArmy.Structures.Graphs.Algorithms;
 using BotArmy.Structures.Graphs.Storage;

@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Runtime.CompilerServices;
-using BotArmy.Plugins;
 using BotArmy.Structures.Graphs.Storage;
 
 namespace BotArmy.Structures.Graphs;

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using BotArmy.Plugins;
 using BotArmy.Structures.Values;
 
 namespace BotArmy.Structures.Hierarchies;

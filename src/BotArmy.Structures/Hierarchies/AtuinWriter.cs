@@ -1,4 +1,3 @@
-using System.Text.Json;
 using BotArmy.Structures.Values;
 
 namespace BotArmy.Structures.Hierarchies;

@@ -1,6 +1,3 @@
-using System.Text;
-using BotArmy.Plugins;
-
 namespace BotArmy.Structures.Hierarchies;
 
 /// <summary>Draws an outline with one line for each node.</summary>

@@ -1,6 +1,4 @@
-using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
-using BotArmy.Plugins;
 using BotArmy.Structures.Hierarchies;
 
 namespace BotArmy;

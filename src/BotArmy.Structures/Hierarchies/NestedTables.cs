@@ -1,6 +1,3 @@
-using System.Collections;
-using BotArmy.Plugins;
-
 namespace BotArmy.Structures.Hierarchies;
 
 /// <summary>Converts between an outline and hashtables that hold their children.</summary>

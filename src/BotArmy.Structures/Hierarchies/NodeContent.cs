@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Structures.Values;
 
 namespace BotArmy.Structures.Hierarchies;

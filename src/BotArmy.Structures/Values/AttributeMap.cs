@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Diagnostics.CodeAnalysis;
-using BotArmy.Plugins;
 using Entry = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace BotArmy;

@@ -1,5 +1,4 @@
 using System.Security;
-using BotArmy.Plugins;
 
 namespace BotArmy.Structures.Values;
 

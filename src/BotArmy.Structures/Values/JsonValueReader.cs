@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace BotArmy.Structures.Values;
 
 /// <summary>Turns JSON into arrays, text, and the caller's own choice of types for the rest.</summary>

@@ -1,7 +1,5 @@
 using System.Collections.Specialized;
-using System.Globalization;
 using System.Numerics;
-using System.Text.Json;
 using BotArmy.Structures.Values;
 
 namespace BotArmy.Plugins;

@@ -2,8 +2,8 @@ using BotArmy.Core.Trees;
 using BotArmy.Engine.Bots;
 using BotArmy.Engine.Solo;
 using BotArmy.Formats.Har.Scenarios;
+using BotArmy.Protocols.Http;
 using BotArmy.Protocols.Http.Extraction;
-using BotArmy.Protocols.Http.Messages;
 using BotArmy.Tests;
 
 namespace BotArmy.Formats.Tests.Recordings;

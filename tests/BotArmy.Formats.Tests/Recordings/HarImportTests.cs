@@ -6,7 +6,7 @@ using BotArmy.Formats.Har;
 using BotArmy.Formats.Har.Reading;
 using BotArmy.Formats.Har.Scenarios;
 using BotArmy.Plugins;
-using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http;
 using BotArmy.Tests;
 
 namespace BotArmy.Formats.Tests.Recordings;

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Numerics;
 using BotArmy.Plugins;
+using BotArmy.Protocols.Http;
 using BotArmy.Protocols.Http.Extraction;
 using BotArmy.Protocols.Http.Messages;
 using CsCheck;

@@ -1,4 +1,4 @@
-using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http;
 using BotArmy.Tests;
 
 namespace BotArmy.Protocols.Tests.Http;
@@ -63,6 +63,6 @@ public sealed class GeneralTransportTests
         using var response = await bot.Session.OpenAsync(bot.Expand(new("/?status=302&cookie=s%3D1&to=/b")), default);
 
         Assert.Contains("\"Cookie\":\"s=1\"", await response.Content.ReadAsStringAsync());
-        Assert.Contains(new Header("Cookie", "s=1"), bot.Session.HeadersFor(Site.Plain, []));
+        Assert.Equal("s=1", bot.Session.Cookies.HeaderFor(Site.Plain, null));
     }
 }

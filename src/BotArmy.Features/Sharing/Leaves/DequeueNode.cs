@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Features.Sharing.Leaves;
 
 /// <summary>Waits for an item of a queue, and puts it into the context.</summary>

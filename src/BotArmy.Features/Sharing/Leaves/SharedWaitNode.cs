@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Features.Sharing.Leaves;
 
 /// <summary>A leaf that waits on the store, with no thread, and handles the bot's mail meanwhile.</summary>

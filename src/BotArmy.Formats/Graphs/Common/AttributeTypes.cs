@@ -1,6 +1,3 @@
-using System.Globalization;
-using BotArmy.Plugins;
-
 namespace BotArmy.Formats.Graphs.Common;
 
 /// <summary>Converts between typed attribute values and their text.</summary>

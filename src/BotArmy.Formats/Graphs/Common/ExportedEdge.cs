@@ -1,5 +1,3 @@
-using BotArmy.Plugins;
-
 namespace BotArmy.Formats.Graphs.Common;
 
 /// <param name="Attributes">The last is the weight: a double, or the text that stands for it.</param>

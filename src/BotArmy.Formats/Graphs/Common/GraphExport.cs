@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Structures.Graphs.Storage;
 using BotArmy.Structures.Values;
 using Entry = System.Collections.Generic.KeyValuePair<string, object?>;

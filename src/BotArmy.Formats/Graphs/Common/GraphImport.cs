@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BotArmy.Plugins;
 using BotArmy.Structures.Graphs.Storage;
 using Entry = System.Collections.Generic.KeyValuePair<string, object?>;
 

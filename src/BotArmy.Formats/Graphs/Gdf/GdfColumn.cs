@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BotArmy.Formats.Graphs.Common;
 
 namespace BotArmy.Formats.Graphs.Gdf;

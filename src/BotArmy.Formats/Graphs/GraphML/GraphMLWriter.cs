@@ -1,7 +1,5 @@
-using System.Text;
 using System.Xml;
 using BotArmy.Formats.Graphs.Common;
-using BotArmy.Plugins;
 using Entry = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace BotArmy.Formats.Graphs.GraphML;

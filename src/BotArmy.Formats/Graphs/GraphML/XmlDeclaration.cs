@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
-
 namespace BotArmy.Formats.Graphs.GraphML;
 
 internal static class XmlDeclaration

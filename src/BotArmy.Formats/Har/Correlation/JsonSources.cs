@@ -1,9 +1,6 @@
-using System.Text.Json;
-using System.Text.RegularExpressions;
 using BotArmy.Formats.Har.Drafting;
 using BotArmy.Formats.Har.Reading;
 using BotArmy.Formats.Recordings;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.Har.Correlation;
 

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text.RegularExpressions;
 using BotArmy.Formats.Har.Reading;
 
 namespace BotArmy.Formats.Har.Correlation;

@@ -1,6 +1,5 @@
 using BotArmy.Formats.Har.Reading;
 using BotArmy.Formats.Recordings;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Extraction;
 
 namespace BotArmy.Formats.Har.Correlation;

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BotArmy.Formats.Recordings;
 
 namespace BotArmy.Formats.Har.Correlation;

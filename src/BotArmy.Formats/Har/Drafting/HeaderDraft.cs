@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BotArmy.Formats.Har.Reading;
 using BotArmy.Formats.Recordings;
 using BotArmy.Protocols.Http.Messages;

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BotArmy.Formats.Har.Reading;
 
 namespace BotArmy.Formats.Har.Drafting;

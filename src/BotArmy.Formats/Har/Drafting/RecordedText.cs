@@ -1,6 +1,3 @@
-using System.Text;
-using BotArmy.Plugins;
-
 namespace BotArmy.Formats.Har.Drafting;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Collections.Specialized;
 using BotArmy.Formats.Har.Reading;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Templates;
 using static System.Net.Mime.MediaTypeNames;
 

@@ -1,6 +1,4 @@
 using System.Net;
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.Har.Drafting;
 

@@ -1,6 +1,5 @@
 using System.IO.Enumeration;
 using BotArmy.Formats.Recordings;
-using BotArmy.Plugins;
 
 namespace BotArmy.Formats.Har.Reading;
 

@@ -1,9 +1,6 @@
 using System.Buffers.Text;
-using System.Globalization;
-using System.Text.Json;
 using BotArmy.Formats.Recordings;
 using BotArmy.Formats.Text;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Formats.Har.Reading;

@@ -1,7 +1,6 @@
 using BotArmy.Core.Text;
 using BotArmy.Formats.Har.Drafting;
 using BotArmy.Formats.Har.Reading;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Formats.Har.Scenarios;

@@ -1,6 +1,4 @@
-using System.Collections;
 using BotArmy.Core.Text;
-using BotArmy.Plugins;
 using static BotArmy.Core.Text.PowerShellLiteral;
 
 namespace BotArmy.Formats.Har.Scenarios;

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using BotArmy.Host.Demo.Albums;
 using BotArmy.Host.Demo.Live;
 using BotArmy.Host.Demo.Web;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net.ServerSentEvents;
 using System.Net.WebSockets;
 using BotArmy.Host.Demo.Web;

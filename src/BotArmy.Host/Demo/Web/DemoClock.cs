@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using BotArmy.Engine.Time;
-using BotArmy.Plugins;
 
 namespace BotArmy.Host.Demo.Web;
 

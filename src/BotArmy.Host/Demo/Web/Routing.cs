@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace BotArmy.Host.Demo.Web;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Extraction;

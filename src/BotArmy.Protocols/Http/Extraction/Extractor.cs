@@ -1,7 +1,4 @@
 using System.Net;
-using System.Text.Json;
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Messages;
 using Json.Path;
 

@@ -1,5 +1,3 @@
-using System.Collections;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Extraction;
@@ -24,9 +22,9 @@ public sealed class Extractors
     public static Extractors? From(IDictionary? table) => table is { Count: > 0 } ? new Extractors(table) : null;
 
     /// <summary>Sets every key of the bot's context, or fails and sets none. Call it on the bot's turn.</summary>
-    public Outcome Apply(IBot bot, string text, ResponseHead? head = null, string redirects = "")
+    public Outcome Apply(
+        IBot bot, string text, ResponseHead? head = null, string redirects = "", CookieJar? cookies = null)
     {
-        var cookies = head is null ? null : HttpSession.Of(bot).Cookies;
         var source = new ExtractionSource(text, head) { Locations = redirects, Cookies = cookies };
         var values = new object?[all.Length];
         for (var index = 0; index < all.Length; index++)

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using BotArmy.Plugins;
-
 namespace BotArmy.Protocols.Http.Messages;
 
 /// <summary>Turns the text of a URI into an address to call, and into a name to count it under.</summary>

@@ -1,5 +1,4 @@
 using System.Net.Http.Headers;
-using System.Text;
 
 namespace BotArmy.Protocols.Http.Messages;
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BotArmy.Protocols.Http.Messages;
 
 /// <summary>A cookie as RFC 6265 stores it.</summary>

@@ -1,5 +1,4 @@
 using System.Buffers;
-using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Http.Messages;
 

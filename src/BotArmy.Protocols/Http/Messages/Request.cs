@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text;
-using BotArmy.Plugins;
-
 namespace BotArmy.Protocols.Http.Messages;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using System.Collections;
-using System.Text;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Messages;
 using static System.Net.Mime.MediaTypeNames;
 

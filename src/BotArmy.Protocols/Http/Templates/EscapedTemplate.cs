@@ -1,7 +1,5 @@
 using System.Security;
-using System.Text;
 using System.Text.Encodings.Web;
-using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Http.Templates;
 

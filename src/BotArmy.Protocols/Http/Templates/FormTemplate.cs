@@ -1,5 +1,3 @@
-using System.Collections;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Messages;
 using static System.Net.Mime.MediaTypeNames;
 

@@ -1,8 +1,4 @@
-using System.Collections;
-using System.Globalization;
 using System.Numerics;
-using System.Text.Json;
-using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Http.Templates;
 

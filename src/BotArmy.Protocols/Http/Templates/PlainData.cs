@@ -1,11 +1,8 @@
-using System.Collections;
 using System.Collections.Specialized;
 using System.Numerics;
 using System.Reflection;
 using System.Security;
-using System.Text;
 using System.Xml;
-using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Http.Templates;
 

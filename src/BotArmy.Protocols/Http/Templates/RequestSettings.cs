@@ -1,6 +1,3 @@
-using System.Collections;
-using BotArmy.Plugins;
-
 namespace BotArmy.Protocols.Http.Templates;
 
 /// <summary>A request as its user described it: the arguments of New-BtRequest and of Invoke-BotRequest.</summary>

@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Templates;
@@ -35,9 +34,9 @@ internal sealed class UriTemplate
     public bool IsConstant => stencil.IsConstant;
 
     /// <summary>Refuses a run that has no base for a relative URI.</summary>
-    public void Prepare(IRun run)
+    public void Prepare(Uri? baseUri)
     {
-        if (!startsWithValue && !Addresses.IsAbsolute(text) && run.Plan.Feature<HttpOptions>()?.BaseUri is null)
+        if (!startsWithValue && !Addresses.IsAbsolute(text) && baseUri is null)
         {
             throw Addresses.NeedsBase(text);
         }

@@ -3,7 +3,6 @@ using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
-using System.Text;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Transports;
@@ -11,12 +10,12 @@ namespace BotArmy.Protocols.Http.Transports;
 /// <summary>Opens a run's connections, with its TLS and proxy options.</summary>
 public sealed class Connector : IDisposable
 {
-    private readonly HttpOptions options;
+    private readonly ITransportOptions options;
     private readonly HostNames names = new();
     private readonly X509Certificate2? certificate;
     private readonly SslStreamCertificateContext? identity;
 
-    public Connector(HttpOptions options)
+    public Connector(ITransportOptions options)
     {
         this.options = options;
         if (options.Certificate is not null)

@@ -1,16 +1,14 @@
-using System.Globalization;
 using System.Net;
-using System.Text;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Transports;
 
 /// <summary>The general transport, on SocketsHttpHandler: it speaks HTTP/2, and goes through proxies.</summary>
-internal sealed class HandlerTransport(Connector connector, HttpOptions options) : ITransport
+internal sealed class HandlerTransport(Connector connector, ITransportOptions options) : ITransport
 {
     private readonly HttpMessageInvoker invoker = new(connector.NewHandler());
 
-    public static HttpRequestMessage ToMessage(OutgoingRequest hop, HttpOptions options)
+    public static HttpRequestMessage ToMessage(OutgoingRequest hop, ITransportOptions options)
     {
         var request = hop.Request;
         var message = new HttpRequestMessage(HttpMethod.Parse(request.Method), request.Uri)

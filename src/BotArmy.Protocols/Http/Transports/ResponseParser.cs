@@ -1,4 +1,3 @@
-using System.Globalization;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Transports;

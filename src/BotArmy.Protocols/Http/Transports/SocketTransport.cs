@@ -6,7 +6,7 @@ namespace BotArmy.Protocols.Http.Transports;
 /// <summary>
 /// The lean transport: HTTP/1.1 straight over sockets. It is no more than a list of idle connections.
 /// </summary>
-internal sealed class SocketTransport(Connector connector, HttpOptions options) : ITransport
+internal sealed class SocketTransport(Connector connector, ITransportOptions options) : ITransport
 {
     public const int MostIdleOfBot = 16;
     public const int MostIdleOfRun = 10_000;

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using BotArmy.Plugins;
 using BotArmy.Structures.Graphs.Storage;
 using BotArmy.Structures.Queues;
 

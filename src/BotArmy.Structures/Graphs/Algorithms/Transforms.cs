@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Structures.Graphs.Storage;
 
 namespace BotArmy.Structures.Graphs.Algorithms;

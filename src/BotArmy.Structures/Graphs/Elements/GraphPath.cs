@@ -1,5 +1,3 @@
-using System.Collections.ObjectModel;
-
 namespace BotArmy;
 
 /// <summary>A way through a <see cref="Graph"/>.</summary>

@@ -1,4 +1,4 @@
-using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http;
 
 namespace BotArmy.Protocols.Tests.Http.Conformance;
 

@@ -1,15 +1,18 @@
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.InteropServices;
-using BotArmy.Plugins;
 
-namespace BotArmy.PowerShell.Demo;
+namespace BotArmy.Remote.Demo;
 
 /// <summary>Finds the botarmy program, which has the web server that plain PowerShell lacks.</summary>
-internal static class HostProgram
+public static class HostProgram
 {
+    /// <summary>Starts a practice server, and returns once it takes requests.</summary>
+    public static BotDemoServer StartDemo(IEnumerable<string> arguments, CancellationToken token) =>
+        BotDemoServer.Start(Find(arguments), token);
+
     /// <summary>Looks at this process, then beside the module, then on PATH and among the user's .NET tools.</summary>
-    public static ProcessStartInfo Find(IEnumerable<string> arguments)
+    private static ProcessStartInfo Find(IEnumerable<string> arguments)
     {
         var lib = Path.GetDirectoryName(typeof(HostProgram).Assembly.Location)!;
         var assembly = Assembly.GetEntryAssembly() is { } entry && entry.GetName().Name == "botarmy"

@@ -1,9 +1,9 @@
-using BotArmy.Plugins;
+using BotArmy.Protocols.Http.Transports;
 
-namespace BotArmy.Protocols.Http.Messages;
+namespace BotArmy.Protocols.Http;
 
 /// <summary>The HTTP settings of a run, as data that can travel to another process.</summary>
-public sealed record HttpOptions : IRunFeature
+public sealed record HttpOptions : IRunFeature, ITransportOptions
 {
     public const int DefaultBodySize = 32 << 20;
     public const int LargestBodySize = 1 << 30;
@@ -38,7 +38,7 @@ public sealed record HttpOptions : IRunFeature
     /// </summary>
     internal bool UsesHandler { get; init; }
 
-    internal bool Http2 => HttpVersion != "1.1";
+    bool ITransportOptions.Http2 => HttpVersion != "1.1";
 
     public void Attach(IRun run)
     {
