@@ -11,7 +11,8 @@ internal static class VersionCheck
         {
             throw new BotArmyException(
                 ErrorId.VersionMismatch,
-                $"The server has BotArmy {WireFormat.Version}, and is asked by {version}. Install one version everywhere.");
+                $"The server has BotArmy {WireFormat.Version}, and is asked by {version}. "
+                + "Install one version everywhere.");
         }
     }
 }

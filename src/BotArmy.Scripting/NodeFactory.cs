@@ -26,7 +26,9 @@ internal static class NodeFactory
         foreach (var (place, node) in nodes.Index())
         {
             shell.Commands.Clear();
-            shell.AddCommand(Kinds.Contains(node.Kind) ? Prefix + node.Kind : throw NodeDefinition.Unknown(node.Kind, node.Name));
+            shell.AddCommand(Kinds.Contains(node.Kind)
+                ? Prefix + node.Kind
+                : throw NodeDefinition.Unknown(node.Kind, node.Name));
             foreach (var (name, value) in node.Settings)
             {
                 shell.AddParameter(name, value is Script script ? ScriptCapture.StandIn(script) : value);

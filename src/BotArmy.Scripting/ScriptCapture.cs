@@ -23,10 +23,13 @@ public static class ScriptCapture
 
     /// <summary>What a block's output would mean at the end of an action.</summary>
     /// <returns>Null for text that is no outcome.</returns>
-    public static Outcome? OutcomeOf(IReadOnlyList<object?> output) => ScriptOutcomes.Of(ScriptOutcomes.ValueOf(output));
+    public static Outcome? OutcomeOf(IReadOnlyList<object?> output) =>
+        ScriptOutcomes.Of(ScriptOutcomes.ValueOf(output));
 
     /// <summary>Captures what the block needs, as it is now. Call it on the cmdlet's own thread.</summary>
-    /// <param name="command">A PSCmdlet. Cmdlets compile against another build of PowerShell, so its types go as objects.</param>
+    /// <param name="command">
+    /// A PSCmdlet. Cmdlets compile against another build of PowerShell, so its types go as objects.
+    /// </param>
     /// <param name="arguments">Bound to the block's param(), or else to $args.</param>
     public static Script From(object command, object block, IReadOnlyList<object?>? arguments = null) =>
         StandIns.TryGetValue((ScriptBlock)block, out var known)

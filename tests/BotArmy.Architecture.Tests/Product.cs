@@ -25,7 +25,8 @@ internal static class Product
     /// <summary>Each use of one of our types by another, in a signature or in a method's body.</summary>
     public static (Place From, Place To)[] Uses => field ??=
     [
-        .. new ArchLoader().LoadFilteredDirectory(Compiled, "BotArmy.*.dll").LoadFilteredDirectory(Compiled, "botarmy.dll")
+        .. new ArchLoader()
+            .LoadFilteredDirectory(Compiled, "BotArmy.*.dll").LoadFilteredDirectory(Compiled, "botarmy.dll")
             .Build().Types
             .SelectMany(type => type.Dependencies.Select(use => (From: PlaceOf(type), To: PlaceOf(use.Target))))
             .Where(use => use is { From: not null, To: not null })
@@ -35,7 +36,8 @@ internal static class Product
     public static string FolderOf(string project) => Path.Combine(Source, $"BotArmy.{project}");
 
     public static ModuleDefinition Read(string project) =>
-        ModuleDefinition.ReadModule(Path.Combine(Compiled, project == "Host" ? "botarmy.dll" : $"BotArmy.{project}.dll"));
+        ModuleDefinition.ReadModule(
+            Path.Combine(Compiled, project == "Host" ? "botarmy.dll" : $"BotArmy.{project}.dll"));
 
     public static bool HasFile(string project, string type) => Folders.ContainsKey((project, type.Split('`')[0]));
 

@@ -30,7 +30,8 @@ public class ProjectTests
     {
         var declared = ProjectFile(project).Descendants("ProjectReference")
             .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include").Value));
-        var ours = declared.Concat(ReferencesOf(project)).Where(name => name.StartsWith("BotArmy.", StringComparison.Ordinal));
+        var ours =
+            declared.Concat(ReferencesOf(project)).Where(name => name.StartsWith("BotArmy.", StringComparison.Ordinal));
 
         Assert.Empty(ours.Except(Allowed(project).Select(name => $"BotArmy.{name}")));
     }
@@ -61,21 +62,24 @@ public class ProjectTests
     [InlineData("Engine")]
     [InlineData("Features")]
     public void The_engine_knows_no_network(string project) =>
-        Assert.Empty(ReferencesOf(project).Intersect(["System.Net.Http", "System.Net.Sockets", "System.Net.WebSockets"]));
+        Assert.Empty(
+            ReferencesOf(project).Intersect(["System.Net.Http", "System.Net.Sockets", "System.Net.WebSockets"]));
 
     [Fact]
     public void Cmdlets_compile_against_PowerShell_Standard()
     {
         using var module = Product.Read("PowerShell");
 
-        Assert.Equal(3, module.AssemblyReferences.Single(each => each.Name == "System.Management.Automation").Version.Major);
+        Assert.Equal(
+            3, module.AssemblyReferences.Single(each => each.Name == "System.Management.Automation").Version.Major);
     }
 
     [Fact]
     public void A_cmdlet_has_at_most_two_base_classes_of_ours()
     {
         using var module = Product.Read("PowerShell");
-        var depths = module.Types.Where(type => type.Name.EndsWith("Command", StringComparison.Ordinal) && type.IsPublic)
+        var depths =
+            module.Types.Where(type => type.Name.EndsWith("Command", StringComparison.Ordinal) && type.IsPublic)
             .ToDictionary(type => type.Name, Depth);
 
         Assert.Contains("StartBotArmyCommand", depths);
@@ -88,12 +92,14 @@ public class ProjectTests
     public void The_project_of_the_cmdlets_offers_nothing_else()
     {
         using var module = Product.Read("PowerShell");
-        var others = module.Types.Where(type => type.IsPublic && !type.Name.EndsWith("Command", StringComparison.Ordinal));
+        var others =
+            module.Types.Where(type => type.IsPublic && !type.Name.EndsWith("Command", StringComparison.Ordinal));
 
         Assert.Equal(["DurationAttribute", "ModuleInitializer"], others.Select(type => type.Name).Order());
     }
 
-    private static IEnumerable<string> Allowed(string project) => MayUse[project].Concat(MayUse[project].SelectMany(Allowed));
+    private static IEnumerable<string> Allowed(string project) =>
+        MayUse[project].Concat(MayUse[project].SelectMany(Allowed));
 
     private static XElement ProjectFile(string project) =>
         XElement.Load(Path.Combine(Product.FolderOf(project), $"BotArmy.{project}.csproj"));

@@ -85,7 +85,7 @@ Describe 'The example plug-in' {
         $result = New-BtLine @at -Line $Line -Expect YES | Start-BotArmy -Count 3 -Iterations 2 -Wait
 
         $result.Passed | Should -BeFalse
-        "$($result.Errors.Count) $($result.Errors[0].Count) $($result.Errors[0].Message)" | Should -BeExactly "1 6 $Cause"
+        $result.Errors.ForEach({ "$($_.Count) $($_.Message)" }) | Should -BeExactly "6 $Cause"
     }
 
     It 'is cancelled by a stop, counted as failed, and leaves no connection open' {

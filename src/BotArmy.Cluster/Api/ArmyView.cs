@@ -62,7 +62,8 @@ internal sealed class ArmyView(Node node, Campaign army) : IWatchedArmy
         .ToDictionary();
 
     public async Task<SerializedBot[]> BotsAsync(long[]? ids) =>
-        [.. (await node.AskAllAsync(server => server.BotsAsync(army.Id, ids))).SelectMany(WireFormat.Read<SerializedBot[]>)
+        [.. (await node.AskAllAsync(server => server.BotsAsync(army.Id, ids))).SelectMany(
+            WireFormat.Read<SerializedBot[]>)
             .OrderBy(bot => bot.Id)];
 
     /// <summary>Each server's log, one after the other.</summary>

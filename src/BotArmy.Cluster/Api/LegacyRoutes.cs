@@ -70,7 +70,8 @@ internal sealed class LegacyRoutes(Func<Node> node, string? trees, Doorman doorm
                 named => named.Key,
 
                 // An action and the request that it makes may share a name. They are one event.
-                named => StepStats.Sum(named.GroupBy(step => step.Key.Kind, step => step.Value).MinBy(kind => kind.Key)!));
+                named =>
+                    StepStats.Sum(named.GroupBy(step => step.Key.Kind, step => step.Value).MinBy(kind => kind.Key)!));
         var metrics = new
         {
             BotCount = army?.News().BotCount ?? 0,

@@ -142,7 +142,8 @@ internal sealed class PeerTable(ServerConnection line) : IMembershipTable
             using var limit = new CancellationTokenSource(Patience);
             return server == Self
                 ? Learn(next)
-                : WireFormat.Read<bool>(await line.AskAsync(server, HttpMethod.Put, Route, WireFormat.Write(next), limit.Token));
+                : WireFormat.Read<bool>(
+                    await line.AskAsync(server, HttpMethod.Put, Route, WireFormat.Write(next), limit.Token));
         }
         catch (Exception fault) when (IsSilence(fault))
         {

@@ -76,7 +76,8 @@ internal sealed class Journal(Node node)
     {
         lock (Gate)
         {
-            return WireFormat.Write(new Snapshot(last.Version, servers, applied, [.. armies.Select(army => army.Save())]));
+            return WireFormat.Write(
+                new Snapshot(last.Version, servers, applied, [.. armies.Select(army => army.Save())]));
         }
     }
 

@@ -128,7 +128,8 @@ internal sealed class StoreReplica
         var overtaken = held.Where(call => !ReferenceEquals(call.Held!.Current, View.Get(call.Held.Key)))
             .SelectMany(call => View.Get(call.Held!.Key) is { } entry
                 ? new RemoteCall[] { new RemoteCall.Set(StoreItem.Of(entry)) }
-                : [new RemoteCall.Set(new StoreItem(call.Held.Key, SerializedValue.Empty)), new RemoteCall.Remove(call.Held.Key)]);
+                : [new RemoteCall.Set(
+                    new StoreItem(call.Held.Key, SerializedValue.Empty)), new RemoteCall.Remove(call.Held.Key)]);
         var waiting = InSequence().Where(call => !call.Task.IsCompleted);
         return new Saved(
             Contents,

@@ -9,7 +9,8 @@ public abstract class Script
     public abstract void Prepare(IRun run);
 
     /// <summary>Runs it as an action: the last output decides. Passing the time-out is a failure.</summary>
-    public abstract ValueTask<Outcome> RunAsync(IChannel channel, ScriptInput input = default, TimeSpan? timeout = null);
+    public abstract ValueTask<Outcome> RunAsync(
+        IChannel channel, ScriptInput input = default, TimeSpan? timeout = null);
 
     /// <summary>Runs it for its last output. The outcome is Succeed unless it threw or was interrupted.</summary>
     public abstract ValueTask<(Outcome Outcome, object? Value)> EvaluateAsync(

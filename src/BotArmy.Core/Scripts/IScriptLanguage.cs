@@ -6,7 +6,9 @@ namespace BotArmy.Core.Scripts;
 /// <summary>What the scripting language does for the projects that must not depend on it.</summary>
 public interface IScriptLanguage : IScriptHost
 {
-    /// <summary>They carry users' values and scripts through JSON, or throw <see cref="UnserializableException"/>.</summary>
+    /// <summary>
+    /// They carry users' values and scripts through JSON, or throw <see cref="UnserializableException"/>.
+    /// </summary>
     IEnumerable<JsonConverter> Converters { get; }
 
     /// <returns>Why only the session that made the value can use it, to follow "it"; or null.</returns>

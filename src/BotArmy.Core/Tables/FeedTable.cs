@@ -51,7 +51,8 @@ public sealed class FeedTable(string[] columns, byte[] cells, int[] ends, object
 
     private object? ReadCell(ref ReadOnlySpan<byte> rest)
     {
-        var (head, used) = (0L, 0);
+        var head = 0L;
+        var used = 0;
         do
         {
             head |= (rest[used] & 0x7FL) << (7 * used);
@@ -72,7 +73,8 @@ public sealed class FeedTable(string[] columns, byte[] cells, int[] ends, object
 
     private string TakeFingerprint()
     {
-        var (text, values) = (new StringBuilder().Append(Count), new Hashtable());
+        var text = new StringBuilder().Append(Count);
+        var values = new Hashtable();
         var names = columns.Order(StringComparer.Ordinal).ToArray();
         for (var row = 0; row < Count; row += 1 + (Count / RowsFingerprinted))
         {

@@ -14,7 +14,10 @@ public sealed partial class Template
     public Template(string text)
     {
         Text = text;
-        var (between, found, literal, position) = (new List<string>(), new List<Placeholder>(), new StringBuilder(), 0);
+        var between = new List<string>();
+        var found = new List<Placeholder>();
+        var literal = new StringBuilder();
+        var position = 0;
         foreach (Match match in Pattern().Matches(text))
         {
             literal.Append(text, position, match.Index - position);

@@ -26,7 +26,8 @@ public static class PlainText
     /// <summary>Breaks text at spaces, with later lines indented to stand under the first.</summary>
     public static IEnumerable<string> Wrap(string lead, string text)
     {
-        var (rest, room) = (text.ReplaceLineEndings(" "), Width - lead.Length);
+        var rest = text.ReplaceLineEndings(" ");
+        var room = Width - lead.Length;
         for (; rest.Length > room; lead = new string(' ', lead.Length))
         {
             var cut = rest.LastIndexOf(' ', room) is > 0 and var space ? space : room;

@@ -37,7 +37,8 @@ public static partial class PowerShellLiteral
         ? $"'{SingleQuote().Replace(text, "$0$0")}'"
         : $"\"{Invisible().Replace(ActiveInDoubleQuotes().Replace(text, "`$0"), match => Spell(match.Value[0]))}\"";
 
-    private static string? Write(object? value, Func<object, string?>? other, int depth) => UserValue.Unwrap(value) switch
+    private static string? Write(
+        object? value, Func<object, string?>? other, int depth) => UserValue.Unwrap(value) switch
     {
         _ when depth > Deepest => null,
         null => "$null",
@@ -50,7 +51,8 @@ public static partial class PowerShellLiteral
         IDictionary table => Join("@{ ", "; ", " }", table.Keys.Cast<object>().Select(
             key => Join("", " = ", "", [Key(key), Write(table[key], other, depth + 1)]))),
         IList items => Join(
-            items is [IList] ? "@(, " : "@(", ", ", ")", items.Cast<object?>().Select(item => Write(item, other, depth + 1))),
+            items is [IList] ? "@(, " : "@(", ", ", ")",
+            items.Cast<object?>().Select(item => Write(item, other, depth + 1))),
         var rest => other?.Invoke(rest),
     };
 

@@ -14,7 +14,8 @@ public static class Spelling
     /// <summary>How many letters must be added, removed, changed or swapped with a neighbour. Case is ignored.</summary>
     public static int Distance(string first, string second)
     {
-        (first, second) = (first.ToUpperInvariant(), second.ToUpperInvariant());
+        first = first.ToUpperInvariant();
+        second = second.ToUpperInvariant();
         var costs = new int[first.Length + 1, second.Length + 1];
         for (var i = 0; i <= first.Length; i++)
         {

@@ -144,7 +144,8 @@ public sealed class Cursor(CompiledTree tree, int root, Clock clock, RandomStrea
 
     private int? StopAt(CursorStatus rest, bool succeeded)
     {
-        (Status, Succeeded) = (rest, succeeded);
+        Status = rest;
+        Succeeded = succeeded;
         return null;
     }
 

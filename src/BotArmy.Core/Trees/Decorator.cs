@@ -13,5 +13,6 @@ public abstract class Decorator(string kind, string? name, IEnumerable<BtNode> c
         var several => [new SequenceNode(null, several)],
     };
 
-    protected internal override BtNode With(string? name, IEnumerable<BtNode> children) => base.With(name, AsOne(Kind, children));
+    protected internal override BtNode With(string? name, IEnumerable<BtNode> children) =>
+        base.With(name, AsOne(Kind, children));
 }

@@ -11,7 +11,8 @@ namespace BotArmy.Engine.Armies;
 /// </summary>
 public abstract class Army(string name, long seed, LoadPlan load, Clock clock, RunOutput output) : IWatchedArmy
 {
-    private readonly TaskCompletionSource<BotResult> completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<BotResult> completion =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public string Name => name;
 

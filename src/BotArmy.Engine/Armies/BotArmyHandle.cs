@@ -5,7 +5,11 @@ namespace BotArmy;
 /// <summary>An army that runs, or has run. Its properties are always current.</summary>
 public sealed class BotArmyHandle
 {
-    internal BotArmyHandle(int id, Army army) => (Id, Army) = (id, army);
+    internal BotArmyHandle(int id, Army army)
+    {
+        Id = id;
+        Army = army;
+    }
 
     public int Id { get; }
 

@@ -20,7 +20,8 @@ public static class BotPositions
         var stride = Math.Max(1, count / SampleSize);
 
         // One at random from each stride. A fixed one could fall in step with the mix of trees, and miss a tree.
-        var (place, chosen) = (0, Random.Shared.Next(stride));
+        var place = 0;
+        var chosen = Random.Shared.Next(stride);
         foreach (var bot in bots)
         {
             if (place == chosen && bot.Main is { Tree.Phase: Phase.Load } channel)
@@ -31,7 +32,8 @@ public static class BotPositions
 
             if (++place == stride)
             {
-                (place, chosen) = (0, Random.Shared.Next(stride));
+                place = 0;
+                chosen = Random.Shared.Next(stride);
             }
         }
 

@@ -11,9 +11,13 @@ public sealed class BtTraceEntry
 
     internal BtTraceEntry(Channel channel, Outcome outcome, TimeSpan duration)
     {
-        (tree, node) = (channel.Tree.Compiled, channel.Cursor.Index);
-        (Outcome, Duration, Response) = (outcome.Kind, duration, channel.Meter.Response);
-        var (secrets, bot) = (channel.Run.Secrets, channel.Bot);
+        tree = channel.Tree.Compiled;
+        node = channel.Cursor.Index;
+        Outcome = outcome.Kind;
+        Duration = duration;
+        Response = channel.Meter.Response;
+        var secrets = channel.Run.Secrets;
+        var bot = channel.Bot;
         Message = secrets.Redact(outcome.Cause, bot);
         Arguments = [.. ((Leaf)tree[node].Node).Arguments.Select(
             argument => secrets.RedactValue(argument is Script script ? script.Text : argument, bot))];

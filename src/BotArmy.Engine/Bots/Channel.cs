@@ -13,7 +13,9 @@ public sealed class Channel : IChannel, IDisposable
 
     public Channel(Bot bot, RunTree tree, int root = 0)
     {
-        (Bot, Tree, IsBackground) = (bot, tree, root != 0);
+        Bot = bot;
+        Tree = tree;
+        IsBackground = root != 0;
         parking = new Parking(Run.Clock.Time);
         Meter = new Meter(this);
         var stream = new RandomStream(Run.Plan.Seed, bot.Id, ((long)tree.Phase << 32) | (uint)root);
@@ -211,10 +213,13 @@ public sealed class Channel : IChannel, IDisposable
         }
 
         deadlineTimer.Dispose();
-        var (deadline, fired) = (Deadline, interruption!.IsCancellationRequested && !IsCancelled);
+        var deadline = Deadline;
+        var fired = interruption!.IsCancellationRequested && !IsCancelled;
 
         // The timer may still fire, so its source is never used again.
-        (deadlineTimer, interruption, Deadline) = (null, null, Clock.Never);
+        deadlineTimer = null;
+        interruption = null;
+        Deadline = Clock.Never;
         return fired || Now >= deadline ? deadline : null;
     }
 

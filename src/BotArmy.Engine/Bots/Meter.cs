@@ -88,14 +88,22 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
             Recorder.Record(channel.Tree.Iteration, outcome, now - due);
         }
 
-        (due, hasActed) = (now, false);
+        due = now;
+        hasActed = false;
     }
 
-    public void BeginAction() => (started, measured, Response, isSkipped) = (Net, Unmeasured, null, false);
+    public void BeginAction()
+    {
+        started = Net;
+        measured = Unmeasured;
+        Response = null;
+        isSkipped = false;
+    }
 
     public TimeSpan EndAction(Outcome outcome)
     {
-        var (cursor, tree) = (channel.Cursor, channel.Tree);
+        var cursor = channel.Cursor;
+        var tree = channel.Tree;
         var duration = measured == Unmeasured ? Net - started : measured;
         var counts = cursor.Status == CursorStatus.Leaf && outcome.Kind != BtOutcome.Interrupted && !isSkipped;
         var step = counts ? tree.StepOf(cursor.Index) : null;
@@ -134,7 +142,8 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
     /// <summary>The first bot to meet a cause, and the command that runs that bot alone.</summary>
     private static ErrorStats Sample(Channel channel)
     {
-        var (bot, plan) = (channel.Bot, channel.Run.Plan);
+        var bot = channel.Bot;
+        var plan = channel.Run.Plan;
         string[] replay =
         [
             plan.Trees[bot.Tree.Index].Replay,

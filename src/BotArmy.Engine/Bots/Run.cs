@@ -6,7 +6,9 @@ using BotArmy.Engine.Secrets;
 
 namespace BotArmy.Engine.Bots;
 
-/// <summary>What the bots of one run in this process share: the plan, the clock, the measurements and its locals.</summary>
+/// <summary>
+/// What the bots of one run in this process share: the plan, the clock, the measurements and its locals.
+/// </summary>
 public sealed class Run : IRun, IAsyncDisposable
 {
     private readonly ConcurrentDictionary<object, Lazy<object>> locals = new();

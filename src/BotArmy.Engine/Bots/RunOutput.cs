@@ -37,7 +37,9 @@ public sealed class RunOutput(Clock clock)
         lock (gate)
         {
             var lines = waiting;
-            (waiting, shown.Waiting, diagnostic.Waiting) = ([], 0, 0);
+            waiting = [];
+            shown.Waiting = 0;
+            diagnostic.Waiting = 0;
             return lines;
         }
     }
@@ -58,7 +60,8 @@ public sealed class RunOutput(Clock clock)
 
         public bool TryTake(TimeSpan now)
         {
-            (lines, refilled) = (Math.Min(Burst, lines + ((now - refilled).TotalSeconds * LinesPerSecond)), now);
+            lines = Math.Min(Burst, lines + ((now - refilled).TotalSeconds * LinesPerSecond));
+            refilled = now;
             if (lines < 1 || Waiting >= MostWaiting)
             {
                 Refused++;

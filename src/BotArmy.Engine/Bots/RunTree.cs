@@ -11,7 +11,10 @@ public sealed class RunTree
 
     public RunTree(BtNode root, int index, Phase phase, Recorder recorder)
     {
-        (Compiled, Index, Phase, this.recorder) = (root.Compiled, index, phase, recorder);
+        Compiled = root.Compiled;
+        Index = index;
+        Phase = phase;
+        this.recorder = recorder;
         Iteration = Step(StepKey.IterationName, BotStepKind.Iteration);
         steps = [.. Compiled.Nodes.Select(node => KindOf(node) is { } kind ? Step(node.Name, kind) : null)];
     }

@@ -99,8 +99,10 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
     /// <summary>Takes what was measured since the last call. One caller at a time.</summary>
     public Measurements Drain()
     {
-        var (drained, now) = (run.Recorder.Drain(), ProcessUse.Read(Clock.Now));
-        (drained.Process, used) = (now - used, now);
+        var drained = run.Recorder.Drain();
+        var now = ProcessUse.Read(Clock.Now);
+        drained.Process = now - used;
+        used = now;
         return drained;
     }
 

@@ -13,7 +13,8 @@ public sealed record LoadProfile(double StartLevel, IReadOnlyList<LoadStage> Sta
     /// <summary>The highest level from a time on.</summary>
     public double PeakFrom(TimeSpan elapsed)
     {
-        var (peak, end) = (LevelAt(elapsed), TimeSpan.Zero);
+        var peak = LevelAt(elapsed);
+        var end = TimeSpan.Zero;
         foreach (var stage in Stages)
         {
             end += stage.Duration;
@@ -33,7 +34,8 @@ public sealed record LoadProfile(double StartLevel, IReadOnlyList<LoadStage> Sta
                 return level + ((stage.Level - level) * (elapsed / stage.Duration));
             }
 
-            (level, elapsed) = (stage.Level, elapsed - stage.Duration);
+            level = stage.Level;
+            elapsed = elapsed - stage.Duration;
         }
 
         return level;
@@ -46,7 +48,8 @@ public sealed record LoadProfile(double StartLevel, IReadOnlyList<LoadStage> Sta
     {
         // An arrival that falls on the end of a stage, to within rounding, belongs to the next.
         const double Rounding = 1e-9;
-        var (level, start) = (StartLevel, TimeSpan.Zero);
+        var level = StartLevel;
+        var start = TimeSpan.Zero;
         foreach (var stage in Stages)
         {
             var seconds = stage.Duration.TotalSeconds;
@@ -59,7 +62,9 @@ public sealed record LoadProfile(double StartLevel, IReadOnlyList<LoadStage> Sta
                 return start + Seconds(arrivals > 0 ? 2 * arrivals / root : 0);
             }
 
-            (level, start, arrivals) = (stage.Level, start + stage.Duration, Math.Max(0, arrivals - inStage));
+            level = stage.Level;
+            start = start + stage.Duration;
+            arrivals = Math.Max(0, arrivals - inStage);
         }
 
         return level > 0 && arrivals / level < Durations.Longest.TotalSeconds

@@ -29,7 +29,8 @@ internal sealed class OpenGenerator(Run run, LoadPlan load) : LoadGenerator(run,
             }
 
             // Every process deals the trees of all arrivals, which keeps the mix of the whole army exact.
-            var (place, tree) = (arrivals++, Mix.Next());
+            var place = arrivals++;
+            var tree = Mix.Next();
             if (Share?.Owns(place, offset) != false)
             {
                 Arrive(place, tree, start + offset);

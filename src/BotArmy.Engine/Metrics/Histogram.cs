@@ -22,7 +22,10 @@ public sealed class Histogram
     public Histogram(IEnumerable<KeyValuePair<int, long>> buckets, TimeSpan min, TimeSpan max, double totalTicks)
     {
         this.buckets = new Dictionary<int, long>(buckets);
-        (Count, Min, Max, TotalTicks) = (this.buckets.Values.Sum(), min, max, totalTicks);
+        Count = this.buckets.Values.Sum();
+        Min = min;
+        Max = max;
+        TotalTicks = totalTicks;
     }
 
     public long Count { get; private set; }
@@ -74,7 +77,8 @@ public sealed class Histogram
     {
         var durations = new TimeSpan[percents.Length];
         var sorted = buckets.Keys.Order().ToArray();
-        var (next, seen) = (0, 0L);
+        var next = 0;
+        var seen = 0L;
         for (var index = 0; index < percents.Length && Count > 0; index++)
         {
             // In decimal, since 99.9% of 1,000 must be 999 and not a hair more.

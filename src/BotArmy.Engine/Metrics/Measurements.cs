@@ -114,12 +114,14 @@ public sealed class Measurements
 
     public void Keep(BotRequestTrace trace)
     {
-        var (quickest, count) = (trace, 0);
+        var quickest = trace;
+        var count = 0;
         foreach (var kept in Traces)
         {
             if ((kept.Outcome == BtOutcome.Succeed) == (trace.Outcome == BtOutcome.Succeed))
             {
-                (quickest, count) = (kept.Duration < quickest.Duration ? kept : quickest, count + 1);
+                quickest = kept.Duration < quickest.Duration ? kept : quickest;
+                count = count + 1;
             }
         }
 

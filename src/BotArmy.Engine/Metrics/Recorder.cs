@@ -49,7 +49,8 @@ public sealed class Recorder
     /// <summary>Records the node, its step if it is one, and the transition to that step, under one lock.</summary>
     public void RecordAction(NodeKey node, Step? previous, Step? step, BtOutcome outcome, TimeSpan duration)
     {
-        var (shard, traffic) = (Local, VisitStats.Of(outcome, duration));
+        var shard = Local;
+        var traffic = VisitStats.Of(outcome, duration);
         lock (shard.Gate)
         {
             var batch = shard.Batch;
@@ -86,7 +87,8 @@ public sealed class Recorder
             Batch batch;
             lock (shard.Gate)
             {
-                (batch, shard.Batch) = (shard.Batch, new Batch());
+                batch = shard.Batch;
+                shard.Batch = new Batch();
             }
 
             drained.Add(batch.Rest);

@@ -8,7 +8,11 @@ public sealed class BotError
     private readonly ErrorKey key;
     private readonly ErrorStats tally;
 
-    internal BotError(ErrorKey key, ErrorStats tally) => (this.key, this.tally) = (key, tally);
+    internal BotError(ErrorKey key, ErrorStats tally)
+    {
+        this.key = key;
+        this.tally = tally;
+    }
 
     public string Step => key.Step;
 

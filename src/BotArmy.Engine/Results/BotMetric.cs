@@ -10,7 +10,10 @@ public sealed class BotMetric
 
     internal BotMetric(string name, BotStepKind kind, StepStats tally, TimeSpan period)
     {
-        (Name, Kind, Count, readings) = (name, kind, tally.Count, tally.Readings);
+        Name = name;
+        Kind = kind;
+        Count = tally.Count;
+        readings = tally.Readings;
         timing = kind == BotStepKind.Timing ? new BotStep(name, kind, tally, period) : null;
         Rate = period > TimeSpan.Zero ? (kind == BotStepKind.Counter ? Value : Count) / period.TotalSeconds : 0;
     }

@@ -88,7 +88,8 @@ public sealed class BotResult
     internal RunRecord Record { get; }
 
     /// <summary>The warnings that say that the generator, and not the target, limited the run.</summary>
-    internal IReadOnlyList<string> Bottlenecks => field ??= [.. BotArmy.Engine.Verdicts.Bottlenecks.Find(Record.Judged)];
+    internal IReadOnlyList<string> Bottlenecks =>
+        field ??= [.. BotArmy.Engine.Verdicts.Bottlenecks.Find(Record.Judged)];
 
     private Measurements Totals => Record.Totals;
 

@@ -7,10 +7,16 @@ public class BotStep
 {
     internal BotStep(string name, BotStepKind kind, StepStats tally, TimeSpan period)
     {
-        (Name, Kind, Tally) = (name, kind, tally);
+        Name = name;
+        Kind = kind;
+        Tally = tally;
         Rate = period > TimeSpan.Zero ? tally.Count / period.TotalSeconds : 0;
         var times = tally.Durations.Percentiles(50, 90, 95, 99, 99.9).Select(time => time.TotalMilliseconds).ToArray();
-        (P50, P90, P95, P99, P999) = (times[0], times[1], times[2], times[3], times[4]);
+        P50 = times[0];
+        P90 = times[1];
+        P95 = times[2];
+        P99 = times[3];
+        P999 = times[4];
     }
 
     public string Name { get; }

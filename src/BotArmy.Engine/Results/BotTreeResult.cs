@@ -3,8 +3,15 @@ namespace BotArmy;
 /// <summary>The part of a result that belongs to one of its trees.</summary>
 public sealed class BotTreeResult
 {
-    internal BotTreeResult(string name, double weight, long botsStarted, BotStep iteration, ReadOnlyCollection<BotStep> steps) =>
-        (Name, Weight, BotsStarted, Iteration, Steps) = (name, weight, botsStarted, iteration, steps);
+    internal BotTreeResult(
+        string name, double weight, long botsStarted, BotStep iteration, ReadOnlyCollection<BotStep> steps)
+    {
+        Name = name;
+        Weight = weight;
+        BotsStarted = botsStarted;
+        Iteration = iteration;
+        Steps = steps;
+    }
 
     public string Name { get; }
 

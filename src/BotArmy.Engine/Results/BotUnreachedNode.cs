@@ -8,7 +8,11 @@ public sealed class BotUnreachedNode
     private readonly RecordedTree tree;
     private readonly int node;
 
-    internal BotUnreachedNode(RecordedTree tree, int node) => (this.tree, this.node) = (tree, node);
+    internal BotUnreachedNode(RecordedTree tree, int node)
+    {
+        this.tree = tree;
+        this.node = node;
+    }
 
     public string Name => tree.Outline.Nodes[node].Name;
 

@@ -18,7 +18,8 @@ internal sealed class ReportSchedule : IDisposable
     public ReportSchedule(
         IReadOnlyList<IResultReporter> reporters, Func<BotResult> soFar, Action<string> warn, Clock clock)
     {
-        (this.reporters, this.warn) = (reporters, warn);
+        this.reporters = reporters;
+        this.warn = warn;
         loops = [.. reporters.Select(reporter => RepeatAsync(reporter, soFar, clock, ended.Token))];
     }
 

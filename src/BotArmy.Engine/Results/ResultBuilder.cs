@@ -8,7 +8,8 @@ namespace BotArmy.Engine.Results;
 /// Keeps a run's books. Each batch of measurements goes once into the totals and once into the interval that is open,
 /// so the timeline adds up to the totals. It is not thread-safe; instants are on the run's clock.
 /// </summary>
-public sealed class ResultBuilder(string name, long seed, RecordedTree[] trees, DateTimeOffset clockStart, Criteria criteria)
+public sealed class ResultBuilder(
+    string name, long seed, RecordedTree[] trees, DateTimeOffset clockStart, Criteria criteria)
 {
     private static readonly TimeSpan ShortestPoint = TimeSpan.FromMilliseconds(500);
 
@@ -52,7 +53,11 @@ public sealed class ResultBuilder(string name, long seed, RecordedTree[] trees, 
         return ledger;
     }
 
-    public void Begin(TimeSpan now) => (start, interval) = (now, new Measurements());
+    public void Begin(TimeSpan now)
+    {
+        start = now;
+        interval = new Measurements();
+    }
 
     public TimeSpan Elapsed(TimeSpan now) => isOver ? closedUpTo : now - (start ?? now);
 
@@ -76,7 +81,8 @@ public sealed class ResultBuilder(string name, long seed, RecordedTree[] trees, 
     /// <param name="loadEnded">When the load stopped being made, if it has.</param>
     public void CloseInterval(TimeSpan now, TimeSpan? loadEnded, int bots, bool isLast)
     {
-        var (from, to) = (closedUpTo, Elapsed(now));
+        var from = closedUpTo;
+        var to = Elapsed(now);
         var seconds = Math.Max(0, (LoadTime(now, loadEnded) - from).TotalSeconds);
         foreach (var (threshold, window) in criteria.Thresholds.Zip(IsWarm ? windows : []))
         {
@@ -87,7 +93,9 @@ public sealed class ResultBuilder(string name, long seed, RecordedTree[] trees, 
         var join = isLast && to - from < ShortestPoint;
         bots = isLast && timeline.Points is [.., var last] ? Math.Max(bots, join ? last.Bots : 0) : bots;
         timeline.Add(TimelinePoint.Of(from, to, bots, interval), join);
-        (interval, closedUpTo, isOver) = (new Measurements(), to, isLast);
+        interval = new Measurements();
+        closedUpTo = to;
+        isOver = isLast;
     }
 
     /// <summary>Whether the run has failed beyond doubt. If so, the record will say that it was stopped for that.</summary>
@@ -123,7 +131,8 @@ public sealed class ResultBuilder(string name, long seed, RecordedTree[] trees, 
             Timeline = [.. timeline.Points],
         };
         var results = criteria.Thresholds.Zip(
-            windows, (threshold, window) => ThresholdEvaluator.Evaluate(threshold, record.Judged, record.JudgedTime.TotalSeconds, window));
+            windows, (threshold, window) =>
+                ThresholdEvaluator.Evaluate(threshold, record.Judged, record.JudgedTime.TotalSeconds, window));
         return record with { Verdict = RunVerdict.Of(record, criteria.Thresholds, [.. results]) };
     }
 

@@ -35,7 +35,8 @@ public static class RunVerdict
         var own = ThresholdParser.ParseAll(run.Verdict.Thresholds.Select(result => result.Expression));
         var added = further.ExceptBy(own.Select(threshold => threshold.Text), threshold => threshold.Text).ToList();
         var results = added.Select(threshold =>
-            ThresholdEvaluator.Evaluate(threshold, run.Judged, run.JudgedTime.TotalSeconds, WindowsFromTimeline(threshold, run)));
+            ThresholdEvaluator.Evaluate(
+                threshold, run.Judged, run.JudgedTime.TotalSeconds, WindowsFromTimeline(threshold, run)));
         return Of(run, [.. own, .. added], [.. run.Verdict.Thresholds, .. results]);
     }
 

@@ -6,8 +6,8 @@ using System.Text.Encodings.Web;
 namespace BotArmy.Engine.Secrets;
 
 /// <summary>
-/// A bot's secrets stay with the bot, so the cost of a search does not grow with the army. Every secret becomes the same
-/// mask, so errors that differ only in one are counted as one cause.
+/// A bot's secrets stay with the bot, so the cost of a search does not grow with the army. Every secret becomes the
+/// same mask, so errors that differ only in one are counted as one cause.
 /// </summary>
 internal sealed partial class Redactor : ISecrets
 {
@@ -127,7 +127,8 @@ internal sealed partial class Redactor : ISecrets
     private static string Cover(string text, List<(int Start, int End)> places)
     {
         places.Sort();
-        var (covered, position) = (new StringBuilder(), 0);
+        var covered = new StringBuilder();
+        var position = 0;
         foreach (var (start, end) in places)
         {
             if (start >= position)

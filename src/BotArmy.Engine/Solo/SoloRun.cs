@@ -50,10 +50,12 @@ public sealed record SoloRun(Run Run)
     private async Task<BtOutcome?> LiveAsync(Bot bot, CancellationToken token)
     {
         Run.Bots[bot.Id] = bot;
-        var life = Task.Run(() => BotLifecycle.RunAsync(bot, Passes, goesOn: Control.GoesOn).AsTask(), CancellationToken.None);
+        var life =
+            Task.Run(() => BotLifecycle.RunAsync(bot, Passes, goesOn: Control.GoesOn).AsTask(), CancellationToken.None);
         if (await Run.Clock.EndsWithinAsync(life, Timeout, token).ConfigureAwait(false))
         {
-            return await life is var outcome && Control.HasEnded && outcome != BtOutcome.Error ? BtOutcome.Done : outcome;
+            return await life is var outcome
+                && Control.HasEnded && outcome != BtOutcome.Error ? BtOutcome.Done : outcome;
         }
 
         bot.Cancel();

@@ -102,7 +102,8 @@ public sealed class PreciseTime : TimeProvider
             return;
         }
 
-        var (last, gap) = (heap[^1], alarm.Index);
+        var last = heap[^1];
+        var gap = alarm.Index;
         heap.RemoveAt(heap.Count - 1);
         alarm.Index = NotInHeap;
         if (last != alarm)

@@ -3,8 +3,14 @@ namespace BotArmy;
 /// <summary>How a run did against one threshold.</summary>
 public sealed record BotThresholdResult
 {
-    internal BotThresholdResult(string expression, bool passed, double? actual, string unit, string message) =>
-        (Expression, Passed, Actual, Unit, Message) = (expression, passed, actual, unit, message);
+    internal BotThresholdResult(string expression, bool passed, double? actual, string unit, string message)
+    {
+        Expression = expression;
+        Passed = passed;
+        Actual = actual;
+        Unit = unit;
+        Message = message;
+    }
 
     /// <summary>The threshold as it was written.</summary>
     public string Expression { get; }

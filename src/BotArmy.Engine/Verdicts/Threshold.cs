@@ -37,7 +37,8 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
     /// <returns>The actual value, or null if the evidence has nothing to say.</returns>
     public double? Read(ThresholdData evidence)
     {
-        var (tally, readings) = (evidence.Tally, evidence.Tally.Readings);
+        var tally = evidence.Tally;
+        var readings = evidence.Tally.Readings;
         var amount = evidence.Kind == BotStepKind.Counter ? readings.Sum : tally.Count;
         return Metric switch
         {

@@ -50,7 +50,8 @@ public static partial class ThresholdParser
     /// <summary>Reads them all, and reports every fault together.</summary>
     public static IReadOnlyList<Threshold> ParseAll(IEnumerable<string>? texts)
     {
-        var (thresholds, faults) = (new List<Threshold>(), new List<string>());
+        var thresholds = new List<Threshold>();
+        var faults = new List<string>();
         foreach (var text in texts ?? [])
         {
             try

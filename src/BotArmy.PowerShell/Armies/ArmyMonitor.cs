@@ -4,7 +4,9 @@ using BotArmy.Engine.Results;
 
 namespace BotArmy.PowerShell.Armies;
 
-/// <summary>Follows an army on a cmdlet's thread: passes on its lines and warnings, and shows progress while waiting.</summary>
+/// <summary>
+/// Follows an army on a cmdlet's thread: passes on its lines and warnings, and shows progress while waiting.
+/// </summary>
 internal sealed class ArmyMonitor(BotArmyHandle handle, Cmdlet command)
 {
     // Whoever presses Ctrl+C wants the prompt back, not the full grace period.

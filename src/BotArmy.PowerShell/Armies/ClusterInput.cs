@@ -13,11 +13,13 @@ internal static class ClusterInput
         {
             return keyPath is null
                 ? null
-                : throw new BotArmyException(ErrorId.InvalidArgument, "-ClusterKey needs -Cluster, the address of a server.");
+                : throw new BotArmyException(
+                    ErrorId.InvalidArgument, "-ClusterKey needs -Cluster, the address of a server.");
         }
 
         ServerConnection.CheckAddress(cluster);
-        var key = ClusterKey.Read(keyPath is null ? ClusterKey.DefaultPath : command.FullPath(keyPath), TextFile.ReadAllText);
+        var key =
+            ClusterKey.Read(keyPath is null ? ClusterKey.DefaultPath : command.FullPath(keyPath), TextFile.ReadAllText);
         return new ClusterClient(cluster, new ServerConnection(key));
     }
 }

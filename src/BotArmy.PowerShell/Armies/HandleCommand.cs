@@ -7,10 +7,6 @@ public abstract class HandleCommand : BotCommand
 {
     private readonly List<BotArmyHandle> chosen = [];
 
-    private protected HandleCommand()
-    {
-    }
-
     /// <summary>The armies: handles, ids or names. Without it, those that are running, or else the latest.</summary>
     [Parameter(Position = 0, ValueFromPipeline = true)]
     [ArgumentCompleter(typeof(ArmyCompleter))]

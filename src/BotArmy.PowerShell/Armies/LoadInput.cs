@@ -3,50 +3,53 @@ using BotArmy.Engine.Load;
 namespace BotArmy.PowerShell.Armies;
 
 /// <summary>Reads the parameters of Start-BotArmy that say how many bots there are, and when.</summary>
-internal sealed class LoadInput(StartBotArmyCommand command)
+internal static class LoadInput
 {
+    private static readonly string[] OnlyForCounts = ["Count", "Iterations", "NoReplace"];
+    private static readonly string[] OnlyForRates = ["Rate", "MaxBots", "Poisson"];
+
     private static readonly (string First, string Second, string Why)[] Conflicts =
     [
-        (nameof(command.Count), nameof(command.Rate), "A count keeps so many bots looping; a rate starts so many each second."),
-        (nameof(command.Stage), nameof(command.Duration), "The stages' own durations add up to that of the run."),
-        (nameof(command.Stage), nameof(command.RampUp), "Let the first stage be the ramp."),
+        ("Count", "Rate", "A count keeps so many bots looping; a rate starts so many each second."),
+        ("Stage", "Duration", "The stages' own durations add up to that of the run."),
+        ("Stage", "RampUp", "Let the first stage be the ramp."),
     ];
 
-    public LoadPlan Read()
+    public static LoadPlan Read(StartBotArmyCommand given)
     {
-        foreach (var (first, second, why) in Conflicts.Where(pair => command.IsBound(pair.First) && command.IsBound(pair.Second)))
+        if (Array.Find(Conflicts, pair => given.IsBound(pair.First) && given.IsBound(pair.Second))
+            is ({ } first, var second, var why))
         {
             throw new BotArmyException(ErrorId.InvalidArgument, $"-{first} and -{second} do not go together. {why}");
         }
 
-        var load = command.Stage is null ? Steady() : Staged(command.Stage);
-        string[] misplaced = load.IsOpen
-            ? [nameof(command.Count), nameof(command.Iterations), nameof(command.NoReplace)]
-            : [nameof(command.Rate), nameof(command.MaxBots), nameof(command.Poisson)];
-        return Array.Find(misplaced, command.IsBound) is { } parameter
+        var load = given.Stage is null ? Steady(given) : Staged(given, given.Stage);
+        return Array.Find(load.IsOpen ? OnlyForCounts : OnlyForRates, given.IsBound) is { } parameter
             ? throw new BotArmyException(
                 ErrorId.InvalidArgument,
                 load.IsOpen
                     ? $"-{parameter} does not go with a rate, where each arrival is a new bot that makes one pass."
                     : $"-{parameter} is for a load that is given as a rate, and this one is a count of bots.")
-            : load with { Iterations = command.IsBound(nameof(command.Iterations)) ? command.Iterations : null, NoReplace = command.NoReplace };
+            : load with { Iterations = given.Iterations > 0 ? given.Iterations : null, NoReplace = given.NoReplace };
     }
 
-    private LoadPlan Steady()
+    private static LoadPlan Steady(StartBotArmyCommand given)
     {
-        var isOpen = command.IsBound(nameof(command.Rate));
-        return isOpen && !(command.Rate > 0)
+        var isOpen = given.IsBound(nameof(given.Rate));
+        var duration = given.IsBound(nameof(given.Duration)) ? given.Duration : Clock.Never;
+        return isOpen && !(given.Rate > 0)
             ? throw new BotArmyException(ErrorId.InvalidArgument, "-Rate must be more than 0.")
-            : command.PlanLoad(
-                LoadProfile.Ramp(isOpen ? command.Rate : command.Count, command.RampUp), isOpen, command.IsBound(nameof(command.Duration)) ? command.Duration : Clock.Never);
+            : given.PlanLoad(LoadProfile.Ramp(isOpen ? given.Rate : given.Count, given.RampUp), isOpen, duration);
     }
 
-    private LoadPlan Staged(object[] tables)
+    private static LoadPlan Staged(StartBotArmyCommand given, object[] tables)
     {
         var (stages, areRates) = StageInput.Read(tables);
-        var profile = new LoadProfile(areRates ? command.Rate : command.IsBound(nameof(command.Count)) ? command.Count : 0, stages);
+        var start = areRates ? given.Rate : given.IsBound(nameof(given.Count)) ? given.Count : 0;
+        var profile = new LoadProfile(start, stages);
         return profile.RampTime > TimeSpan.Zero
-            ? command.PlanLoad(profile, areRates, profile.RampTime)
-            : throw new BotArmyException(ErrorId.InvalidDuration, "The stages take no time. Give one a Duration above 0.");
+            ? given.PlanLoad(profile, areRates, profile.RampTime)
+            : throw new BotArmyException(
+                ErrorId.InvalidDuration, "The stages take no time. Give one a Duration above 0.");
     }
 }

@@ -123,7 +123,8 @@ public sealed class StartBotArmyCommand : ArmyCommand
 
     private protected override void End()
     {
-        var (load, criteria) = (new LoadInput(this).Read(), PlanCriteria(Threshold) with { AbortOnFail = AbortOnFail });
+        var load = LoadInput.Read(this);
+        var criteria = PlanCriteria(Threshold) with { AbortOnFail = AbortOnFail };
         var id = SessionArmies.NextId();
         var plan = PlanTrees($"(Get-BotArmy -Id {id})");
         // A server sets this variable to have the army packed, and not started, so that it can start it itself.

@@ -44,7 +44,8 @@ public sealed class WatchBotArmyCommand : HandleCommand
     /// <summary>On the terminal's second screen, which leaves the history as it was.</summary>
     private void Watch(BotArmyHandle army)
     {
-        var (watched, drawnAt) = (army.Army, 0L);
+        var watched = army.Army;
+        var drawnAt = 0L;
         Host.UI.Write(EnterScreen);
         try
         {

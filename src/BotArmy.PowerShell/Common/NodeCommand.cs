@@ -14,7 +14,9 @@ public abstract class NodeCommand : BotCommand
     [Parameter]
     public string? Name { get; set; }
 
-    /// <summary>Makes the node from the parameters. A <see cref="BotArmyException"/> becomes the cmdlet's error.</summary>
+    /// <summary>
+    /// Makes the node from the parameters. A <see cref="BotArmyException"/> becomes the cmdlet's error.
+    /// </summary>
     protected abstract BtNode Create();
 
     /// <summary>A block with all that it needs from its author's session, as a script that bots can run.</summary>

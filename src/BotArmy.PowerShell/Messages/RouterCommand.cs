@@ -10,10 +10,6 @@ namespace BotArmy.PowerShell.Messages;
 /// </summary>
 public abstract class RouterCommand : BotCommand
 {
-    private protected RouterCommand()
-    {
-    }
-
     /// <summary>At the console, the army: a handle, an id or a name. Without it, the one that is running.</summary>
     [Parameter]
     [ArgumentCompleter(typeof(ArmyCompleter))]

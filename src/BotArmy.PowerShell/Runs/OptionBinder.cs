@@ -15,10 +15,12 @@ internal static class OptionBinder
 
     public static ImmutableList<IRunFeature> Bind(PSCmdlet command)
     {
-        var features = RunFeatures.Types.ToDictionary(type => type, type => (IRunFeature)Activator.CreateInstance(type)!);
+        var features =
+            RunFeatures.Types.ToDictionary(type => type, type => (IRunFeature)Activator.CreateInstance(type)!);
         foreach (var name in command.MyInvocation.BoundParameters.Keys)
         {
-            if (Options.TryGetValue(name, out var option) && command.GetType().GetProperty(name)!.GetValue(command) is { } value)
+            if (Options.TryGetValue(name, out var option)
+                && command.GetType().GetProperty(name)!.GetValue(command) is { } value)
             {
                 option.SetValue(features[option.DeclaringType!], Convert(name, value, command));
             }

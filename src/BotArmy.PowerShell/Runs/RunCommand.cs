@@ -16,10 +16,6 @@ public abstract class RunCommand : PSCmdlet
 
     private readonly CancellationTokenSource stop = new();
 
-    private protected RunCommand()
-    {
-    }
-
     /// <summary>Fixes every random draw of every bot. Without it, a seed is chosen and reported.</summary>
     [Parameter]
     public long? Seed { get; set; }
@@ -134,7 +130,8 @@ public abstract class RunCommand : PSCmdlet
     {
         if (LogPath is null && NeedingLogPath.FirstOrDefault(this.IsBound) is { } idle)
         {
-            throw new BotArmyException(ErrorId.InvalidArgument, $"-{idle} needs -LogPath, the file to write the log to.");
+            throw new BotArmyException(
+                ErrorId.InvalidArgument, $"-{idle} needs -LogPath, the file to write the log to.");
         }
 
         var plan = new RunPlan(trees, Seed ?? RandomStream.NewSeed())

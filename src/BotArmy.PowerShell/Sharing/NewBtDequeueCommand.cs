@@ -29,5 +29,6 @@ public sealed class NewBtDequeueCommand : NodeCommand
     [Duration]
     public TimeSpan Timeout { get; set; }
 
-    protected override BtNode Create() => new DequeueNode(Name, new Template(Queue), As, this.IsBound(nameof(Timeout)) ? Timeout : null);
+    protected override BtNode Create() =>
+        new DequeueNode(Name, new Template(Queue), As, this.IsBound(nameof(Timeout)) ? Timeout : null);
 }

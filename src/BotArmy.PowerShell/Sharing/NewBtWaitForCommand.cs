@@ -22,5 +22,6 @@ public sealed class NewBtWaitForCommand : NodeCommand
     [Duration]
     public TimeSpan Timeout { get; set; }
 
-    protected override BtNode Create() => new WaitForNode(Name, new Template(Key), this.IsBound(nameof(Timeout)) ? Timeout : null);
+    protected override BtNode Create() =>
+        new WaitForNode(Name, new Template(Key), this.IsBound(nameof(Timeout)) ? Timeout : null);
 }

@@ -5,10 +5,6 @@ namespace BotArmy.PowerShell.Sharing;
 /// <summary>The base of the cmdlets that use shared data, at the console or inside an action.</summary>
 public abstract class StoreCommand : BotCommand
 {
-    private protected StoreCommand()
-    {
-    }
-
     private protected sealed override void Process()
     {
         try

@@ -19,7 +19,8 @@ public sealed class SendBotWebSocketCommand : SendCommand
 {
     private protected override void End()
     {
-        var (channel, token) = (ScriptRequests.Channel("Send-BotWebSocket"), CurrentAction.Token);
+        var channel = ScriptRequests.Channel("Send-BotWebSocket");
+        var token = CurrentAction.Token;
         var payload = new MessageTemplate(Content, Json is not null, expands: false).Expand(channel.Bot);
         var socket = Socket ?? (Name is null ? null : ConnectionSet.Of(channel.Bot).Find(Name)?.Name);
         try

@@ -47,7 +47,7 @@ public sealed class AssertBotResultCommand : BotCommand
         var result = UserValue.Plain(Result) switch
         {
             BotResult given when further.Count == 0 => given,
-            BotResult given => ResultAccess.ToResult(given.Record with { Verdict = RunVerdict.Extend(given.Record, further) }),
+            BotResult given => (given.Record with { Verdict = RunVerdict.Extend(given.Record, further) }).ToResult(),
             BotArmyHandle => throw NoResult("got an army. Add -Wait to Start-BotArmy, or pipe it through Wait-BotArmy"),
             BtResult => throw NoResult("got that of one bot. Use Assert-BtTree in place of Invoke-BtTree"),
             var other => throw NoResult($"got {(other is null ? "$null" : $"a {other.GetType().Name}")}"),

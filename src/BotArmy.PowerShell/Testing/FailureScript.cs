@@ -24,7 +24,9 @@ internal sealed class FailureScript
 
     public FailureScript(PSCmdlet command, BtNode root, BtFailure failure)
     {
-        (values, this.failure, treeName) = (new CallerArguments(command), failure, root.Name);
+        values = new CallerArguments(command);
+        this.failure = failure;
+        treeName = root.Name;
         tree = values.Write("tree", root);
         string[] parts =
         [

@@ -12,10 +12,6 @@ namespace BotArmy.PowerShell.Testing;
 /// </summary>
 public abstract class SoloCommand : RunCommand
 {
-    private protected SoloCommand()
-    {
-    }
-
     /// <summary>The tree to run.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public object[] Tree { get; set; } = [];

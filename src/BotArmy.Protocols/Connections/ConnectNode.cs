@@ -49,7 +49,8 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
     /// Makes the handshake. <see cref="FailureCauses.Of"/> words what it throws. It must leave the context alone.
     /// </summary>
     /// <param name="previous">The opening that broke, if this is a reconnection.</param>
-    public abstract Task<IOpenConnection> ConnectAsync(LiveConnection connection, IOpenConnection? previous, CancellationToken token);
+    public abstract Task<IOpenConnection> ConnectAsync(
+        LiveConnection connection, IOpenConnection? previous, CancellationToken token);
 
     public override ValueTask<Outcome> RunAsync(IChannel channel)
     {
@@ -66,7 +67,8 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
 
     private async ValueTask<Outcome> OpenAsync(IChannel channel)
     {
-        var (bot, token) = (channel.Bot, channel.Token);
+        var bot = channel.Bot;
+        var token = channel.Token;
         var session = HttpSession.Of(bot);
         var request = new Request("GET", uri.Expand(bot, session.Service.Options.BaseUri), headers.Expand(bot));
         var connection = new LiveConnection(bot, this, session, session.WithDefaults(request));

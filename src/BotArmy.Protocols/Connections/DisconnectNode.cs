@@ -10,7 +10,8 @@ public sealed class DisconnectNode(string? name, string? socket = null) : Leaf("
 
     public override async ValueTask<Outcome> RunAsync(IChannel channel)
     {
-        var (connections, token) = (ConnectionSet.Of(channel.Bot), channel.Token);
+        var connections = ConnectionSet.Of(channel.Bot);
+        var token = channel.Token;
         var chosen = connections.Select(connections.NameFor(this, socket));
         await channel.AwaitIOAsync(new ValueTask(Task.WhenAll(chosen.Select(each => each.CloseAsync(token)))));
         return Outcome.Succeed;

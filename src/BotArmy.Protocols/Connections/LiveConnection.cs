@@ -105,9 +105,11 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
         }
     }
 
-    private async Task<(IOpenConnection?, Outcome, TimeSpan)> ConnectAsync(IOpenConnection? previous, CancellationToken token)
+    private async Task<(IOpenConnection?, Outcome, TimeSpan)> ConnectAsync(
+        IOpenConnection? previous, CancellationToken token)
     {
-        var (timeout, started) = (node.Connection.Timeout ?? SendOptions.DefaultTimeout, Clock.Now);
+        var timeout = node.Connection.Timeout ?? SendOptions.DefaultTimeout;
+        var started = Clock.Now;
         using var limit = new CancellationTokenSource(Clock.ForTimer(timeout), Clock.Time);
         using var any = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, closing.Token, token);
         try
@@ -196,12 +198,14 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
 
             if (next is null)
             {
-                (settled, current) = (new(TaskCreationOptions.RunContinuationsAsynchronously), null);
+                settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+                current = null;
                 dropped?.TrySetResult();
             }
             else
             {
-                (dropped, current) = (new(TaskCreationOptions.RunContinuationsAsynchronously), next);
+                dropped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+                current = next;
                 settled.TrySetResult();
             }
         }
@@ -228,7 +232,9 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
                 bot.Post(new DisconnectionMail(this));
             }
 
-            (isOver, open, current) = (true, current, null);
+            isOver = true;
+            open = current;
+            current = null;
             dropped?.TrySetResult();
             settled.TrySetResult();
         }

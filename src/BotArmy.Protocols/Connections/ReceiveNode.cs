@@ -16,7 +16,8 @@ public sealed class ReceiveNode : Leaf, IReceiver
     public ReceiveNode(string? name, ReceiveSettings settings)
         : base("Receive", name)
     {
-        (this.settings, timeout) = (settings, settings.Timeout ?? SendOptions.DefaultTimeout);
+        this.settings = settings;
+        timeout = settings.Timeout ?? SendOptions.DefaultTimeout;
         pattern = settings.Match is string text ? new MessagePattern(text) : null;
         extractors = Extractors.From(settings.Extract);
         timedOut = Outcome.Fail($"Timed out after {Durations.Format(timeout)}: no matching message arrived");
@@ -51,10 +52,13 @@ public sealed class ReceiveNode : Leaf, IReceiver
 
     public override async ValueTask<Outcome> RunAsync(IChannel channel)
     {
-        var (inbox, clock) = (Inbox.Of(channel.Bot), channel.Run.Clock);
+        var inbox = Inbox.Of(channel.Bot);
+        var clock = channel.Run.Clock;
         var connections = settings.FromBot ? null : ConnectionSet.Of(channel.Bot);
         var source = connections?.NameFor(this, settings.Socket);
-        var (regex, until, seen) = (pattern?.For(channel.Bot), clock.Now + timeout, 0L);
+        var regex = pattern?.For(channel.Bot);
+        var until = clock.Now + timeout;
+        var seen = 0L;
 
         // A background channel waits on, or it would spin until the tree opened the connection again.
         bool IsHopeless() => !channel.IsBackground && connections?.Select(source).All(each => each.IsOver) == true;

@@ -10,8 +10,14 @@ public sealed class BotResponse
 
     private readonly IBot bot;
 
-    internal BotResponse(IBot bot, Uri uri, ResponseHead? head, byte[] body, TimeSpan duration) =>
-        (this.bot, Uri, Head, Bytes, Duration) = (bot, uri, head, body, duration);
+    internal BotResponse(IBot bot, Uri uri, ResponseHead? head, byte[] body, TimeSpan duration)
+    {
+        this.bot = bot;
+        Uri = uri;
+        Head = head;
+        Bytes = body;
+        Duration = duration;
+    }
 
     public int StatusCode => Head?.Status ?? 0;
 
@@ -61,7 +67,9 @@ public sealed class BotResponse
         var excerpt = Content.AsSpan(0, Math.Min(Content.Length, LongestExcerpt)).Contains('\0')
             ? $"({Bytes.Length} bytes)"
             : Excerpt();
-        return excerpt.Length == 0 ? FailureCauses.OfStatus(StatusCode) : $"{FailureCauses.OfStatus(StatusCode)}: {excerpt}";
+        return excerpt.Length == 0
+            ? FailureCauses.OfStatus(StatusCode)
+            :  $"{FailureCauses.OfStatus(StatusCode)}: {excerpt}";
     }
 
     /// <summary>The text is masked before it is cut, so that no half of a secret is left.</summary>

@@ -20,7 +20,8 @@ public sealed class HttpSession : IDisposable
 
     private HttpSession(IBot bot)
     {
-        (this.bot, Service) = (bot, HttpService.Of(bot.Run));
+        this.bot = bot;
+        Service = HttpService.Of(bot.Run);
         transport = Service.Shared ?? Service.NewTransport();
         Cookies = new CookieJar(bot.Run.Clock.Time);
     }
@@ -72,10 +73,12 @@ public sealed class HttpSession : IDisposable
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<BotResponse> SendAsync(Request request, SendOptions sending, CancellationToken token)
     {
-        var (clock, options) = (bot.Run.Clock, Service.Options);
+        var clock = bot.Run.Clock;
+        var options = Service.Options;
         var limit = Interlocked.Exchange(ref spareLimit, null) ?? new TimeLimit(clock);
         var link = token.UnsafeRegister(static limit => ((TimeLimit)limit!).Cancel(), limit);
-        var (started, redirects) = (clock.Now, "");
+        var started = clock.Now;
+        var redirects = "";
         limit.Begin(Clock.After(started, sending.Timeout));
         try
         {
@@ -136,7 +139,8 @@ public sealed class HttpSession : IDisposable
         {
             var message = HandlerTransport.ToMessage(NextHop(request, null), Service.Options);
             var response = await Service.Invoker.SendAsync(message, token);
-            var (status, fields) = ((int)response.StatusCode, response.Headers.NonValidated);
+            var status = (int)response.StatusCode;
+            var fields = response.Headers.NonValidated;
             if (fields.TryGetValues("Set-Cookie", out var cookies))
             {
                 Store(request.Uri, cookies);

@@ -48,14 +48,17 @@ public sealed class RequestNode : Leaf
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public override async ValueTask<Outcome> RunAsync(IChannel channel)
     {
-        var (session, meter) = (HttpSession.Of(channel.Bot), channel.Meter);
+        var session = HttpSession.Of(channel.Bot);
+        var meter = channel.Meter;
         var request = session.WithDefaults(template.Expand(channel.Bot, session.Service.Options.BaseUri));
         var keepsBody = extractors is not null || check is not null || meter.IsWatched;
-        var sending = new SendOptions(settings.Timeout ?? SendOptions.DefaultTimeout, settings.ExpectStatus, keepsBody, false)
+        var timeout = settings.Timeout ?? SendOptions.DefaultTimeout;
+        var sending = new SendOptions(timeout, settings.ExpectStatus, keepsBody, false)
         {
             TraceId = session.NewTraceId(),
         };
-        var (token, started) = (channel.Token, sending.TraceId is null ? default : channel.Now);
+        var token = channel.Token;
+        var started = sending.TraceId is null ? default : channel.Now;
         BotResponse? response = null;
         channel.LeaveTurn();
         try

@@ -60,13 +60,16 @@ public sealed record ScriptRequest(Request Request, string Name)
     public BotResponse Send(IChannel channel, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
-        var (session, meter, started) = (HttpSession.Of(channel.Bot), channel.Meter, channel.Now);
+        var session = HttpSession.Of(channel.Bot);
+        var meter = channel.Meter;
+        var started = channel.Now;
         var request = session.WithDefaults(Request);
         var sending = new SendOptions(Timeout, ExpectStatus, KeepsBody: true, Blocks: true)
         {
             TraceId = session.NewTraceId(),
         };
-        var (outcome, response) = (Cancelled, (BotResponse?)null);
+        var outcome = Cancelled;
+        BotResponse? response = null;
         try
         {
             var pending = session.SendAsync(request, sending, token);

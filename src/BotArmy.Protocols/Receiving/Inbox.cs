@@ -135,7 +135,8 @@ internal sealed class Inbox(IBot bot)
 
     private int IndexAfter(long number)
     {
-        var (low, high) = (0, held.Count);
+        var low = 0;
+        var high = held.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;

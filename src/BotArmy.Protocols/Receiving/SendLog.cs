@@ -35,7 +35,8 @@ public sealed class SendLog
             return;
         }
 
-        var (entry, index) = (new Entry(KeyOf(channel), channel.Run.Clock.Now), IndexOf(latest, channel));
+        var entry = new Entry(KeyOf(channel), channel.Run.Clock.Now);
+        var index = IndexOf(latest, channel);
         latest = index < 0 ? [.. latest, entry] : [.. latest.AsSpan(..index), entry, .. latest.AsSpan((index + 1)..)];
     }
 

@@ -11,9 +11,11 @@ public sealed class EventStreamNode(string? name, ConnectionSettings settings)
     private const string MediaType = "text/event-stream";
     private const string LastEventId = "Last-Event-ID";
 
-    public override async Task<IOpenConnection> ConnectAsync(LiveConnection connection, IOpenConnection? previous, CancellationToken token)
+    public override async Task<IOpenConnection> ConnectAsync(
+        LiveConnection connection, IOpenConnection? previous, CancellationToken token)
     {
-        var (given, earlier) = (connection.Request, previous as OpenEventStream);
+        var given = connection.Request;
+        var earlier = previous as OpenEventStream;
         var resumed = earlier?.LastEventId is { Length: > 0 } id
             ? new Request(given.Method, given.Uri, [Header.From(LastEventId, id)]).WithDefaults(given.Headers)
             : given;

@@ -15,7 +15,8 @@ internal sealed class OpenEventStream : IOpenConnection
     /// <param name="earlier">The opening that this one follows, whose place in the stream it takes over.</param>
     public OpenEventStream(LiveConnection connection, HttpResponseMessage response, OpenEventStream? earlier)
     {
-        (LastEventId, RetryAfter) = (earlier?.LastEventId, earlier?.RetryAfter);
+        LastEventId = earlier?.LastEventId;
+        RetryAfter = earlier?.RetryAfter;
         Ended = Task.Run(() => ReadAsync(connection, response));
     }
 

@@ -10,7 +10,8 @@ internal static class Handshake
 {
     public static async Task<WebSocket> MakeAsync(LiveConnection connection, CancellationToken token)
     {
-        var (request, session) = (connection.Request, connection.Session);
+        var request = connection.Request;
+        var session = connection.Session;
         var socket = new ClientWebSocket { Options = { CollectHttpResponseDetails = true } };
         try
         {

@@ -63,7 +63,8 @@ public static class SocketSender
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static bool Send(IChannel channel, string? socket, string step, Payload payload, CancellationToken token)
     {
-        var (clock, started) = (channel.Run.Clock, channel.Run.Clock.Now);
+        var clock = channel.Run.Clock;
+        var started = channel.Run.Clock.Now;
         var connection = ConnectionSet.Of(channel.Bot).Single<WebSocketNode>(socket) ?? throw new BotArmyException(
             ErrorId.NotFound,
             $"The bot has no socket{(socket is null ? "" : $" named '{socket}'")}. Open one with New-BtWebSocket.");

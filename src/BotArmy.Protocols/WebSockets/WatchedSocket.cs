@@ -11,7 +11,8 @@ namespace BotArmy.Protocols.WebSockets;
 /// </summary>
 internal sealed class WatchedSocket(WebSocket inner, IRun run) : WebSocket
 {
-    private readonly TaskCompletionSource<Disconnection> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<Disconnection> ended =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long messageSize;
     private long sends;
 

@@ -6,6 +6,7 @@ namespace BotArmy.Protocols.WebSockets;
 public sealed class WebSocketNode(string? name, ConnectionSettings settings)
     : ConnectNode("WebSocket", name, settings)
 {
-    public override async Task<IOpenConnection> ConnectAsync(LiveConnection connection, IOpenConnection? previous, CancellationToken token) =>
+    public override async Task<IOpenConnection> ConnectAsync(
+        LiveConnection connection, IOpenConnection? previous, CancellationToken token) =>
         await OpenSocket.StartAsync(connection, await Handshake.MakeAsync(connection, token));
 }

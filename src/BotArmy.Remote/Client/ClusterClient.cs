@@ -27,7 +27,8 @@ public sealed class ClusterClient(Uri first, ServerConnection line)
     public async Task<byte[]> SendAsync(
         HttpMethod method, string route, byte[]? body, TimeSpan patience, CancellationToken token)
     {
-        var (known, cause) = (servers, "");
+        var known = servers;
+        var cause = "";
         foreach (var server in known)
         {
             using var limit = CancellationTokenSource.CreateLinkedTokenSource(token);

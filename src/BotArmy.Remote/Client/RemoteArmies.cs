@@ -17,7 +17,9 @@ public static class RemoteArmies
         ClusterClient cluster, ArmyRequest request, RunPlan plan, LocalStore session,
         IReadOnlyList<IResultReporter> reporters)
     {
-        var (body, log, sent) = (WireFormat.Write(request), plan.Feature<LogOptions>(), request.Shared);
+        var body = WireFormat.Write(request);
+        var log = plan.Feature<LogOptions>();
+        var sent = request.Shared;
         log = log?.LogPath is null ? null : log;
         if (body.Length > ArmyRequest.MostBytes)
         {

@@ -24,7 +24,8 @@ public sealed class RemoteArmy : Army
 
     /// <param name="collect">Fetches what the army leaves behind, before its result is given out.</param>
     public RemoteArmy(
-        ClusterClient cluster, ArmyUpdate update, IReadOnlyList<BtNode>? trees = null, Func<RemoteArmy, Task>? collect = null)
+        ClusterClient cluster, ArmyUpdate update, IReadOnlyList<BtNode>? trees = null, Func<RemoteArmy,
+        Task>? collect = null)
         : base(update.Name, update.Seed, update.Load, new(TimeProvider.System), new(new(TimeProvider.System)))
     {
         this.cluster = cluster;
@@ -81,7 +82,9 @@ public sealed class RemoteArmy : Army
         return () => WithWarnings(record);
     }
 
-    /// <summary>It is never complete, since the shared data must be home before a complete result is given out.</summary>
+    /// <summary>
+    /// It is never complete, since the shared data must be home before a complete result is given out.
+    /// </summary>
     protected override async Task<RunRecord> RecordSoFarAsync() =>
         WithWarnings(WireFormat.Read<RunRecord>(await FetchAsync("result")) with { IsComplete = false });
 
@@ -124,7 +127,8 @@ public sealed class RemoteArmy : Army
                     Output.Write(line.BotId, line.Kind, line.Text);
                 }
 
-                (heard, lines) = (Clock.Now, Math.Max(lines, latest.LineCount));
+                heard = Clock.Now;
+                lines = Math.Max(lines, latest.LineCount);
                 if (latest.State == BotArmyState.Completed)
                 {
                     return;

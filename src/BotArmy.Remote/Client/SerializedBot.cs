@@ -6,7 +6,8 @@ namespace BotArmy.Remote.Client;
 /// <summary>
 /// A <see cref="BotSnapshot"/> on the wire. A context value that cannot travel is shown by its type's name.
 /// </summary>
-public sealed record SerializedBot(long Id, string? Action, string? Path, long Iteration, IReadOnlyList<StoreItem> Context)
+public sealed record SerializedBot(
+    long Id, string? Action, string? Path, long Iteration, IReadOnlyList<StoreItem> Context)
 {
     public static SerializedBot Of(BotSnapshot bot) => new(
         bot.Id,

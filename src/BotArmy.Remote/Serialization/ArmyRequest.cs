@@ -25,7 +25,8 @@ public sealed record ArmyRequest(
                 ErrorId.InvalidArgument, $"The tree '{idle.Root.Name}' has no action, so no bot would start. Add one.");
         }
 
-        var (packed, preload) = (SerializedPlan.Pack(plan), plan.Feature<SharingOptions>()?.Preload() ?? []);
+        var packed = SerializedPlan.Pack(plan);
+        var preload = plan.Feature<SharingOptions>()?.Preload() ?? [];
         foreach (var (key, value) in preload)
         {
             SerializedValue.Of(StoreContents.NameOf(key), value);
@@ -36,7 +37,8 @@ public sealed record ArmyRequest(
             new BlockingStore(session, default).Set(key, value);
         }
 
-        var blank = new ResultBuilder(name, plan, DateTimeOffset.Now, criteria).Record(TimeSpan.Zero, null, isComplete: false);
+        var blank =
+            new ResultBuilder(name, plan, DateTimeOffset.Now, criteria).Record(TimeSpan.Zero, null, isComplete: false);
         return new ArmyRequest(WireFormat.Version, blank, load, criteria, packed, StoreContents.Of(session));
     }
 }

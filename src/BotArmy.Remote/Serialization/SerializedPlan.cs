@@ -5,7 +5,10 @@ namespace BotArmy.Remote.Serialization;
 
 /// <summary>A <see cref="RunPlan"/> on its way to a server.</summary>
 public sealed record SerializedPlan(
-    IReadOnlyList<NodeDefinition> Nodes, IReadOnlyList<SerializedPlan.Tree> Trees, Dictionary<Phase, int> Hooks, long Seed)
+    IReadOnlyList<NodeDefinition> Nodes,
+    IReadOnlyList<SerializedPlan.Tree> Trees,
+    Dictionary<Phase, int> Hooks,
+    long Seed)
 {
     public Script? OnAction { get; init; }
 
@@ -59,7 +62,8 @@ public sealed record SerializedPlan(
         {
             foreach (var option in feature.GetType().GetProperties().Where(each => each.PropertyType == typeof(Script)))
             {
-                UnserializableException.Within($"The -{option.Name} block", () => WireFormat.Write(option.GetValue(feature)));
+                UnserializableException.Within(
+                    $"The -{option.Name} block", () => WireFormat.Write(option.GetValue(feature)));
             }
         }
     }

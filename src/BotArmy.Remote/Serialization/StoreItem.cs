@@ -7,7 +7,8 @@ public sealed record StoreItem(string Name, SerializedValue Value, double Priori
 {
     /// <summary>A server's store holds parcels already, and a console's holds the values themselves.</summary>
     public static StoreItem Of(SharedEntry entry) =>
-        new(entry.Key, entry.Value as SerializedValue ?? SerializedValue.Of(StoreContents.NameOf(entry.Key), entry.Value));
+        new(entry.Key, entry.Value as SerializedValue
+            ?? SerializedValue.Of(StoreContents.NameOf(entry.Key), entry.Value));
 
     public static StoreItem Of(string queue, QueueItem item) => new(
         queue, item.Value as SerializedValue

@@ -15,8 +15,13 @@ public sealed class JsonField
 
     public JsonField(JsonElement root) => Element = root;
 
-    private JsonField(JsonElement element, JsonField parent, string? name, int index) =>
-        (Element, this.parent, this.name, this.index) = (element, parent, name, index);
+    private JsonField(JsonElement element, JsonField parent, string? name, int index)
+    {
+        Element = element;
+        this.parent = parent;
+        this.name = name;
+        this.index = index;
+    }
 
     public JsonElement Element { get; }
 

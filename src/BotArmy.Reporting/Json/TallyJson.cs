@@ -59,7 +59,8 @@ internal static class TallyJson
 
     private static Histogram ReadHistogram(JsonField field)
     {
-        var (buckets, count) = (new Dictionary<int, long>(), field["count"].Whole());
+        var buckets = new Dictionary<int, long>();
+        var count = field["count"].Whole();
         var left = count;
         foreach (var pair in field["buckets"].Items())
         {
@@ -72,7 +73,8 @@ internal static class TallyJson
             left = Math.Max(-1, left - samples.Whole(1));
         }
 
-        var (min, max) = (field["minMs"].Milliseconds(), field["maxMs"].Milliseconds());
+        var min = field["minMs"].Milliseconds();
+        var max = field["maxMs"].Milliseconds();
         return left != 0 ? throw field["count"].Expected("the sum of the buckets")
             : min < TimeSpan.Zero || min > max ? throw field["minMs"].Expected("from 0 to maxMs")
             : new Histogram(buckets, min, max, field["sumTicks"].Amount());

@@ -58,7 +58,9 @@ internal static class Preferences
         }
     }
 
-    /// <summary>A variable that makes errors stop a block which builds nodes, but not the actions that it defines.</summary>
+    /// <summary>
+    /// A variable that makes errors stop a block which builds nodes, but not the actions that it defines.
+    /// </summary>
     public static PSVariable StopOnError(ScriptBlock block) =>
         new Imposed(UsersChoice(PowerShellInternals.StateOf(block)?.PSVariable.Get(OnError)));
 

@@ -3,7 +3,9 @@ using System.Runtime.Loader;
 
 namespace BotArmy.Scripting.Runspaces;
 
-/// <summary>The assembly that holds our cmdlets. It depends on this one, so it is named when the process starts.</summary>
+/// <summary>
+/// The assembly that holds our cmdlets. It depends on this one, so it is named when the process starts.
+/// </summary>
 internal static class CmdletAssembly
 {
     public static Assembly Ours { get; set; } = null!;

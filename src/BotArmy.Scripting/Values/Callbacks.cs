@@ -11,14 +11,18 @@ public static class Callbacks
         Sources.GetValue(callback, SourceOf) is { } block ? From<T, TResult>(block)! : callback;
 
     /// <summary>Calls a script block with its argument both in <c>$_</c> and as its first parameter.</summary>
-    public static Func<T, TResult>? From<T, TResult>(object? script) => script is not ScriptBlock block ? null : argument =>
+    public static Func<T, TResult>? From<T, TResult>(object? script) =>
+        script is ScriptBlock block ? argument => Call<TResult>(block, argument) : null;
+
+    private static TResult Call<TResult>(ScriptBlock block, object? argument)
     {
-        var output = block.InvokeWithContext(null, [new PSVariable("_", argument)], [argument]);
-        var result = output.Count > 1 ? output.Select(UserValue.Unwrap).ToArray() : UserValue.Unwrap(output.FirstOrDefault());
+        var output = block.InvokeWithContext(null, [new PSVariable("_", argument)], [argument])
+            .Select(UserValue.Unwrap).ToArray();
+        var result = output.Length > 1 ? output : output.FirstOrDefault();
         return typeof(TResult) == typeof(bool)
             ? (TResult)(object)LanguagePrimitives.IsTrue(result)
             : result is TResult same ? same : LanguagePrimitives.ConvertTo<TResult>(result);
-    };
+    }
 
     // PowerShell turns a script block into a delegate that leaves $_ unset, so that { $_.Weight -gt 1 } would be false
     // for every edge. That delegate is a compiled expression, which keeps the block among its constants.

@@ -16,7 +16,8 @@ public class BotPositionsTests
         var tree = new SequenceNode(null, [new WaitNode(null, 600)]);
         var plan = new RunPlan([new PlannedTree(tree), new PlannedTree(tree)], Seed: 1);
         var army =
-            LocalArmy.Start("Test", plan, new LoadPlan(new LoadProfile(2000, [])), Criteria.Default, TimeProvider.System);
+            LocalArmy.Start(
+                "Test", plan, new LoadPlan(new LoadProfile(2000, [])), Criteria.Default, TimeProvider.System);
         var expected = new Dictionary<NodeKey, long> { [new(0, 1)] = 1000, [new(1, 1)] = 1000 };
         bool IsSettled() => BotPositions.Take(army.Bots, army.BotCount).ToHashSet().SetEquals(expected);
 

@@ -23,7 +23,8 @@ public class ReportScheduleTests
         Assert.Same(final, sound.Written[^1]);
     }
 
-    private static BotResult Result(string name) => new ResultBuilder(name, TestRunner.Plan(), default, Criteria.Default)
+    private static BotResult Result(string name) =>
+        new ResultBuilder(name, TestRunner.Plan(), default, Criteria.Default)
         .Record(TimeSpan.Zero, null, isComplete: true).ToResult();
 
     private sealed class Disk : IResultReporter

@@ -23,7 +23,8 @@ public sealed class GeneralTransportTests
     [Fact]
     public async Task Http2_requests_past_the_servers_limit_of_streams_open_more_connections()
     {
-        using var first = new TestBot(new HttpOptions { BaseUri = Site.Http2, HttpVersion = "2", ShareConnections = true });
+        using var first =
+            new TestBot(new HttpOptions { BaseUri = Site.Http2, HttpVersion = "2", ShareConnections = true });
 
         // The server answers none until all have arrived, so a request that waited in a queue would time out.
         var connections = await Task.WhenAll(

@@ -25,7 +25,8 @@ public sealed class Extractor
 
     public Extractor(string key, string source)
     {
-        (Key, this.source) = ((string)ContextKeys.Writable(key), source);
+        Key = (string)ContextKeys.Writable(key);
+        this.source = source;
         readsLocations = source.StartsWith(LocationPrefix, StringComparison.OrdinalIgnoreCase);
         try
         {

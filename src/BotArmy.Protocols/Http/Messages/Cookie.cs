@@ -26,7 +26,8 @@ public sealed record Cookie(string Name, string Value, string Domain, string Pat
         }
 
         var folder = from.AbsolutePath[..Math.Max(from.AbsolutePath.LastIndexOf('/'), 1)];
-        var (cookie, maxAge) = (new Cookie(name, value, from.IdnHost, folder), (long?)null);
+        var cookie = new Cookie(name, value, from.IdnHost, folder);
+        long? maxAge = null;
         foreach (var (attribute, text) in parts.Skip(1).Select(Split))
         {
             switch (attribute.ToLowerInvariant())

@@ -23,7 +23,8 @@ public sealed class ResponseHead
             throw new HttpFailureException(FailureCauses.Invalid);
         }
 
-        (Status, KeepsAlive) = (status, rest[7] != '0');
+        Status = status;
+        KeepsAlive = rest[7] != '0';
         for (var lines = new Lines(bytes); lines.MoveNext();)
         {
             Note(lines.Name, lines.Value);
@@ -69,7 +70,8 @@ public sealed class ResponseHead
         var headers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         for (var lines = new Lines(bytes); lines.MoveNext();)
         {
-            var (name, value) = (Decode(lines.Name), Decode(lines.Value));
+            var name = Decode(lines.Name);
+            var value = Decode(lines.Value);
             headers[name] = headers.TryGetValue(name, out var earlier) ? $"{earlier}, {value}" : value;
         }
 

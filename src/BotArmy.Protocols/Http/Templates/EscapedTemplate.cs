@@ -63,8 +63,9 @@ public sealed class EscapedTemplate(bool expands)
         foreach (var (before, source, landing) in holes)
         {
             var value = source is Placeholder placeholder ? placeholder.Read(bot) : source;
-            text.Append(before).Append(
-                landing == Escaping.JsonValue ? JsonTemplate.Serialize(value, bot) : Escape(TextOf(value, bot), landing));
+            text.Append(before).Append(landing == Escaping.JsonValue
+                ? JsonTemplate.Serialize(value, bot)
+                :  Escape(TextOf(value, bot), landing));
         }
 
         return text.Append(tail).ToString();

@@ -17,7 +17,8 @@ internal static class FormTemplate
             return ToMultipart(fields, BodyTemplate.Mentions(type, "multipart/") ? type!.Split(';')[0] : null, expands);
         }
 
-        var (stencil, separator) = (new EscapedTemplate(expands), "");
+        var stencil = new EscapedTemplate(expands);
+        var separator = "";
         foreach (var (name, value) in fields)
         {
             stencil.Add(separator).AddValue(name, Escaping.UriPart).Add("=").AddValue(value, Escaping.UriPart);
@@ -59,7 +60,9 @@ internal static class FormTemplate
     /// <summary>Adds the file name and type of a part that has them, and returns its content.</summary>
     private static object? AddFile(EscapedTemplate head, string name, object? value)
     {
-        var (content, fileName, type) = (value, value is byte[]? name : null, (object?)null);
+        var content = value;
+        var fileName = value is byte[]? name : null;
+        object? type = null;
         if (value is IDictionary)
         {
             content = UserValue.TryGetMember(value, "Content", out var given) ? given : throw new BotArmyException(
@@ -72,7 +75,8 @@ internal static class FormTemplate
             // The content may itself be a file, which is then sent under another name or type.
             if (content is IDictionary file)
             {
-                (content, fileName) = (file["Content"], fileName ?? file["FileName"] as string);
+                content = file["Content"];
+                fileName = fileName ?? file["FileName"] as string;
             }
 
             content = ValuesOf(content) is [byte[] bytes] ? bytes : content;

@@ -28,7 +28,8 @@ internal sealed class RequestTemplate
         var overrules = !listed || body is { Parts.Count: > 1 };
         contentType = type is not null && overrules ? Header.From(ContentType, type) : null;
         Method = Header.Token(settings.Method ?? (body is null ? "GET" : "POST"), "method").ToUpperInvariant();
-        (hasConstantHeaders, hasConstantBody) = (headers.IsConstant, body?.IsConstant != false);
+        hasConstantHeaders = headers.IsConstant;
+        hasConstantBody = body?.IsConstant != false;
     }
 
     public string Method { get; }
@@ -37,7 +38,8 @@ internal sealed class RequestTemplate
 
     public Request Expand(IBot bot, Uri? baseUri)
     {
-        var (uri, known) = (Uri.Expand(bot, baseUri), last);
+        var uri = Uri.Expand(bot, baseUri);
+        var known = last;
         if (hasConstantHeaders && hasConstantBody && ReferenceEquals(known?.Uri, uri))
         {
             return known!;

@@ -49,9 +49,11 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
         Stopwatch.GetTimestamp() - idleSince > TrustedIdleTime && plain.Socket.Poll(0, SelectMode.SelectRead);
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public async ValueTask<(ResponseHead Head, byte[] Body)> ExchangeAsync(OutgoingRequest hop, SendOptions sending, int limit)
+    public async ValueTask<(ResponseHead Head, byte[] Body)> ExchangeAsync(
+        OutgoingRequest hop, SendOptions sending, int limit)
     {
-        var (request, pool) = (hop.Request, ArrayPool<byte>.Shared);
+        var request = hop.Request;
+        var pool = ArrayPool<byte>.Shared;
         var joinsBody = request.Body is not { Length: > LargestJoinedBody };
         var buffer = pool.Rent(Math.Max(FirstBuffer, MostBytes(hop, joinsBody)));
         isDirect &= sending.Blocks && joinsBody;
@@ -63,7 +65,8 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
                 await WriteAsync(request.Body);
             }
 
-            var (parser, held) = (new ResponseParser(request, limit, sending.KeepsBody), 0);
+            var parser = new ResponseParser(request, limit, sending.KeepsBody);
+            var held = 0;
             while (!parser.IsDone)
             {
                 isDirect = isDirect && plain.Socket.Poll(LongestDirectWait, SelectMode.SelectRead);
@@ -82,7 +85,8 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
                 }
             }
 
-            (IsReusable, idleSince) = (parser.KeepsAlive && held == 0, Stopwatch.GetTimestamp());
+            IsReusable = parser.KeepsAlive && held == 0;
+            idleSince = Stopwatch.GetTimestamp();
             return parser.Response;
         }
         finally

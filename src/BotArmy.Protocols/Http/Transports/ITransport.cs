@@ -9,5 +9,6 @@ namespace BotArmy.Protocols.Http.Transports;
 public interface ITransport : IDisposable
 {
     /// <returns>The body is as it was sent. It is empty if nobody will read it and it needs no decompressing.</returns>
-    ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(OutgoingRequest hop, SendOptions sending, CancellationToken token);
+    ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(
+        OutgoingRequest hop, SendOptions sending, CancellationToken token);
 }

@@ -99,7 +99,8 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
             return 0;
         }
 
-        (head, headBytes) = (new ResponseHead(bytes[..length].ToArray()), headBytes + length);
+        head = new ResponseHead(bytes[..length].ToArray());
+        headBytes = headBytes + length;
         if (head.Status is >= 200 or 101)
         {
             StartBody(head);
@@ -151,7 +152,8 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
                 break;
             default:
                 CheckHeadSize(end + 1);
-                (state, headBytes) = (line.IsEmpty ? State.Done : state, headBytes + end + 1);
+                state = line.IsEmpty ? State.Done : state;
+                headBytes = headBytes + end + 1;
                 break;
         }
 

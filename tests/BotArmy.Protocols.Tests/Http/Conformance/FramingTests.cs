@@ -44,8 +44,10 @@ public sealed class FramingTests
     [EachWay("HTTP/1.1 20x OK\r\n\r\n", FailureCauses.Invalid)]
     [EachWay("HTTP/1.1 200 OK\r\nno colon\r\n\r\n", FailureCauses.Invalid)]
     [EachWay("HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\nok", FailureCauses.Invalid)]
-    [EachWay(Chunked + "zz\r\n", FailureCauses.Invalid), EachWay(Chunked + "1\r\nok\r\n0\r\n\r\n", FailureCauses.Invalid)]
-    [EachWay("HTTP/1.1 200 OK\r\nContent-Le", FailureCauses.Closed), EachWay(Chunked + "2\r\nok\r\n", FailureCauses.Closed)]
+    [EachWay(
+        Chunked + "zz\r\n", FailureCauses.Invalid), EachWay(Chunked + "1\r\nok\r\n0\r\n\r\n", FailureCauses.Invalid)]
+    [EachWay(
+        "HTTP/1.1 200 OK\r\nContent-Le", FailureCauses.Closed), EachWay(Chunked + "2\r\nok\r\n", FailureCauses.Closed)]
     [EachWay("HTTP/1.1 200 OK\r\nContent-Length: 3\r\n\r\nok", FailureCauses.Closed)]
     [EachWay("HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\n\r\nnot gzip at all", Corrupt)]
     [EachWay("HTTP/1.1 200 OK\r\nContent-Encoding: br\r\n\r\nnot brotli at all", Corrupt)]
