@@ -11,7 +11,7 @@ BeforeAll {
 
 Describe 'The module' {
     It 'has a valid manifest that exports every cmdlet' {
-        $cmdlets = [BotArmy.BotDemoServer].Assembly.GetExportedTypes() |
+        $cmdlets = (Get-Command Start-BotArmy).ImplementingType.Assembly.GetExportedTypes() |
             Where-Object { $_.IsDefined([Management.Automation.CmdletAttribute], $false) }
         (Test-ModuleManifest $ModulePath).ExportedCmdlets.Count | Should -Be $cmdlets.Count
     }

@@ -90,7 +90,7 @@ public sealed class ClusterKey(string token, X509Certificate2 certificate)
                 : throw new JsonException();
         }
         catch (Exception fault)
-            when (fault is JsonException or FormatException or CryptographicException )
+            when (fault is JsonException or FormatException or CryptographicException)
         {
             // The cause is left out, since it may quote the file.
             throw new BotArmyException(

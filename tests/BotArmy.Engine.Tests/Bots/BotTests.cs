@@ -90,7 +90,10 @@ public class BotTests
     [Fact]
     public async Task A_bot_that_never_ends_is_stopped_at_the_time_out()
     {
-        var solo = new SoloRun(new Run(Plan(new RepeatUntilNode(null, [Sequence()], success: false)), drill.Time));
+        var solo = new SoloRun(new Run(Plan(new RepeatUntilNode(null, [Sequence()], success: false)), drill.Time))
+        {
+            Timeout = Seconds(1),
+        };
         var result = await drill.Finish(solo.RunAsync(CancellationToken.None));
         Assert.StartsWith("Timed out", result.Error, StringComparison.Ordinal);
     }
