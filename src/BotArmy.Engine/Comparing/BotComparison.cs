@@ -8,8 +8,11 @@ public sealed class BotComparison
 {
     internal BotComparison(BotResult baseline, BotResult current, Tolerance tolerance)
     {
-        (Baseline, Current, Tolerance) = (baseline, current, tolerance.Percent);
-        var (before, after) = (new JudgedSteps(baseline), new JudgedSteps(current));
+        Baseline = baseline;
+        Current = current;
+        Tolerance = tolerance.Percent;
+        var before = new JudgedSteps(baseline);
+        var after = new JudgedSteps(current);
         Steps = [.. after.Keys.Where(before.Has).Select(key => Compare(run => run.Step(key)))];
         Added = [.. after.Keys.Where(key => !before.Has(key)).Select(key => key.Name)];
         Removed = [.. before.Keys.Where(key => !after.Has(key)).Select(key => key.Name)];

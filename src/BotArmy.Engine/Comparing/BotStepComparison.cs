@@ -10,7 +10,8 @@ public sealed class BotStepComparison
 
     internal BotStepComparison(BotStep baseline, BotStep current, Tolerance tolerance)
     {
-        (Baseline, Current) = (baseline, current);
+        Baseline = baseline;
+        Current = current;
         if (TooFewSamples)
         {
             Reason = $"too few samples: {Figures.Number(baseline.Count)} and {Figures.Number(current.Count)}, "

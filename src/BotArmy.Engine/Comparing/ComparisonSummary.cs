@@ -22,8 +22,8 @@ internal static class ComparisonSummary
         Columns("Step", "Verdict", "P50", "Change", "P95", "Change", "Failed"),
         Rule,
         .. comparison.Steps.Take(MostRows).Select(step => Row(step.Name, step)),
-        .. comparison.Steps.Count - MostRows is > 0 and var left
-            ? [$"... and {left} more in .Steps"]
+        .. comparison.Steps.Count > MostRows
+            ? [$"... and {comparison.Steps.Count - MostRows} more in .Steps"]
             : Array.Empty<string>(),
         .. comparison.Steps.Count > 0 ? [Rule] : Array.Empty<string>(),
         .. new[] { comparison.Requests }.Where(all => all.Current.Count > 0).Select(all => Row("All requests", all)),

@@ -9,14 +9,14 @@ internal sealed record FigureChange(BotChange Change, string Text)
     /// <returns>Null if the percentile stayed within the tolerance.</returns>
     public static FigureChange? OfTime(BotStep baseline, BotStep current, int percent, Tolerance tolerance)
     {
-        var (first, second) = (baseline.Tally.Durations, current.Tally.Durations);
-        var (before, after) = (first.Percentile(percent), second.Percentile(percent));
+        var before = baseline.Tally.Durations.Percentile(percent);
+        var after = current.Tally.Durations.Percentile(percent);
         return !tolerance.IsPassedBy(before.Ticks, after.Ticks) || (after - before).Duration() <= tolerance.Time
             ? null
             : Of(
                 $"p{percent}",
                 after > before,
-                Significance.PercentilesDiffer(first, second, percent),
+                Significance.PercentilesDiffer(baseline.Tally.Durations, current.Tally.Durations, percent),
                 Figures.Milliseconds(before.TotalMilliseconds),
                 Figures.Milliseconds(after.TotalMilliseconds));
     }
@@ -24,7 +24,8 @@ internal sealed record FigureChange(BotChange Change, string Text)
     /// <returns>Null if the share of failures stayed within the tolerance.</returns>
     public static FigureChange? OfFailures(BotStep baseline, BotStep current, Tolerance tolerance)
     {
-        var (before, after) = (baseline.FailurePercent, current.FailurePercent);
+        var before = baseline.FailurePercent;
+        var after = current.FailurePercent;
         return !tolerance.IsPassedBy(before, after) ? null : Of(
             "failures",
             after > before,

@@ -5,7 +5,7 @@ namespace BotArmy.Engine.Comparing;
 /// <summary>The steps and timings of a run's load, without its warm-up.</summary>
 internal sealed class JudgedSteps(BotResult result)
 {
-    private readonly ILookup<StepKey, StepStats> tallies = result.Record.Judged.Steps
+    private readonly ILookup<StepKey, StepStats> stats = result.Record.Judged.Steps
         .Where(step => step.Key.Phase == Phase.Load)
         .ToLookup(step => step.Key with { Tree = 0 }, step => step.Value);
 
@@ -14,9 +14,9 @@ internal sealed class JudgedSteps(BotResult result)
         .Concat(result.Metrics.Select(metric => new StepKey(metric.Name, BotStepKind.Timing)).Distinct())
         .Where(Has);
 
-    public bool Has(StepKey key) => tallies[key].Any(tally => tally.Count > 0);
+    public bool Has(StepKey key) => stats[key].Any(each => each.Count > 0);
 
-    public BotStep Step(StepKey key) => new(key.Name, key.Kind, StepStats.Sum(tallies[key]), result.Record.JudgedTime);
+    public BotStep Step(StepKey key) => new(key.Name, key.Kind, StepStats.Sum(stats[key]), result.Record.JudgedTime);
 
     public BotStep Total(string name, BotStepKind kind) =>
         new(name, kind, result.Record.Judged.Total(kind), result.Record.JudgedTime);

@@ -9,7 +9,7 @@ namespace BotArmy.Engine.Comparing;
 internal static class Significance
 {
     // Standard deviations to each side of a 99% interval.
-    private const double Reach = 2.576;
+    private const double CriticalZ = 2.576;
 
     // The 99.9th percentile of chi-squared with one degree of freedom.
     private const double CriticalRatio = 10.83;
@@ -19,7 +19,8 @@ internal static class Significance
     /// </summary>
     public static bool PercentilesDiffer(Histogram first, Histogram second, double percent)
     {
-        var (one, other) = (IntervalOf(first, percent), IntervalOf(second, percent));
+        var one = IntervalOf(first, percent);
+        var other = IntervalOf(second, percent);
         return one.High < other.Low || other.High < one.Low;
     }
 
@@ -39,9 +40,11 @@ internal static class Significance
     /// </summary>
     private static (TimeSpan Low, TimeSpan High) IntervalOf(Histogram times, double percent)
     {
-        var (count, share) = ((double)times.Count, percent / 100);
-        var spread = Reach * Math.Sqrt(count * share * (1 - share));
-        var (low, high) = (Math.Floor((count * share) - spread), Math.Ceiling((count * share) + spread) + 1);
+        var count = (double)times.Count;
+        var share = percent / 100;
+        var spread = CriticalZ * Math.Sqrt(count * share * (1 - share));
+        var low = Math.Floor((count * share) - spread);
+        var high = Math.Ceiling((count * share) + spread) + 1;
         return (low < 1 ? TimeSpan.Zero : AtRank(low), high > count ? TimeSpan.MaxValue : AtRank(high));
 
         TimeSpan AtRank(double rank) => times.Percentile(100 * (rank - 0.5) / count);

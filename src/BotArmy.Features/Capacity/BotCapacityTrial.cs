@@ -9,8 +9,12 @@ public sealed class BotCapacityTrial : ITrial
 {
     private readonly BotLoadKind kind;
 
-    internal BotCapacityTrial(BotLoadKind kind, double load, BotResult result) =>
-        (this.kind, Load, Result) = (kind, load, result);
+    internal BotCapacityTrial(BotLoadKind kind, double load, BotResult result)
+    {
+        this.kind = kind;
+        Load = load;
+        Result = result;
+    }
 
     /// <summary>The rate or the count.</summary>
     public double Load { get; }

@@ -39,19 +39,19 @@ public sealed record LoadSearch(BotLoadKind Kind, double Start, double Maximum, 
 
     public BotCapacity Conclude(IReadOnlyList<BotCapacityTrial> trials) => new(Kind, trials);
 
-    public static T? HighestPass<T>(IEnumerable<T> trials)
+    internal static T? HighestPass<T>(IEnumerable<T> trials)
         where T : ITrial => trials.Where(trial => trial.Passed).MaxBy(trial => trial.Load);
 
     /// <summary>The last trial of the lowest load that failed and never passed.</summary>
-    public static T? LowestFailure<T>(IReadOnlyList<T> trials)
+    internal static T? LowestFailure<T>(IReadOnlyList<T> trials)
         where T : class, ITrial => trials
             .Where(trial => trial.Load > (HighestPass(trials)?.Load ?? 0))
             .Reverse()
             .MinBy(trial => trial.Load);
 
     /// <summary>What ended a search that is over.</summary>
-    public static BotCapacityLimit LimitOf(
-        IReadOnlyList<ITrial> trials) => (HighestPass(trials), LowestFailure(trials)) switch
+    internal static BotCapacityLimit LimitOf(IReadOnlyList<ITrial> trials) =>
+        (HighestPass(trials), LowestFailure(trials)) switch
         {
             (_, { GeneratorGaveOut: true }) or ({ GeneratorGaveOut: true }, null) => BotCapacityLimit.Generator,
             (null, _) => BotCapacityLimit.Start,

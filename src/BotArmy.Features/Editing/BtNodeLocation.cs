@@ -5,7 +5,11 @@ namespace BotArmy;
 /// <summary>A node at one place in a tree. The same node may stand in several. It converts to its node.</summary>
 public sealed class BtNodeLocation
 {
-    internal BtNodeLocation(BtNode tree, int index) => (Tree, Index) = (tree, index);
+    internal BtNodeLocation(BtNode tree, int index)
+    {
+        Tree = tree;
+        Index = index;
+    }
 
     public string Name => Node.Name;
 

@@ -7,27 +7,29 @@ public static class TreeDiagram
 {
     public static Graph Of(BtNode root)
     {
-        var (tree, graph) = (root.Compiled, new Graph());
+        var tree = root.Compiled;
+        var graph = new Graph();
         graph.Data["ordering"] = "out";
-        for (var place = 0; place < tree.Count; place++)
+        for (var index = 0; index < tree.Count; index++)
         {
-            var (node, parent) = (tree[place].Node, tree[place].Parent);
+            var node = tree[index].Node;
+            var parent = tree[index].Parent;
             var about = $"{(node.GivenName is null ? "" : node.Kind)} {node.Detail}".Trim();
-            graph.AddNode(IdOf(place), new Dictionary<string, string>
+            graph.AddNode(IdOf(index), new Dictionary<string, string>
             {
                 ["label"] = about.Length == 0 ? node.Name : $"{node.Name}\n{about}",
                 ["shape"] = node is Leaf ? "ellipse" : "box",
             });
             if (parent != CompiledTree.None)
             {
-                graph.AddEdge(IdOf(parent), IdOf(place), data: CaptionOf(tree[parent].Node, tree[place].Position));
+                graph.AddEdge(IdOf(parent), IdOf(index), data: CaptionOf(tree[parent].Node, tree[index].Position));
             }
         }
 
         return graph;
     }
 
-    private static string IdOf(int place) => string.Create(CultureInfo.InvariantCulture, $"n{place}");
+    private static string IdOf(int index) => string.Create(CultureInfo.InvariantCulture, $"n{index}");
 
     /// <summary>Children that run in order are numbered, since a layout may shuffle them.</summary>
     private static string? CaptionOf(BtNode parent, int position) => parent switch

@@ -10,56 +10,63 @@ public sealed class TreeEdit(BtNode root)
 {
     private readonly CompiledTree tree = root.Compiled;
     private readonly Dictionary<int, (Func<BtNode, BtNode?> Make, double? Weight)> replacements = [];
-    private readonly Dictionary<(int Place, InsertPosition Side), WeightedNode[]> insertions = [];
+    private readonly Dictionary<(int Index, InsertPosition Side), WeightedNode[]> insertions = [];
 
     /// <param name="make">Sees the node with the changes below it. Null removes it.</param>
-    public void Replace(BtNodeLocation place, Func<BtNode, BtNode?> make, double? weight = null) =>
-        replacements[place.Index] = (make, weight);
+    public void Replace(BtNodeLocation location, Func<BtNode, BtNode?> make, double? weight = null) =>
+        replacements[location.Index] = (make, weight);
 
-    public void Remove(BtNodeLocation place) => Replace(place, static _ => null);
+    public void Remove(BtNodeLocation location) => Replace(location, static _ => null);
 
-    public void Insert(BtNodeLocation place, InsertPosition side, IEnumerable<WeightedNode> pieces) =>
-        insertions[(place.Index, side)] = side != InsertPosition.Into || place.Node is not (IFixedChildren or Leaf { Children: [] })
-            ? [.. pieces]
-            : throw new BotArmyException(
-                ErrorId.InvalidOperation,
-                $"'{place}' is a {place.Kind}, which takes no new children. Put them before or after a node.");
-
-    /// <summary>Moves nodes in the order of the tree. One that lies within another goes along with that.</summary>
-    public void Move(IEnumerable<BtNodeLocation> places, BtNodeLocation target, InsertPosition side, double? weight)
+    public void Insert(BtNodeLocation location, InsertPosition side, IEnumerable<WeightedNode> nodes)
     {
-        var moved = new List<BtNodeLocation>();
-        var inOrder = places.OrderBy(place => place.Index);
-        foreach (var place in inOrder.Where(place => moved is [] || !moved[^1].Contains(place)))
+        if (side == InsertPosition.Into && location.Node is IFixedChildren or Leaf { Children: [] })
         {
-            moved.Add(!place.Contains(target) ? place : throw new BotArmyException(
+            throw new BotArmyException(
                 ErrorId.InvalidOperation,
-                $"'{place}' cannot be moved to '{target}', which is itself or lies within it."));
-            Remove(place);
+                $"'{location}' is a {location.Kind}, which takes no new children. Put them before or after a node.");
         }
 
-        Insert(target, side, moved.Select(place => new WeightedNode(place.Node, weight ?? WeightAt(place.Index))));
+        insertions[(location.Index, side)] = [.. nodes];
+    }
+
+    /// <summary>Moves nodes in the order of the tree. One that lies within another goes along with that.</summary>
+    public void Move(IEnumerable<BtNodeLocation> locations, BtNodeLocation target, InsertPosition side, double? weight)
+    {
+        var moved = new List<BtNodeLocation>();
+        var inOrder = locations.OrderBy(location => location.Index);
+        foreach (var location in inOrder.Where(location => moved is [] || !moved[^1].Contains(location)))
+        {
+            moved.Add(!location.Contains(target) ? location : throw new BotArmyException(
+                ErrorId.InvalidOperation,
+                $"'{location}' cannot be moved to '{target}', which is itself or lies within it."));
+            Remove(location);
+        }
+
+        Insert(target, side, moved.Select(each => new WeightedNode(each.Node, weight ?? WeightAt(each.Index))));
     }
 
     public BtNode Apply()
     {
         // What stands in each place that changed. Children come after their parent, so going backwards does them first.
         var changed = new Dictionary<int, WeightedNode[]>();
-        for (var place = tree.Count - 1; place >= 0; place--)
+        for (var index = tree.Count - 1; index >= 0; index--)
         {
-            var node = tree[place].Children.Any(changed.ContainsKey) || insertions.ContainsKey((place, InsertPosition.Into))
-                ? Rebuild(place, changed)
-                : tree[place].Node;
-            if (replacements.TryGetValue(place, out var replacement) && node is not null)
+            var node = tree[index].Children.Any(changed.ContainsKey)
+                || insertions.ContainsKey((index, InsertPosition.Into))
+                ? Rebuild(index, changed)
+                : tree[index].Node;
+            if (replacements.TryGetValue(index, out var replacement) && node is not null)
             {
                 node = replacement.Make(node);
             }
 
-            WeightedNode[] own = node is null ? [] : [new(node, replacement.Weight ?? WeightAt(place))];
-            WeightedNode[] pieces = [.. Inserted(place, InsertPosition.Before), .. own, .. Inserted(place, InsertPosition.After)];
-            if (pieces is not [var only] || only != new WeightedNode(tree[place].Node, WeightAt(place)))
+            WeightedNode[] own = node is null ? [] : [new(node, replacement.Weight ?? WeightAt(index))];
+            WeightedNode[] nodes =
+                [.. Inserted(index, InsertPosition.Before), .. own, .. Inserted(index, InsertPosition.After)];
+            if (nodes is not [var only] || only != Original(index))
             {
-                changed[place] = pieces;
+                changed[index] = nodes;
             }
         }
 
@@ -67,35 +74,34 @@ public sealed class TreeEdit(BtNode root)
             ErrorId.InvalidOperation, $"The edit would leave nothing of '{root.Name}'. Select fewer nodes.");
     }
 
-    private static BtNode? AsOne(WeightedNode[] pieces) =>
-        pieces is [] ? null : Decorator.AsOne("Sequence", pieces.Select(piece => piece.Node)).Single();
+    private static BtNode? AsOne(WeightedNode[] nodes) =>
+        nodes is [] ? null : Decorator.AsOne("Sequence", nodes.Select(each => each.Node)).Single();
 
-    private WeightedNode[] Inserted(int place, InsertPosition side) => insertions.GetValueOrDefault((place, side), []);
+    private WeightedNode[] Inserted(int index, InsertPosition side) => insertions.GetValueOrDefault((index, side), []);
 
-    private double? WeightAt(int place) =>
-        place > 0 && tree[tree[place].Parent].Node is RandomNode random ? random.Weights?[tree[place].Position] : null;
+    private WeightedNode Original(int index) => new(tree[index].Node, WeightAt(index));
+
+    private double? WeightAt(int index) =>
+        index > 0 && tree[tree[index].Parent].Node is RandomNode random ? random.Weights?[tree[index].Position] : null;
 
     /// <returns>Null if the node is left with no child, and cannot do without.</returns>
-    private BtNode? Rebuild(int place, Dictionary<int, WeightedNode[]> changed)
+    private BtNode? Rebuild(int index, Dictionary<int, WeightedNode[]> changed)
     {
-        var node = tree[place].Node;
+        var node = tree[index].Node;
         WeightedNode[][] slots =
-        [
-            .. tree[place].Children.Select(child =>
-                changed.Remove(child, out var pieces) ? pieces : [new(tree[child].Node, WeightAt(child))]),
-        ];
-        WeightedNode[] children = [.. slots.SelectMany(pieces => pieces), .. Inserted(place, InsertPosition.Into)];
+            [.. tree[index].Children.Select(child => changed.Remove(child, out var nodes) ? nodes : [Original(child)])];
+        WeightedNode[] children = [.. slots.SelectMany(nodes => nodes), .. Inserted(index, InsertPosition.Into)];
         return node switch
         {
             Decorator or RandomNode or IFixedChildren or Leaf when children is [] => null,
             IFixedChildren branch => branch.WithEach(node.GivenName, [.. slots.Select(AsOne)]),
-            RandomNode random => Reweigh(place, random, children),
+            RandomNode random => Reweigh(index, random, children),
             _ => node.With(node.GivenName, children.Select(child => child.Node)),
         };
     }
 
     /// <summary>A newcomer with no weight of its own gets the mean of the old ones.</summary>
-    private RandomNode Reweigh(int place, RandomNode random, WeightedNode[] children)
+    private RandomNode Reweigh(int index, RandomNode random, WeightedNode[] children)
     {
         var usual = random.Weights?.Average() ?? 1;
         double[]? weights = random.Weights is null && children.All(child => child.Weight is null)
@@ -105,6 +111,6 @@ public sealed class TreeEdit(BtNode root)
             ? new RandomNode(random.GivenName, children.Select(child => child.Node), weights)
             : throw new BotArmyException(
                 ErrorId.InvalidOperation,
-                $"The edit would leave '{tree.Outline.PathOf(place)}' only children of weight 0.");
+                $"The edit would leave '{tree.Outline.PathOf(index)}' only children of weight 0.");
     }
 }

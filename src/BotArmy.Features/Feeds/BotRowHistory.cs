@@ -12,30 +12,30 @@ internal sealed class BotRowHistory(IBot bot) : IReplayPart, IDisposable
     public const int MostInCommand = 1000;
 
     private readonly RunRowHistory run = RunRowHistory.Of(bot.Run);
-    private readonly List<TakenRow> takes = [];
+    private readonly List<TakenRow> taken = [];
     private Dictionary<string, Queue<int>>? toReplay;
-    private bool isCut;
+    private bool isTruncated;
 
     public string ReplayArguments
     {
         get
         {
-            if (takes.Count is 0 or > MostInCommand || isCut)
+            if (taken.Count is 0 or > MostInCommand || isTruncated)
             {
                 return "";
             }
 
-            var feeds = takes.GroupBy(take => take.Feed).Select(feed => $"'{feed.Key}' = {Numbers(feed)}");
-            return run.HasOneFeed ? $"-FeedRow {Numbers(takes)}" : $"-FeedRow @{{ {string.Join("; ", feeds)} }}";
+            var feeds = taken.GroupBy(each => each.Feed).Select(feed => $"'{feed.Key}' = {Numbers(feed)}");
+            return run.HasOneFeed ? $"-FeedRow {Numbers(taken)}" : $"-FeedRow @{{ {string.Join("; ", feeds)} }}";
         }
     }
 
-    public void Add(TakenRow take)
+    public void Add(TakenRow row)
     {
-        isCut = isCut || (takes.Count >= MostInCommand && !run.TryAffordOneMore());
-        if (!isCut)
+        isTruncated = isTruncated || (taken.Count >= MostInCommand && !run.TryReserveRow());
+        if (!isTruncated)
         {
-            takes.Add(take);
+            taken.Add(row);
         }
     }
 
@@ -44,19 +44,14 @@ internal sealed class BotRowHistory(IBot bot) : IReplayPart, IDisposable
     /// </returns>
     public int? Replay(FeedTable table)
     {
-        if (run.Replay is not { } given)
+        if (run.Replay is not { } given || RowsToReplay(given, table) is not { } rows)
         {
             return null;
         }
 
-        var rows = RowsToReplay(given, table);
-        if (rows is null || !rows.TryDequeue(out var row))
+        if (!rows.TryDequeue(out var row))
         {
-            if (rows is not null)
-            {
-                bot.Run.Warn("The replay went past the feed rows known for this bot, and took the next from the top.");
-            }
-
+            bot.Run.Warn("The replay went past the feed rows known for this bot, and took the next from the top.");
             return null;
         }
 
@@ -64,9 +59,9 @@ internal sealed class BotRowHistory(IBot bot) : IReplayPart, IDisposable
             ErrorId.InvalidArgument, $"-FeedRow names row {row + 1}, but the feed has only {table.Count}.");
     }
 
-    public void Dispose() => run.Remember(bot.Id, takes);
+    public void Dispose() => run.Remember(bot.Id, taken);
 
-    private static string Numbers(IEnumerable<TakenRow> takes) => string.Join(',', takes.Select(take => take.Row + 1));
+    private static string Numbers(IEnumerable<TakenRow> taken) => string.Join(',', taken.Select(each => each.Row + 1));
 
     private Queue<int>? RowsToReplay(IReadOnlyList<TakenRow> given, FeedTable table)
     {
@@ -75,7 +70,7 @@ internal sealed class BotRowHistory(IBot bot) : IReplayPart, IDisposable
         if (!(toReplay ??= []).TryGetValue(feed ?? "", out var rows))
         {
             var known = given.Count > 0 ? given : run.Recall(table, bot.Id);
-            rows = new Queue<int>(known.Where(take => take.Feed == feed).Select(take => take.Row));
+            rows = new Queue<int>(known.Where(each => each.Feed == feed).Select(each => each.Row));
             if (rows.Count == 0 && given.Count == 0)
             {
                 return null;

@@ -18,7 +18,9 @@ public sealed class FeedNode : Leaf
     public FeedNode(string? name, FeedTable table, BtFeedOrder order, bool perBot = false, string? target = null)
         : base("Feed", name)
     {
-        (Table, this.order, this.perBot) = (table, order, perBot);
+        Table = table;
+        this.order = order;
+        this.perBot = perBot;
         this.target = target is null ? null : (string)ContextKeys.Writable(target);
         if (target is null && table.Columns.FirstOrDefault(ContextKeys.IsReserved) is { } column)
         {
@@ -87,7 +89,8 @@ public sealed class FeedNode : Leaf
         if (history.Replay(Table) is not { } row)
         {
             var position = await RunFeeds.Of(bot.Run).TakeAsync(this);
-            row = order == BtFeedOrder.Unique && position >= Table.Count ? TakenRow.NoRow : (int)(position % Table.Count);
+            var hasRunOut = order == BtFeedOrder.Unique && position >= Table.Count;
+            row = hasRunOut ? TakenRow.NoRow : (int)(position % Table.Count);
         }
 
         history.Add(new TakenRow(Table.Fingerprint, row));

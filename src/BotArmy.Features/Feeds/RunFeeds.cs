@@ -5,7 +5,8 @@ namespace BotArmy.Features.Feeds;
 /// <summary>The positions of a run's feeds.</summary>
 internal sealed class RunFeeds(IFeedPositions? shared)
 {
-    private static readonly RunLocal<RunFeeds> Local = new(static run => new(run.Plan.Feature<FeedOptions>()?.Positions));
+    private static readonly RunLocal<RunFeeds> Local =
+        new(static run => new(run.Plan.Feature<FeedOptions>()?.Positions));
 
     private readonly Dictionary<BtNode, (string Name, StrongBox<long> Taken)> feeds = [];
 

@@ -7,7 +7,7 @@ internal sealed class RunRowHistory
 {
     public const int MostRuns = 10;
     public const int MostBots = 50_000;
-    public const int MostTakes = 500_000;
+    public const int MostRows = 500_000;
 
     private static readonly List<RunRowHistory> Recent = [];
 
@@ -17,7 +17,7 @@ internal sealed class RunRowHistory
     private readonly HashSet<string> feeds = [];
     private readonly Dictionary<long, TakenRow[]> byBot = [];
     private int remembered;
-    private long afforded;
+    private long reserved;
 
     private RunRowHistory(IRun run)
     {
@@ -50,16 +50,16 @@ internal sealed class RunRowHistory
     }
 
     /// <summary>Whether a living bot may keep one more row than every bot may.</summary>
-    public bool TryAffordOneMore() => Interlocked.Increment(ref afforded) <= MostTakes;
+    public bool TryReserveRow() => Interlocked.Increment(ref reserved) <= MostRows;
 
-    public void Remember(long botId, List<TakenRow> takes)
+    public void Remember(long botId, List<TakenRow> taken)
     {
         lock (byBot)
         {
-            if (byBot.Count < MostBots && remembered < MostTakes)
+            if (byBot.Count < MostBots && remembered < MostRows)
             {
-                remembered += takes.Count;
-                byBot[botId] = [.. takes];
+                remembered += taken.Count;
+                byBot[botId] = [.. taken];
             }
         }
     }

@@ -16,5 +16,6 @@ internal readonly record struct LogLine(TimeSpan At, BotLogLevel Level, long Bot
     public (string Name, object? Value)[] Fields { get; init; } = [];
 
     /// <summary>About how many characters of users' text it keeps alive.</summary>
-    public int Weight => (Message?.Length ?? 0) + Fields.Sum(static entry => (entry.Value as string)?.Length ?? 0);
+    public int Characters =>
+        (Message?.Length ?? 0) + Fields.Sum(static entry => (entry.Value as string)?.Length ?? 0);
 }

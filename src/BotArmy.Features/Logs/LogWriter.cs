@@ -23,7 +23,7 @@ internal sealed class LogWriter : IAsyncDisposable
 
     private readonly object gate = new();
     private readonly Stream file;
-    private readonly LogOptions option;
+    private readonly LogOptions options;
     private readonly IRun run;
     private readonly Task writing;
     private List<LogLine> waiting = [];
@@ -31,24 +31,27 @@ internal sealed class LogWriter : IAsyncDisposable
     private long offered;
     private long written;
     private bool closed;
-    private volatile string? refusal;
+    private volatile string? writeFault;
 
-    public LogWriter(Stream file, LogOptions option, IRun run)
+    public LogWriter(Stream file, LogOptions options, IRun run)
     {
-        (this.file, this.option, this.run) = (file, option, run);
+        this.file = file;
+        this.options = options;
+        this.run = run;
         writing = Task.Factory.StartNew(WriteAll, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     public void Add(in LogLine line)
     {
         // Errors have room of their own, as they are what a log is read for.
-        var (weight, room) = (line.Weight, line.Level == BotLogLevel.Error ? 2 : 1);
+        var room = line.Level == BotLogLevel.Error ? 2 : 1;
+        var size = line.Characters;
         lock (gate)
         {
             offered++;
             if (!closed && waiting.Count < MostLines * room && characters < MostCharacters * room)
             {
-                characters += weight;
+                characters += size;
                 waiting.Add(line);
                 if (waiting.Count == LinesWorthWaking)
                 {
@@ -63,7 +66,8 @@ internal sealed class LogWriter : IAsyncDisposable
         long lines;
         lock (gate)
         {
-            (closed, lines) = (true, offered);
+            closed = true;
+            lines = offered;
             Monitor.Pulse(gate);
         }
 
@@ -71,25 +75,29 @@ internal sealed class LogWriter : IAsyncDisposable
         if (lines - Volatile.Read(ref written) is > 0 and var dropped)
         {
             run.Count(DroppedMetric, dropped);
-            run.Warn($"{dropped} of {lines} lines were dropped from the log '{option.LogPath}': "
-                + (refusal ?? "they came faster than they could be written. -LogLevel Warning writes fewer."));
+            run.Warn($"{dropped} of {lines} lines were dropped from the log '{options.LogPath}': "
+                + (writeFault ?? "they came faster than they could be written. -LogLevel Warning writes fewer."));
         }
     }
 
     private void WriteAll()
     {
-        var formatter = new LogFormatter(option.LogFormat, run.Clock.StartTime);
+        var formatter = new LogFormatter(options.LogFormat, run.Clock.StartTime);
+        var lines = new List<LogLine>();
         using (file)
         {
-            for (var (lines, isLast) = (new List<LogLine>(), false); !isLast; lines.Clear())
+            for (var isLast = false; !isLast; lines.Clear())
             {
                 lock (gate)
                 {
                     _ = closed || waiting.Count >= LinesWorthWaking || Monitor.Wait(gate, Interval);
-                    (lines, waiting, characters, isLast) = (waiting, lines, 0, closed);
+                    (lines, waiting) = (waiting, lines);
+                    characters = 0;
+                    isLast = closed;
                 }
 
-                for (var (index, first) = (0, 0); index < lines.Count; index++)
+                var first = 0;
+                for (var index = 0; index < lines.Count; index++)
                 {
                     formatter.Append(lines[index]);
                     if (formatter.Text.Length >= BatchCharacters || index == lines.Count - 1)
@@ -102,12 +110,12 @@ internal sealed class LogWriter : IAsyncDisposable
         }
     }
 
-    /// <summary>After a refusal nothing more is written, since the file may end in half a line.</summary>
+    /// <summary>After a fault nothing more is written, since the file may end in half a line.</summary>
     private void Write(StringBuilder text, int lines)
     {
         try
         {
-            if (refusal is null)
+            if (writeFault is null)
             {
                 Append(Encoding.UTF8.GetBytes(text.ToString()));
                 Interlocked.Add(ref written, lines);
@@ -115,7 +123,7 @@ internal sealed class LogWriter : IAsyncDisposable
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            refusal = $"it could not be written. {fault.Message}";
+            writeFault = $"it could not be written. {fault.Message}";
         }
 
         text.Clear();
@@ -123,7 +131,7 @@ internal sealed class LogWriter : IAsyncDisposable
 
     private void Append(byte[] bytes)
     {
-        lock (FileGates.GetOrAdd(option.LogPath!, static _ => new Lock()))
+        lock (FileGates.GetOrAdd(options.LogPath!, static _ => new Lock()))
         {
             if (file.CanSeek)
             {

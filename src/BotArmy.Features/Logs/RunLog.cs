@@ -5,11 +5,11 @@ namespace BotArmy.Features.Logs;
 /// <summary>
 /// Turns what bots do into lines. This is the part that runs on a bot's turn: it formats and writes nothing.
 /// </summary>
-internal sealed class RunLog(LogOptions option, LogWriter writer) : IActionObserver
+internal sealed class RunLog(LogOptions options, LogWriter writer) : IActionObserver
 {
     public const int LongestText = 16_000;
 
-    private readonly Placeholder[] contextKeys = [.. option.LogField.Select(key => new Placeholder(key))];
+    private readonly Placeholder[] contextKeys = [.. options.LogField.Select(key => new Placeholder(key))];
 
     public void ActionEnded(IChannel channel, Outcome outcome, TimeSpan duration) =>
         Add(channel, channel.Node.Name, outcome, duration);
@@ -26,23 +26,23 @@ internal sealed class RunLog(LogOptions option, LogWriter writer) : IActionObser
             OutputKind.Warning => BotLogLevel.Warning,
             _ => BotLogLevel.Information,
         };
-        if (level >= option.LogLevel)
+        if (level >= options.LogLevel)
         {
-            writer.Add(Start(bot, level, bot.Main?.Phase ?? Phase.Load) with { Message = Cut(text) });
+            writer.Add(Start(bot, level, bot.Main?.Phase ?? Phase.Load) with { Message = Truncate(text) });
         }
     }
 
-    private static string? Cut(string? text) => text?.Length > LongestText ? text[..LongestText] + "..." : text;
+    private static string? Truncate(string? text) => text?.Length > LongestText ? text[..LongestText] + "..." : text;
 
-    private static object? Freeze(IBot bot, string name, object? value)
+    private static object? Snapshot(IBot bot, string name, object? value)
     {
         var secrets = bot.Run.Secrets;
         return ISecrets.IsSecretHeader(name) ? ISecrets.Mask : UserValue.Plain(secrets.RedactValue(value, bot)) switch
         {
             var plain and (null or bool or int or long or decimal) => plain,
             double number when double.IsFinite(number) => number,
-            string text => Cut(text),
-            var other => Cut(secrets.Redact(Describe(other), bot)),
+            string text => Truncate(text),
+            var other => Truncate(secrets.Redact(Describe(other), bot)),
         };
     }
 
@@ -58,14 +58,14 @@ internal sealed class RunLog(LogOptions option, LogWriter writer) : IActionObser
             BtOutcome.Fail => BotLogLevel.Warning,
             _ => BotLogLevel.Information,
         };
-        if (level >= option.LogLevel)
+        if (level >= options.LogLevel)
         {
             writer.Add(Start(channel.Bot, level, channel.Phase) with
             {
                 Action = action,
                 Outcome = outcome.Kind,
                 Duration = duration,
-                Message = Cut(channel.Run.Secrets.Redact(outcome.Cause, channel.Bot)),
+                Message = Truncate(channel.Run.Secrets.Redact(outcome.Cause, channel.Bot)),
             });
         }
     }
@@ -88,14 +88,14 @@ internal sealed class RunLog(LogOptions option, LogWriter writer) : IActionObser
             {
                 if (key.TryRead(bot, out var value))
                 {
-                    fields[key.Name] = Freeze(bot, key.Name, value);
+                    fields[key.Name] = Snapshot(bot, key.Name, value);
                 }
             }
 
             foreach (var key in own?.Keys ?? Array.Empty<object>())
             {
                 var name = UserValue.Text(key);
-                fields[name] = Freeze(bot, name, own![key]);
+                fields[name] = Snapshot(bot, name, own![key]);
             }
         }
         catch (Exception fault)

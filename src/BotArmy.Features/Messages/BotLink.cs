@@ -3,8 +3,13 @@ namespace BotArmy;
 /// <summary>A link from one bot to another.</summary>
 public sealed record BotLink
 {
-    internal BotLink(long from, long to, double weight, bool isChild) =>
-        (From, To, Weight, IsChild) = (from, to, weight, isChild);
+    internal BotLink(long from, long to, double weight, bool isChild)
+    {
+        From = from;
+        To = to;
+        Weight = weight;
+        IsChild = isChild;
+    }
 
     public long From { get; }
 

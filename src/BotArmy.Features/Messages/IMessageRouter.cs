@@ -1,13 +1,13 @@
 namespace BotArmy.Features.Messages;
 
 /// <summary>
-/// Routes a run's messages and keeps its links, for all of the run's processes. A bot that starts gets the messages that
-/// were sent to its id before, and the links of one that ends vanish. Any thread may call it.
+/// Routes a run's messages and keeps its links, for all of the run's processes. A bot that starts gets the messages
+/// that were sent to its id before, and the links of one that ends vanish. Any thread may call it.
 /// </summary>
 public interface IMessageRouter : IBotObserver
 {
     /// <summary>
-    /// Letters from one sender to one bot arrive in order. One to a bot that has ended is only counted.
+    /// Messages from one sender to one bot arrive in order. One to a bot that has ended is only counted.
     /// </summary>
     ValueTask SendAsync(Envelope letter, CancellationToken token);
 

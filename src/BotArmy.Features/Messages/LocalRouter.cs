@@ -2,14 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace BotArmy.Features.Messages;
 
-/// <summary>The exchange of a run whose bots are all in this process.</summary>
+/// <summary>The router of a run whose bots are all in this process.</summary>
 /// <remarks>
-/// Bots pass it by, with no lock, until the first letter or link. A bot changes its own state and then reads
+/// Bots pass it by, with no lock, until the first message or link. A bot changes its own state and then reads
 /// <see cref="isUsed"/>; a caller sets that and then reads the bot's state; so one of the two sees the other.
 /// </remarks>
 public sealed class LocalRouter(IRun run) : IMessageRouter, IDisposable
 {
-    /// <summary>The most letters kept for bots that have not started.</summary>
+    /// <summary>The most messages kept for bots that have not started.</summary>
     public const int MostEarly = 100_000;
 
     private const string Undelivered = "Bot messages undelivered";
@@ -19,24 +19,24 @@ public sealed class LocalRouter(IRun run) : IMessageRouter, IDisposable
     private readonly LinkGraph links = new();
     private readonly Dictionary<long, List<Envelope>> early = [];
     private int earlyCount;
-    private long highestJoined = -1;
+    private long highestStarted = -1;
     private volatile bool isUsed;
 
     public void Starting(IBot bot)
     {
-        for (var seen = Volatile.Read(ref highestJoined); seen < bot.Id;)
+        for (var seen = Volatile.Read(ref highestStarted); seen < bot.Id;)
         {
-            seen = Interlocked.CompareExchange(ref highestJoined, bot.Id, seen);
+            seen = Interlocked.CompareExchange(ref highestStarted, bot.Id, seen);
         }
 
         if (IsUsed())
         {
             lock (gate)
             {
-                if (early.Remove(bot.Id, out var letters))
+                if (early.Remove(bot.Id, out var envelopes))
                 {
-                    earlyCount -= letters.Count;
-                    letters.ForEach(letter => Deliver(bot, letter));
+                    earlyCount -= envelopes.Count;
+                    envelopes.ForEach(envelope => Deliver(bot, envelope));
                 }
             }
         }
@@ -105,7 +105,7 @@ public sealed class LocalRouter(IRun run) : IMessageRouter, IDisposable
         }
     }
 
-    /// <summary>Counts the letters for bots that never started.</summary>
+    /// <summary>Counts the messages for bots that never started.</summary>
     public void Dispose()
     {
         lock (gate)
@@ -147,21 +147,21 @@ public sealed class LocalRouter(IRun run) : IMessageRouter, IDisposable
     /// </summary>
     public bool HasEnded(long id)
     {
-        var highest = Volatile.Read(ref highestJoined);
+        var highest = Volatile.Read(ref highestStarted);
         return run.FindBot(id) is { } bot ? bot.IsClosed : id <= highest;
     }
 
-    private void Route(long id, Envelope letter)
+    private void Route(long id, Envelope envelope)
     {
-        var highest = Volatile.Read(ref highestJoined);
+        var highest = Volatile.Read(ref highestStarted);
         var isQueued = early.ContainsKey(id);
         if (!isQueued && run.FindBot(id) is { } bot)
         {
-            Deliver(bot, letter);
+            Deliver(bot, envelope);
         }
         else if ((isQueued || id > highest) && earlyCount < MostEarly)
         {
-            (CollectionsMarshal.GetValueRefOrAddDefault(early, id, out _) ??= []).Add(letter);
+            (CollectionsMarshal.GetValueRefOrAddDefault(early, id, out _) ??= []).Add(envelope);
             earlyCount++;
         }
         else

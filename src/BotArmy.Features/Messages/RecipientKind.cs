@@ -1,6 +1,6 @@
 namespace BotArmy.Features.Messages;
 
-/// <summary>Who gets a letter.</summary>
+/// <summary>Who gets a message.</summary>
 public enum RecipientKind
 {
     Listed,

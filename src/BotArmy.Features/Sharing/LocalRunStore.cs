@@ -20,7 +20,7 @@ public sealed class LocalRunStore : IRunStore
                 Open(barrier);
             }
 
-            EndStandstill();
+            BreakDeadlock();
             return passing;
         }
     }
@@ -30,7 +30,7 @@ public sealed class LocalRunStore : IRunStore
         lock (gate)
         {
             bots = headcount;
-            EndStandstill();
+            BreakDeadlock();
             return ValueTask.CompletedTask;
         }
     }
@@ -38,7 +38,7 @@ public sealed class LocalRunStore : IRunStore
     /// <summary>
     /// When every bot stands at some barrier, none of them will fill. The one longest waited at opens.
     /// </summary>
-    private void EndStandstill()
+    private void BreakDeadlock()
     {
         if (waiting.Count >= bots.Remaining)
         {

@@ -10,11 +10,15 @@ internal sealed class LocalValues
     private readonly Dictionary<string, Guid> holders = new(StringComparer.OrdinalIgnoreCase);
 
     // Leased keys that a plain write has reached since the lease began.
-    private readonly HashSet<string> overtaken = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> overwritten = new(StringComparer.OrdinalIgnoreCase);
     private readonly WaitQueues<Guid, Lease> updaters;
     private readonly WaitQueues<object?, bool> watchers;
 
-    public LocalValues() => (updaters, watchers) = (new(gate), new(gate));
+    public LocalValues()
+    {
+        updaters = new(gate);
+        watchers = new(gate);
+    }
 
     public SharedEntry? Get(string key) => entries.TryGetValue(key, out var entry) ? entry : null;
 
@@ -24,7 +28,7 @@ internal sealed class LocalValues
     {
         lock (gate)
         {
-            Overtake(key);
+            MarkOverwritten(key);
             Write(key, value);
         }
     }
@@ -36,7 +40,7 @@ internal sealed class LocalValues
             var removed = entries.TryRemove(key, out _);
             if (removed)
             {
-                Overtake(key);
+                MarkOverwritten(key);
             }
 
             return removed;
@@ -47,7 +51,7 @@ internal sealed class LocalValues
     {
         lock (gate)
         {
-            overtaken.UnionWith(holders.Keys.Where(entries.ContainsKey));
+            overwritten.UnionWith(holders.Keys.Where(entries.ContainsKey));
             entries.Clear();
         }
     }
@@ -78,7 +82,7 @@ internal sealed class LocalValues
     {
         lock (gate)
         {
-            if (!overtaken.Contains(lease.Key))
+            if (!overwritten.Contains(lease.Key))
             {
                 Write(lease.Key, value);
             }
@@ -93,7 +97,7 @@ internal sealed class LocalValues
         {
             var key = lease.Key;
             holders.Remove(key);
-            overtaken.Remove(key);
+            overwritten.Remove(key);
             if (updaters.CountOf(key) > 0)
             {
                 updaters.ServeFirst(key, Grant(key, updaters.FirstOf(key)));
@@ -113,11 +117,11 @@ internal sealed class LocalValues
         watchers.ServeAll(key, true);
     }
 
-    private void Overtake(string key)
+    private void MarkOverwritten(string key)
     {
         if (holders.ContainsKey(key))
         {
-            overtaken.Add(key);
+            overwritten.Add(key);
         }
     }
 

@@ -1,27 +1,20 @@
 namespace BotArmy.Features.Sharing;
 
 /// <summary>A run's link to its part of the store.</summary>
-internal sealed class RunSharing : IRunValues, IDisposable
+internal sealed class RunSharing(IRun run, ISharedStore shared) : IRunValues, IDisposable
 {
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(50);
 
-    private static readonly RunLocal<RunSharing> Local = new(static run => new RunSharing(run));
+    private static readonly RunLocal<RunSharing> Local =
+        new(static run => new(run, run.Plan.Feature<SharingOptions>()?.Store ?? new LocalStore()));
 
     private readonly Dictionary<BtNode, string> names = [];
     private readonly CancellationTokenSource ended = new();
-    private readonly IRun run;
     private Task? reporting;
 
-    private RunSharing(IRun run)
-    {
-        this.run = run;
-        Shared = run.Plan.Feature<SharingOptions>()?.Store ?? new LocalStore();
-        Store = Shared.JoinRun();
-    }
+    public ISharedStore Shared => shared;
 
-    public ISharedStore Shared { get; }
-
-    public IRunStore Store { get; }
+    public IRunStore Store { get; } = shared.JoinRun();
 
     public IDictionary Table => BotSharedData.Instance;
 

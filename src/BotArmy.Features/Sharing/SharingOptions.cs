@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace BotArmy.Features.Sharing;
 
-/// <summary>Gives a run its shared data. The values travel to a cluster with the store, and not with the plan.</summary>
+/// <summary>Gives a run its shared data. The values go to a cluster with the store, and not with the plan.</summary>
 public sealed record SharingOptions : IRunFeature
 {
     /// <summary>Values that go into the store before any bot starts. Other keys stay as they are.</summary>

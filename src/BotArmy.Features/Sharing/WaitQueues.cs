@@ -8,49 +8,49 @@ namespace BotArmy.Features.Sharing;
 /// <typeparam name="TResult">What a waiter is served.</typeparam>
 internal sealed class WaitQueues<TWho, TResult>(Lock gate)
 {
-    private readonly Dictionary<string, LinkedList<Waiter>> lines = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, LinkedList<Waiter>> queues = new(StringComparer.OrdinalIgnoreCase);
 
     public int Count { get; private set; }
 
-    /// <summary>Each line's waiters, in order.</summary>
+    /// <summary>Each queue's waiters, in order.</summary>
     public IEnumerable<(string Key, TWho Who)> All =>
-        lines.SelectMany(line => line.Value.Select(waiter => (line.Key, waiter.Who)));
+        queues.SelectMany(queue => queue.Value.Select(waiter => (queue.Key, waiter.Who)));
 
-    public int CountOf(string key) => lines.TryGetValue(key, out var line) ? line.Count : 0;
+    public int CountOf(string key) => queues.TryGetValue(key, out var queue) ? queue.Count : 0;
 
-    public TWho FirstOf(string key) => lines[key].First!.Value.Who;
+    public TWho FirstOf(string key) => queues[key].First!.Value.Who;
 
     public Task<TResult> Join(string key, TWho who, CancellationToken token)
     {
-        if (!lines.TryGetValue(key, out var line))
+        if (!queues.TryGetValue(key, out var queue))
         {
-            lines[key] = line = new LinkedList<Waiter>();
+            queues[key] = queue = new LinkedList<Waiter>();
         }
 
-        var place = line.AddLast(new Waiter(who));
+        var node = queue.AddLast(new Waiter(who));
         Count++;
-        place.Value.Withdrawal = token.Register(() =>
+        node.Value.Cancellation = token.Register(() =>
         {
             lock (gate)
             {
-                if (place.List is not null)
+                if (node.List is not null)
                 {
-                    Remove(key, place).SetCanceled(token);
+                    Remove(key, node).SetCanceled(token);
                 }
             }
         });
-        return place.Value.Task;
+        return node.Value.Task;
     }
 
     /// <returns>False if no one waits under the key.</returns>
     public bool ServeFirst(string key, TResult result)
     {
-        if (!lines.TryGetValue(key, out var line))
+        if (!queues.TryGetValue(key, out var queue))
         {
             return false;
         }
 
-        Remove(key, line.First!).SetResult(result);
+        Remove(key, queue.First!).SetResult(result);
         return true;
     }
 
@@ -62,18 +62,18 @@ internal sealed class WaitQueues<TWho, TResult>(Lock gate)
         }
     }
 
-    private Waiter Remove(string key, LinkedListNode<Waiter> place)
+    private Waiter Remove(string key, LinkedListNode<Waiter> node)
     {
-        var line = place.List!;
-        line.Remove(place);
+        var queue = node.List!;
+        queue.Remove(node);
         Count--;
-        if (line.Count == 0)
+        if (queue.Count == 0)
         {
-            lines.Remove(key);
+            queues.Remove(key);
         }
 
-        place.Value.Withdrawal.Unregister();
-        return place.Value;
+        node.Value.Cancellation.Unregister();
+        return node.Value;
     }
 
     // Asynchronously, so that no waiter's code runs under the gate.
@@ -82,6 +82,6 @@ internal sealed class WaitQueues<TWho, TResult>(Lock gate)
     {
         public TWho Who => who;
 
-        public CancellationTokenRegistration Withdrawal { get; set; }
+        public CancellationTokenRegistration Cancellation { get; set; }
     }
 }

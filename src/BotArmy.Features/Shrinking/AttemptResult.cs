@@ -9,10 +9,11 @@ internal sealed record AttemptResult(BtResult Result, IReadOnlyList<Choice> Choi
     public string? Signature { get; } = DeathSignature.Of(Result);
 
     /// <summary>Fewer steps, then fewer choices, then lower ones. The order has no cycle, so shrinking ends.</summary>
-    public bool IsSimplerThan(AttemptResult other) => (Steps, Choices.Count).CompareTo((other.Steps, other.Choices.Count)) switch
-    {
-        0 => Choices.Zip(other.Choices, (mine, theirs) => mine.Option - theirs.Option)
-            .FirstOrDefault(gap => gap != 0) < 0,
-        var order => order < 0,
-    };
+    public bool IsSimplerThan(AttemptResult other) =>
+        (Steps, Choices.Count).CompareTo((other.Steps, other.Choices.Count)) switch
+        {
+            0 => Choices.Zip(other.Choices, (mine, theirs) => mine.Option - theirs.Option)
+                .FirstOrDefault(gap => gap != 0) < 0,
+            var order => order < 0,
+        };
 }

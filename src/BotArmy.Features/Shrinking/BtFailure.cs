@@ -6,8 +6,14 @@ namespace BotArmy;
 /// <summary>The shortest walk through a tree that was found to kill a bot in one way.</summary>
 public sealed class BtFailure
 {
-    internal BtFailure(AttemptResult walk, long originalSteps, int tries, bool isMinimal, bool sawFailedPass) =>
-        (Walk, OriginalSteps, Tries, IsMinimal, SawFailedPass) = (walk, originalSteps, tries, isMinimal, sawFailedPass);
+    internal BtFailure(AttemptResult walk, long originalSteps, int tries, bool isMinimal, bool sawFailedPass)
+    {
+        Walk = walk;
+        OriginalSteps = originalSteps;
+        Tries = tries;
+        IsMinimal = isMinimal;
+        SawFailedPass = sawFailedPass;
+    }
 
     /// <summary>The name of the step in which the bot died.</summary>
     public string Step => Walk.Result.Death!.Step;

@@ -19,15 +19,15 @@ internal static partial class DeathSignature
             .LastOrDefault(step => step.Item is { Kind: "Error", Outcome: BtOutcome.Error });
         var lead = errorAt.Index > 0
             && result.Trace[errorAt.Index - 1] is { Outcome: BtOutcome.Fail, Message: { } why } failed
-            ? $"{failed.Name}\n{Blur(why)}"
+            ? $"{failed.Name}\n{Mask(why)}"
             : "";
-        return $"{death.Step}\n{Blur(death.Cause)}\n{lead}";
+        return $"{death.Step}\n{Mask(death.Cause)}\n{lead}";
     }
 
     /// <summary>
     /// Masks ids and numbers. A status and a script's line stay: a 401 in place of a 500 is another failure.
     /// </summary>
-    public static string Blur(string cause) =>
+    public static string Mask(string cause) =>
         Variable().Replace(cause, match => match.Groups["kept"].Success ? match.Value : "#");
 
     [GeneratedRegex(

@@ -16,7 +16,7 @@ public sealed class FailureSearch(Func<SearchAttempt, BtResult> run, TimeProvide
 
     private readonly Clock clock = new(time);
     private readonly List<string> warnings = [];
-    private Death? survived;
+    private Death? firstFailure;
     private bool sawFailedPass;
 
     /// <summary>The seed of the first walk. Each further walk takes the next number.</summary>
@@ -48,7 +48,7 @@ public sealed class FailureSearch(Func<SearchAttempt, BtResult> run, TimeProvide
         for (var walks = 0; walks < Runs; walks++)
         {
             Status = $"Walk {walks + 1} of {Runs}";
-            switch (Go(unchecked(Seed + walks), null, MostSteps, SkipWait))
+            switch (Attempt(unchecked(Seed + walks), null, MostSteps, SkipWait))
             {
                 case { Signature: not null } failing:
                     return Shrink(failing);
@@ -65,7 +65,7 @@ public sealed class FailureSearch(Func<SearchAttempt, BtResult> run, TimeProvide
 
     private BtFailure? NothingFound()
     {
-        if (survived is { } failure)
+        if (firstFailure is { } failure)
         {
             warnings.Add($"No bot died, but '{failure.Step}' failed: {failure.Cause}. "
                 + "To find and shrink such failures, add -Strict.");
@@ -89,7 +89,7 @@ public sealed class FailureSearch(Func<SearchAttempt, BtResult> run, TimeProvide
         var shrinker = new Shrinker(repeated, (script, mostSteps) =>
         {
             Status = $"Shrinking from {Figures.Count(found.Steps, "step")}: {mostSteps - 1} now";
-            return Go(found.Result.Seed, script, mostSteps, repeated.SkippedWaits);
+            return Attempt(found.Result.Seed, script, mostSteps, repeated.SkippedWaits);
         });
         var isMinimal = shrinker.Shrink();
         if (!isMinimal)
@@ -103,12 +103,12 @@ public sealed class FailureSearch(Func<SearchAttempt, BtResult> run, TimeProvide
     }
 
     private AttemptResult? Repeat(AttemptResult walk, bool skipWait) =>
-        Go(walk.Result.Seed, walk.Choices, MostSteps, skipWait) is { } again && again.Signature == walk.Signature
+        Attempt(walk.Result.Seed, walk.Choices, MostSteps, skipWait) is { } again && again.Signature == walk.Signature
             ? again
             : null;
 
     /// <returns>Null if the time ran out before the bot could die.</returns>
-    private AttemptResult? Go(long seed, IReadOnlyList<Choice>? script, long mostSteps, bool skipWait)
+    private AttemptResult? Attempt(long seed, IReadOnlyList<Choice>? script, long mostSteps, bool skipWait)
     {
         if (TimeLeft is not { Ticks: > 0 } left)
         {
@@ -118,7 +118,7 @@ public sealed class FailureSearch(Func<SearchAttempt, BtResult> run, TimeProvide
         Tries++;
         var control = new SoloControl { Script = script, Records = true, MostSteps = mostSteps, Strict = Strict };
         var result = run(new SearchAttempt(seed, control, skipWait, left));
-        survived ??= control.FirstFailure;
+        firstFailure ??= control.FirstFailure;
         sawFailedPass |= control.SawFailedPass;
         return result is { Outcome: BtOutcome.Error, Death: null }
             ? null

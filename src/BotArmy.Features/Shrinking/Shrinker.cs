@@ -61,10 +61,10 @@ internal sealed class Shrinker(AttemptResult failing, Func<IReadOnlyList<Choice>
     private bool ChangeOptions()
     {
         var before = Best;
-        for (var place = 0; place < Best.Choices.Count && !isOutOfTime; place++)
+        for (var index = 0; index < Best.Choices.Count && !isOutOfTime; index++)
         {
-            var choice = Best.Choices[place];
-            _ = Options(choice).Where(other => other != choice).Any(other => Try(With(place, other)));
+            var choice = Best.Choices[index];
+            _ = Options(choice).Where(other => other != choice).Any(other => Try(With(index, other)));
         }
 
         return !ReferenceEquals(before, Best);
@@ -75,20 +75,20 @@ internal sealed class Shrinker(AttemptResult failing, Func<IReadOnlyList<Choice>
     /// draws there, and then each of its options is tried.
     /// </summary>
     private bool ChangeBranches() => (
-        from place in Enumerable.Range(0, Best.Choices.Count - 1)
-        let choice = Best.Choices[place]
-        where Best.Choices[place + 1].Node > choice.Node
+        from index in Enumerable.Range(0, Best.Choices.Count - 1)
+        let choice = Best.Choices[index]
+        where Best.Choices[index + 1].Node > choice.Node
         from other in Options(choice).Where(other => other != choice)
-        let inner = Replay(With(place, other, new Choice(0)))?.Choices.ElementAtOrDefault(place + 1)
+        let inner = Replay(With(index, other, new Choice(0)))?.Choices.ElementAtOrDefault(index + 1)
         where inner?.Node > choice.Node
         from option in Options(inner!.Value)
-        select With(place, other, option)).Any(Try);
+        select With(index, other, option)).Any(Try);
 
     private static IEnumerable<Choice> Options(Choice choice) =>
         Enumerable.Range(0, Math.Min(choice.Options, MostOptions)).Select(option => choice with { Option = option });
 
-    private Choice[] With(int place, params Choice[] instead) =>
-        [.. Best.Choices.Take(place), .. instead, .. Best.Choices.Skip(place + 1)];
+    private Choice[] With(int index, params Choice[] instead) =>
+        [.. Best.Choices.Take(index), .. instead, .. Best.Choices.Skip(index + 1)];
 
     private bool Try(Choice[] script)
     {

@@ -7,27 +7,27 @@ namespace BotArmy.Features.Walks;
 /// </summary>
 internal sealed class EdgeCoverage(WalkModel model)
 {
-    // A way that leads to nothing new is as good as never drawn, yet stays open to a replay that dictates it.
+    // An option that leads to nothing new is as good as never drawn, yet stays open to a replay that dictates it.
     private const double Unwanted = 1e-9;
 
     private readonly Lock gate = new();
     private readonly bool[] taken = new bool[model.Edges.Count];
 
     // No untaken edge can be reached from these. Edges are never given back, so that stays true.
-    private readonly bool[] spent = new bool[model.States.Count];
+    private readonly bool[] exhausted = new bool[model.States.Count];
     private readonly long[] seenInSearch = new long[model.States.Count];
-    private readonly List<(int State, int FirstWay)> frontier = [];
+    private readonly List<(int State, int FirstOption)> frontier = [];
     private double[] totals = [];
     private long search;
 
     public WalkEdge[] Untaken => [.. model.Edges.Where((_, edge) => !taken[edge])];
 
-    public void Take(WalkOption way)
+    public void Take(WalkOption option)
     {
         // Read first, so that cores do not fight over a cache line that no longer changes.
-        if (way != WalkOption.Stop && !taken[way.Edge])
+        if (IsUntaken(option))
         {
-            taken[way.Edge] = true;
+            taken[option.Edge] = true;
         }
     }
 
@@ -35,40 +35,41 @@ internal sealed class EdgeCoverage(WalkModel model)
     /// <returns>Null if none can be reached.</returns>
     public WalkOption? Explore(int state, Cursor cursor)
     {
-        if (spent[state])
+        if (exhausted[state])
         {
             return null;
         }
 
         lock (gate)
         {
-            var ways = model.WaysFrom(state);
-            var heading = -1;
-            if (!HasUntaken(state) && (heading = Search(state)) < 0)
+            var options = model.OptionsFrom(state);
+            var towardUntaken = -1;
+            if (!HasUntaken(state) && (towardUntaken = Search(state)) < 0)
             {
                 return null;
             }
 
-            totals = totals.Length < ways.Length ? new double[ways.Length] : totals;
+            totals = totals.Length < options.Length ? new double[options.Length] : totals;
             var total = 0.0;
-            for (var way = 0; way < ways.Length; way++)
+            for (var index = 0; index < options.Length; index++)
             {
-                totals[way] = total += way == heading || IsUntaken(ways[way]) ? 1 : Unwanted;
+                total += index == towardUntaken || IsUntaken(options[index]) ? 1 : Unwanted;
+                totals[index] = total;
             }
 
-            var chosen = ways[ways.Length == 1 ? 0 : cursor.Choose(totals.AsSpan(0, ways.Length))];
+            var chosen = options[options.Length == 1 ? 0 : cursor.Choose(totals.AsSpan(0, options.Length))];
             Take(chosen);
             return chosen;
         }
     }
 
-    private bool IsUntaken(WalkOption way) => way != WalkOption.Stop && !taken[way.Edge];
+    private bool IsUntaken(WalkOption option) => option != WalkOption.Stop && !taken[option.Edge];
 
     private bool HasUntaken(int state)
     {
-        foreach (var way in model.WaysFrom(state))
+        foreach (var option in model.OptionsFrom(state))
         {
-            if (IsUntaken(way))
+            if (IsUntaken(option))
             {
                 return true;
             }
@@ -77,7 +78,7 @@ internal sealed class EdgeCoverage(WalkModel model)
         return false;
     }
 
-    /// <returns>The way out of the state that leads soonest to an untaken edge, or -1.</returns>
+    /// <returns>The option of the state that leads soonest to an untaken edge, or -1.</returns>
     private int Search(int from)
     {
         frontier.Clear();
@@ -85,26 +86,27 @@ internal sealed class EdgeCoverage(WalkModel model)
         seenInSearch[from] = ++search;
         for (var next = 0; next < frontier.Count; next++)
         {
-            var (state, firstWay) = frontier[next];
+            var (state, firstOption) = frontier[next];
             if (HasUntaken(state))
             {
-                return firstWay;
+                return firstOption;
             }
 
-            var ways = model.WaysFrom(state);
-            for (var way = 0; way < ways.Length; way++)
+            var options = model.OptionsFrom(state);
+            for (var index = 0; index < options.Length; index++)
             {
-                if (ways[way].To is >= 0 and var to && seenInSearch[to] != search && !spent[to] && !model.IsEnd(to))
+                var to = options[index].To;
+                if (to >= 0 && seenInSearch[to] != search && !exhausted[to] && !model.IsEnd(to))
                 {
                     seenInSearch[to] = search;
-                    frontier.Add((to, firstWay < 0 ? way : firstWay));
+                    frontier.Add((to, firstOption < 0 ? index : firstOption));
                 }
             }
         }
 
         foreach (var (state, _) in frontier)
         {
-            spent[state] = true;
+            exhausted[state] = true;
         }
 
         return -1;

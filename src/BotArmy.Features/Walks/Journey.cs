@@ -28,7 +28,8 @@ public static partial class Journey
         string[] order = [start, .. inTreeOrder.Union(names.Order(StringComparer.Ordinal))];
         foreach (var name in order.Skip(1))
         {
-            var (came, request) = (arriving.GetValueOrDefault(name), requests.GetValueOrDefault(name));
+            var came = arriving.GetValueOrDefault(name);
+            var request = requests.GetValueOrDefault(name);
             var step = steps[name].MaxBy(namesake => namesake.Count);
             graph.AddNode(name, Data(
                 ("label", name),
@@ -45,30 +46,31 @@ public static partial class Journey
                 ("uri", request?.Groups["uri"].Value)));
         }
 
-        var places = order.Index().ToDictionary(node => node.Item, node => node.Index);
-        var edges = transitions.OrderBy(edge => (places[edge.Key.From ?? start], places[edge.Key.To]));
-        foreach (var (key, traffic) in edges)
+        var indexOf = order.Index().ToDictionary(node => node.Item, node => node.Index);
+        var edges = transitions.OrderBy(edge => (indexOf[edge.Key.From ?? start], indexOf[edge.Key.To]));
+        foreach (var (key, visits) in edges)
         {
             var from = key.From ?? start;
-            var share = (double)traffic.Count / Math.Max(1, leaving[from].Count);
+            var share = (double)visits.Count / Math.Max(1, leaving[from].Count);
             var data =
-                Data(("count", traffic.Count), ("share", share), ("failed", traffic.Failed), ("mean", Mean(traffic)));
-            graph.AddEdge(from, key.To, WeightOf(weight, traffic, share), data);
+                Data(("count", visits.Count), ("share", share), ("failed", visits.Failed), ("mean", Mean(visits)));
+            graph.AddEdge(from, key.To, WeightOf(weight, visits, share), data);
         }
 
         return graph;
     }
 
-    private static double WeightOf(BotJourneyWeight weight, VisitStats traffic, double share) => weight switch
+    private static double WeightOf(BotJourneyWeight weight, VisitStats visits, double share) => weight switch
     {
-        BotJourneyWeight.Latency => Mean(traffic),
+        BotJourneyWeight.Latency => Mean(visits),
         BotJourneyWeight.Rarity => Math.Log(1 / share),
-        _ => traffic.Count,
+        _ => visits.Count,
     };
 
-    private static double Mean(VisitStats traffic) => Math.Round(traffic.Milliseconds / Math.Max(1, traffic.Count), 4);
+    private static double Mean(VisitStats visits) => Math.Round(visits.Milliseconds / Math.Max(1, visits.Count), 4);
 
-    private static Dictionary<string, VisitStats> Sums(Dictionary<Transition, VisitStats> all, Func<Transition, string> by) =>
+    private static Dictionary<string, VisitStats> Sums(
+        Dictionary<Transition, VisitStats> all, Func<Transition, string> by) =>
         all.AggregateBy(edge => by(edge.Key), default(VisitStats), (sum, edge) => sum + edge.Value).ToDictionary();
 
     /// <summary>

@@ -58,7 +58,7 @@ internal static class ModelCheck
     }
 
     private static IEnumerable<int> Successors(WalkModel model, int state) =>
-        model.WaysFrom(state).Where(way => way != WalkOption.Stop).Select(way => way.To);
+        model.OptionsFrom(state).Where(option => option != WalkOption.Stop).Select(option => option.To);
 
     private static HashSet<int> Reach(IEnumerable<int> from, Func<int, IEnumerable<int>> neighbours)
     {

@@ -3,7 +3,7 @@ using BotArmy.Core.Trees;
 namespace BotArmy.Features.Walks;
 
 /// <summary>An edge of a model: how likely it is, and how long a bot thinks before it arrives.</summary>
-public sealed class WalkEdge
+internal sealed class WalkEdge
 {
     private readonly TimeSpan[] thinks;
     private readonly TimeSpan? longestThink;
@@ -14,7 +14,11 @@ public sealed class WalkEdge
     public WalkEdge(GraphEdge edge, bool labelIsWeight)
     {
         var data = new ModelData(edge.Data, $"the edge {edge}");
-        (Id, From, To, IsDirected, Label) = (edge.Id, edge.From, edge.To, edge.IsDirected, data.Label);
+        Id = edge.Id;
+        From = edge.From;
+        To = edge.To;
+        IsDirected = edge.IsDirected;
+        Label = data.Label;
         Weight = (labelIsWeight ? WeightIn(Label) : null) ?? edge.Weight;
         thinks = data.Times("think");
         longestThink = data.Times("thinkMax") is [var longest, ..] ? longest : null;

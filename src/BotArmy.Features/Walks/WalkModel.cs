@@ -12,11 +12,12 @@ public sealed class WalkModel
     /// <summary>Low enough that no sum of weights overflows.</summary>
     public const double HeaviestEdge = 1e300;
 
-    private readonly WalkOption[][] ways;
+    private readonly WalkOption[][] optionsFrom;
     private readonly double[][] runningTotals;
     private readonly bool[] isEnd;
 
-    public WalkModel(Graph graph, WalkOptions options)
+    /// <summary>States are named by id or label. What is null here, the graph's data may give.</summary>
+    public WalkModel(Graph graph, string? start, string[]? ends, int? steps, bool cover, bool? continueOnFail)
     {
         graph = graph.Copy();
         if (graph.NodeCount is 0 or > MostStates)
@@ -26,27 +27,32 @@ public sealed class WalkModel
                 $"A walk takes a graph of 1 to {MostStates} nodes, and this one has {graph.NodeCount}.");
         }
 
-        var (data, edges) = (new ModelData(graph.Data, "the graph"), graph.Edges);
+        var data = new ModelData(graph.Data, "the graph");
+        var edges = graph.Edges;
         var isDrawing = edges.All(edge => edge.Weight == 1);
         States = [.. graph.Nodes.Select(node => new WalkState(node))];
         Edges = [.. edges.Select(edge => new WalkEdge(edge, isDrawing))];
         Finder = new StateFinder(States);
-        (Steps, Cover) = (options.Steps, options.Cover);
-        ContinueOnFail = options.ContinueOnFail ?? data.Flag("continueOnFail");
-        Start = FindStart(options.Start ?? data.Text("start"));
-        isEnd = FindEnds(options.End ?? (data.Text("end") is { } end ? [end] : null));
-        (ways, runningTotals) = FindWays();
+        Steps = steps;
+        Cover = cover;
+        ContinueOnFail = continueOnFail ?? data.Flag("continueOnFail");
+        Start = FindStart(start ?? data.Text("start"));
+        isEnd = FindEnds(ends ?? (data.Text("end") is { } end ? [end] : null));
+        var weighted = FindOptions();
+        optionsFrom = [.. weighted.Select(list => list.Select(each => each.Option).ToArray())];
+        runningTotals = [.. weighted.Select(Totals)];
         HasEnd = isEnd.Contains(true) || States.Any(state => state.Stops > 0);
     }
 
     public IReadOnlyList<WalkState> States { get; }
 
-    public IReadOnlyList<WalkEdge> Edges { get; }
+    internal IReadOnlyList<WalkEdge> Edges { get; }
 
     public StateFinder Finder { get; }
 
     public int Start { get; }
 
+    /// <summary>The most states that one walk visits.</summary>
     public int? Steps { get; }
 
     public bool Cover { get; }
@@ -59,11 +65,11 @@ public sealed class WalkModel
     /// <summary>Whether a walk that arrives here is over. One that only starts here is not.</summary>
     public bool IsEnd(int state) => isEnd[state];
 
-    public WalkOption[] WaysFrom(int state) => ways[state];
+    internal WalkOption[] OptionsFrom(int state) => optionsFrom[state];
 
     public double[] RunningTotalsAt(int state) => runningTotals[state];
 
-    public string Describe(WalkEdge edge) =>
+    internal string Describe(WalkEdge edge) =>
         $"{States[Finder.IndexOf(edge.From)].Name} {(edge.IsDirected ? "->" : "--")} "
         + States[Finder.IndexOf(edge.To)].Name + (edge.Label is null ? "" : $" ({edge.Label})");
 
@@ -90,19 +96,20 @@ public sealed class WalkModel
         };
     }
 
-    private bool[] FindEnds(IReadOnlyList<string>? words)
+    private bool[] FindEnds(string[]? words)
     {
         Finder.Require("-End", words ?? []);
         var named = words?.SelectMany(Finder.Find).ToHashSet();
         return [.. States.Select((state, index) => named?.Contains(index) ?? state.IsMarkedEnd)];
     }
 
-    private (WalkOption[][], double[][]) FindWays()
+    private List<(WalkOption Option, double Weight)>[] FindOptions()
     {
-        var found = States.Select(_ => new List<(WalkOption Way, double Weight)>()).ToArray();
+        var found = States.Select(_ => new List<(WalkOption Option, double Weight)>()).ToArray();
         foreach (var (index, edge) in Edges.Index().Where(edge => Cover || edge.Item.Weight > 0))
         {
-            var (from, to) = (Finder.IndexOf(edge.From), Finder.IndexOf(edge.To));
+            var from = Finder.IndexOf(edge.From);
+            var to = Finder.IndexOf(edge.To);
             found[from].Add((new WalkOption(index, to), edge.Weight));
             if (!edge.IsDirected && from != to)
             {
@@ -122,12 +129,13 @@ public sealed class WalkModel
             }
         }
 
-        return ([.. found.Select(list => list.Select(way => way.Way).ToArray())], [.. found.Select(Totals)]);
+        return found;
     }
 
-    private static double[] Totals(List<(WalkOption Way, double Weight)> ways)
+    private static double[] Totals(List<(WalkOption Option, double Weight)> options)
     {
-        var (total, isWeighted) = (0.0, ways.Any(way => way.Weight > 0));
-        return [.. ways.Select(way => total += isWeighted ? way.Weight : 1)];
+        var total = 0.0;
+        var isWeighted = options.Any(option => option.Weight > 0);
+        return [.. options.Select(option => total += isWeighted ? option.Weight : 1)];
     }
 }

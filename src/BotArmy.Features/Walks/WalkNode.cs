@@ -10,7 +10,7 @@ namespace BotArmy.Features.Walks;
 public sealed class WalkNode : Branch, IPausingBranch, IFixedChildren
 {
     private const int NoAction = -1;
-    private const int Excused = -2;
+    private const int NullAction = -2;
 
     private readonly int[] childOf;
 
@@ -23,7 +23,7 @@ public sealed class WalkNode : Branch, IPausingBranch, IFixedChildren
         childOf =
         [
             .. Enumerable.Range(0, model.States.Count).Select(state =>
-                !actions.TryGetValue(state, out var action) ? NoAction : action is null ? Excused : children++),
+                !actions.TryGetValue(state, out var action) ? NoAction : action is null ? NullAction : children++),
         ];
         var flaws = string.Concat(ModelCheck.Flaws(model, actions.ContainsKey).Select(flaw => "\n" + flaw));
         Warning = flaws.Length == 0 ? null : $"Check the model of '{Name}'.{flaws}";
@@ -40,7 +40,8 @@ public sealed class WalkNode : Branch, IPausingBranch, IFixedChildren
     /// <summary>All the flaws of the model, or null if it has none.</summary>
     public string? Warning { get; }
 
-    private IReadOnlyList<WalkState> ActingStates => field ??= [.. Model.States.Where((_, state) => childOf[state] >= 0)];
+    private IReadOnlyList<WalkState> ActingStates =>
+        field ??= [.. Model.States.Where((_, state) => childOf[state] >= 0)];
 
     public StateUse State => StateUse.WhileActive;
 
@@ -53,7 +54,7 @@ public sealed class WalkNode : Branch, IPausingBranch, IFixedChildren
     {
         ["Graph"] = Model.ToTable(),
         ["Action"] = new Hashtable(Listed.ToDictionary(
-            state => Model.States[state].Id, object? (state) => childOf[state] == Excused ? null : childOf[state])),
+            state => Model.States[state].Id, object? (state) => childOf[state] >= 0 ? childOf[state] : null)),
         ["Start"] = Model.States[Model.Start].Id,
         ["End"] = Model.States.Where((_, state) => Model.IsEnd(state)).Select(state => state.Id).ToArray(),
         ["Steps"] = Model.Steps,
@@ -67,22 +68,22 @@ public sealed class WalkNode : Branch, IPausingBranch, IFixedChildren
 
     public int Resume(int child, bool succeeded, ref long state, Cursor cursor)
     {
-        var place = succeeded ? new WalkPosition(state) : new WalkPosition(state).Failed();
-        state = place.Bits;
-        if (child == Move.Pause && !place.HasStopped && childOf[place.State] >= 0)
+        var position = succeeded ? new WalkPosition(state) : new WalkPosition(state).Failed();
+        state = position.Bits;
+        if (child == Move.Pause && !position.HasStopped && childOf[position.State] >= 0)
         {
-            return childOf[place.State];
+            return childOf[position.State];
         }
 
-        return IsOver(place) ? Move.End(!place.HasFailed) : Move.Pause;
+        return IsOver(position) ? Move.End(!position.HasFailed) : Move.Pause;
     }
 
     public ValueTask<Outcome> PauseAsync(IChannel channel, Cursor cursor)
     {
         var think = Advance(cursor, RunWalks.CoverageOf(this, channel.Run));
-        if (new WalkPosition(cursor.State) is { HasStopped: false } place)
+        if (new WalkPosition(cursor.State) is { HasStopped: false } position)
         {
-            Model.States[place.State].Sample(channel);
+            Model.States[position.State].Sample(channel);
         }
 
         return think > TimeSpan.Zero ? channel.SleepAsync(think) : new(Outcome.Succeed);
@@ -113,28 +114,28 @@ public sealed class WalkNode : Branch, IPausingBranch, IFixedChildren
         }
     }
 
-    private bool IsOver(WalkPosition place) =>
-        place.HasStopped
-        || (place.HasFailed && !Model.ContinueOnFail)
-        || place.Visits >= Model.Steps
-        || (place.Visits > 1 && Model.IsEnd(place.State))
-        || Model.WaysFrom(place.State).Length == 0;
+    private bool IsOver(WalkPosition position) =>
+        position.HasStopped
+        || (position.HasFailed && !Model.ContinueOnFail)
+        || position.Visits >= Model.Steps
+        || (position.Visits > 1 && Model.IsEnd(position.State))
+        || Model.OptionsFrom(position.State).Length == 0;
 
-    /// <summary>Moves the bot's place on to the next state.</summary>
+    /// <summary>Moves the bot's position on to the next state.</summary>
     /// <returns>The time to think before it acts there.</returns>
     private TimeSpan Advance(Cursor cursor, EdgeCoverage? coverage)
     {
-        var place = new WalkPosition(cursor.State);
-        if (place.Visits == 0)
+        var position = new WalkPosition(cursor.State);
+        if (position.Visits == 0)
         {
-            cursor.State = place.At(Model.Start).Bits;
+            cursor.State = position.At(Model.Start).Bits;
             return TimeSpan.Zero;
         }
 
-        var way = Choose(place.State, cursor, coverage);
-        coverage?.Take(way);
-        cursor.State = (way == WalkOption.Stop ? place.Stopped() : place.At(way.To)).Bits;
-        return way == WalkOption.Stop ? TimeSpan.Zero : Model.Edges[way.Edge].DrawThinkTime(cursor);
+        var option = Choose(position.State, cursor, coverage);
+        coverage?.Take(option);
+        cursor.State = (option == WalkOption.Stop ? position.Stopped() : position.At(option.To)).Bits;
+        return option == WalkOption.Stop ? TimeSpan.Zero : Model.Edges[option.Edge].DrawThinkTime(cursor);
     }
 
     private WalkOption Choose(int state, Cursor cursor, EdgeCoverage? coverage)
@@ -153,7 +154,7 @@ public sealed class WalkNode : Branch, IPausingBranch, IFixedChildren
             }
         }
 
-        var ways = Model.WaysFrom(state);
-        return ways[ways.Length == 1 ? 0 : cursor.Choose(Model.RunningTotalsAt(state))];
+        var options = Model.OptionsFrom(state);
+        return options[options.Length == 1 ? 0 : cursor.Choose(Model.RunningTotalsAt(state))];
     }
 }

@@ -10,8 +10,13 @@ public sealed class WalkState
     public WalkState(GraphNode node)
     {
         var data = new ModelData(node.Data, $"the state '{node.Id}'");
-        (Id, Label, Method, Uri) = (node.Id, data.Label, data.Text("method")?.ToUpperInvariant(), data.Text("uri"));
-        (IsMarkedStart, IsMarkedEnd, Stops) = (data.Flag("start"), data.Flag("end"), data.Amount("stops"));
+        Id = node.Id;
+        Label = data.Label;
+        Method = data.Text("method")?.ToUpperInvariant();
+        Uri = data.Text("uri");
+        IsMarkedStart = data.Flag("start");
+        IsMarkedEnd = data.Flag("end");
+        Stops = data.Amount("stops");
         samples =
         [
             .. data.Names.Where(name => name.StartsWith(ValuesPrefix, StringComparison.OrdinalIgnoreCase))

@@ -70,7 +70,9 @@ public sealed class FindBotCapacityCommand : ArmyCommand
 
     private protected override void End()
     {
-        var (search, criteria, plan) = (PlanSearch(), PlanCriteria(Threshold), PlanTrees(army: null));
+        var search = PlanSearch();
+        var criteria = PlanCriteria(Threshold);
+        var plan = PlanTrees(army: null);
         var trials = new List<BotCapacityTrial>();
         while (search.Next(trials) is { } load)
         {

@@ -7,8 +7,7 @@ internal sealed class PercentAttribute : ArgumentTransformationAttribute
     public override object Transform(EngineIntrinsics engineIntrinsics, object? inputData)
     {
         var text = LanguagePrimitives.ConvertTo<string>(inputData).Trim();
-        return double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var percent)
-            && double.IsFinite(percent) && percent >= 0
+        return UserValue.Number(text.TrimEnd('%')) is >= 0 and < double.PositiveInfinity and var percent
             ? percent
             : throw new ArgumentTransformationMetadataException($"'{text}' is not a percentage. Write 10 or '10%'.");
     }

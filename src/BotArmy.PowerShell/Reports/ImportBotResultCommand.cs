@@ -33,7 +33,7 @@ public sealed class ImportBotResultCommand : BotCommand
         }
     }
 
-    internal static BotResult Read(string path, Action<string>? warn = null)
+    internal static BotResult Read(string path, Action<string> warn)
     {
         if (!System.IO.Path.Exists(path))
         {

@@ -81,14 +81,9 @@ public sealed class NewBtWalkCommand : BotCommand
 
     private protected override void Process()
     {
-        var model = new WalkModel(Graph, new WalkOptions
-        {
-            Start = Start,
-            End = End,
-            Steps = this.IsBound(nameof(Steps)) ? Steps : null,
-            Cover = Cover,
-            ContinueOnFail = this.IsBound(nameof(ContinueOnFail)) ? ContinueOnFail.IsPresent : null,
-        });
+        int? steps = this.IsBound(nameof(Steps)) ? Steps : null;
+        bool? continueOnFail = this.IsBound(nameof(ContinueOnFail)) ? ContinueOnFail.IsPresent : null;
+        var model = new WalkModel(Graph, Start, End, steps, Cover, continueOnFail);
         var walk = new WalkNode(Name, model, ActionsFor(model));
         if (walk.Warning is not null)
         {
@@ -145,7 +140,7 @@ public sealed class NewBtWalkCommand : BotCommand
         BtNode node => node,
         BtNodeLocation found => found.Node,
         ScriptBlock block => new ActionNode(state.Name, ScriptCapture.From(this, block)),
-        int or long when UserValue.Number(value) is >= 0 and var place && place < Child.Length => Child[(int)place],
+        int or long when UserValue.Number(value) is >= 0 and var index && index < Child.Length => Child[(int)index],
         _ when UserValue.Items(value)?.ToArray() is { } items && items.All(item => item is BtNode) =>
             new SequenceNode(null, items.Cast<BtNode>()),
         _ => throw new BotArmyException(

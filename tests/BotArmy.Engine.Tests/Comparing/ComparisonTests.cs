@@ -59,10 +59,10 @@ public sealed class ComparisonTests
     [Fact]
     public void One_more_failure_is_noise()
     {
-        var (name, tally) = Steady("Pay", 100);
-        tally.Failed = 1;
+        var (name, stats) = Steady("Pay", 100);
+        stats.Failed = 1;
 
-        var step = Comparisons.Of(Run(Steady("Pay", 100)), Run((name, tally))).Steps[0];
+        var step = Comparisons.Of(Run(Steady("Pay", 100)), Run((name, stats))).Steps[0];
 
         Assert.Equal(BotChange.Same, step.Verdict);
         Assert.Contains("within sampling noise", step.Reason, StringComparison.Ordinal);
@@ -114,20 +114,20 @@ public sealed class ComparisonTests
 
     private StepStats Sample(int count, Func<double> milliseconds, int failurePercent = 0)
     {
-        var tally = new StepStats();
+        var stats = new StepStats();
         for (var sample = 0; sample < count; sample++)
         {
             var outcome = random.Next(100) < failurePercent ? BtOutcome.Fail : BtOutcome.Succeed;
-            tally.Record(outcome, TimeSpan.FromMilliseconds(milliseconds()));
+            stats.Record(outcome, TimeSpan.FromMilliseconds(milliseconds()));
         }
 
-        return tally;
+        return stats;
     }
 
-    private static BotResult Run(params (string Name, StepStats Tally)[] steps)
+    private static BotResult Run(params (string Name, StepStats Stats)[] steps)
     {
         var measured = new Measurements();
-        Array.ForEach(steps, step => measured.Add(new StepKey(step.Name, BotStepKind.Request), step.Tally));
+        Array.ForEach(steps, step => measured.Add(new StepKey(step.Name, BotStepKind.Request), step.Stats));
         return ResultAccess.ToResult(new RunRecord
         {
             Name = "Shop",

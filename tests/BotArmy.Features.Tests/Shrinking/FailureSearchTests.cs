@@ -133,7 +133,7 @@ public sealed class FailureSearchTests
     [InlineData("Wrong (at shop.ps1:10)", "Wrong (at shop.ps1:14)", false)]
     [InlineData("No photo 17", "No album 17", false)]
     public void Causes_are_the_same_apart_from_ids_and_numbers(string first, string second, bool same) =>
-        Assert.Equal(same, DeathSignature.Blur(first) == DeathSignature.Blur(second));
+        Assert.Equal(same, DeathSignature.Mask(first) == DeathSignature.Mask(second));
 
     private static IEnumerable<string> Tools(IEnumerable<BtTraceEntry> trace) =>
         trace.Where(step => step.Kind == "Probe" && step.Name != "log in").Select(step => step.Name);

@@ -17,10 +17,11 @@ public sealed class DequeueNode(string? name, Template queue, string target, Tim
 
     public override async ValueTask<Outcome> RunAsync(IChannel channel)
     {
-        var (store, wanted) = (RunSharing.Of(channel.Run).Shared, queue.Expand(channel.Bot));
+        var store = RunSharing.Of(channel.Run).Shared;
+        var wanted = queue.Expand(channel.Bot);
         var (outcome, item) = await store.TryDequeueAsync(wanted) is { } ready
             ? (Outcome.Succeed, ready)
-            : await WaitForItemAsync(channel, wanted);
+            : await WaitForItemAsync(channel, store, wanted);
         if (item is null)
         {
             return outcome;
@@ -37,9 +38,9 @@ public sealed class DequeueNode(string? name, Template queue, string target, Tim
         return Outcome.Succeed;
     }
 
-    private async ValueTask<(Outcome, QueueItem?)> WaitForItemAsync(IChannel channel, string wanted)
+    private async ValueTask<(Outcome, QueueItem?)> WaitForItemAsync(IChannel channel, ISharedStore store, string wanted)
     {
-        var (outcome, call) = await WaitAsync(channel, token => RunSharing.Of(channel.Run).Shared.DequeueAsync(wanted, token));
+        var (outcome, call) = await WaitAsync(channel, token => store.DequeueAsync(wanted, token));
         return (outcome, call.IsCompletedSuccessfully ? call.Result : null);
     }
 }

@@ -1,6 +1,6 @@
 namespace BotArmy.Features.Sharing.Leaves;
 
-/// <summary>A leaf that waits on the store, with no thread, and handles the bot's mail meanwhile.</summary>
+/// <summary>A leaf that waits on the store, with no thread, and handles the bot's messages meanwhile.</summary>
 public abstract class SharedWaitNode(string kind, string? name, TimeSpan? timeout) : Leaf(kind, name)
 {
     public override bool IsWait => true;
@@ -10,10 +10,8 @@ public abstract class SharedWaitNode(string kind, string? name, TimeSpan? timeou
     /// <summary>What did not happen in time, to follow "Timed out after 5s: ".</summary>
     protected abstract string Missed { get; }
 
-    private Outcome TimedOut => Outcome.Fail(
-        TimedOutCause ??= $"Timed out after {Durations.Format(timeout ?? TimeSpan.Zero)}: {Missed}");
-
-    private string? TimedOutCause { get; set; }
+    private string TimedOutCause =>
+        field ??= $"Timed out after {Durations.Format(timeout ?? TimeSpan.Zero)}: {Missed}";
 
     /// <summary>Waits for a call to the store, and withdraws it if the wait ends first.</summary>
     /// <returns>
@@ -23,15 +21,16 @@ public abstract class SharedWaitNode(string kind, string? name, TimeSpan? timeou
         IChannel channel, Func<CancellationToken, TCall> start)
         where TCall : Task
     {
-        using var withdrawal = new CancellationTokenSource();
-        var call = start(withdrawal.Token);
+        using var cancellation = new CancellationTokenSource();
+        var call = start(cancellation.Token);
         if (!call.IsCompleted)
         {
             call.ConfigureAwait(false).GetAwaiter().UnsafeOnCompleted(channel.Wake);
         }
 
-        var outcome = await channel.WaitAsync(timeout ?? Clock.Never, TimedOut, () => call.IsCompleted);
-        withdrawal.Cancel();
+        var timedOut = Outcome.Fail(TimedOutCause);
+        var outcome = await channel.WaitAsync(timeout ?? Clock.Never, timedOut, () => call.IsCompleted);
+        cancellation.Cancel();
         try
         {
             await call;

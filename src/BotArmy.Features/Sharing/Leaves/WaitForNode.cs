@@ -15,10 +15,11 @@ public sealed class WaitForNode(string? name, Template key, TimeSpan? timeout = 
 
     public override ValueTask<Outcome> RunAsync(IChannel channel)
     {
+        var store = RunSharing.Of(channel.Run).Shared;
         var wanted = key.Expand(channel.Bot);
-        return RunSharing.Of(channel.Run).Shared.TryRead(wanted, out _) ? new(Outcome.Succeed) : WaitForAsync(channel, wanted);
+        return store.TryRead(wanted, out _) ? new(Outcome.Succeed) : WaitForAsync(channel, store, wanted);
     }
 
-    private async ValueTask<Outcome> WaitForAsync(IChannel channel, string wanted) =>
-        (await WaitAsync(channel, token => RunSharing.Of(channel.Run).Shared.WhenSetAsync(wanted, token))).Outcome;
+    private async ValueTask<Outcome> WaitForAsync(IChannel channel, ISharedStore store, string wanted) =>
+        (await WaitAsync(channel, token => store.WhenSetAsync(wanted, token))).Outcome;
 }
