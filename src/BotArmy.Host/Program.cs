@@ -13,13 +13,13 @@ var commands = new RootCommand("Load and integration testing with armies of beha
 };
 
 // With no response files, an argument such as @name stays text.
-var line = commands.Parse(RunCommand.ShieldScriptArguments(args), new() { ResponseFileTokenReplacer = null });
+var parsed = commands.Parse(RunCommand.ShieldScriptArguments(args), new() { ResponseFileTokenReplacer = null });
 try
 {
     // Each command deals with Ctrl+C itself, since a run needs its grace period.
-    var code = await line.InvokeAsync(
+    var code = await parsed.InvokeAsync(
         new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
-    return line.Errors.Count > 0 ? ExitCode.Error : code;
+    return parsed.Errors.Count > 0 ? ExitCode.Error : code;
 }
 catch (BotArmyException fault)
 {

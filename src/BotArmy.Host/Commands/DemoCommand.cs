@@ -32,7 +32,7 @@ internal sealed class DemoCommand : Command
             Add(option);
         }
 
-        SetAction((line, _) => RunAsync(line));
+        SetAction((parsed, _) => RunAsync(parsed));
     }
 
     private static Option<double> Number(string name, string description) => new(name)
@@ -51,18 +51,18 @@ internal sealed class DemoCommand : Command
         },
     };
 
-    private async Task<int> RunAsync(ParseResult line)
+    private async Task<int> RunAsync(ParseResult parsed)
     {
         var settings = new DemoSettings(
-            line.GetValue(delay), line.GetValue(jitter), line.GetValue(faultRate), line.GetValue(capacity),
-            line.GetValue(bug));
+            parsed.GetValue(delay), parsed.GetValue(jitter), parsed.GetValue(faultRate), parsed.GetValue(capacity),
+            parsed.GetValue(bug));
         if (settings.Fault() is { } fault)
         {
             throw new BotArmyException(ErrorId.InvalidArgument, fault);
         }
 
         // A child shares its parent's terminal, where Ctrl+C is meant for the parent's pipeline and not for us.
-        var isAttached = line.GetValue(attached);
+        var isAttached = parsed.GetValue(attached);
         var stop = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
         {
@@ -70,8 +70,8 @@ internal sealed class DemoCommand : Command
             _ = isAttached || stop.TrySetResult();
         });
 
-        await using var server = await DemoServer.StartAsync(line.GetValue(port), settings);
-        Console.WriteLine($"Listening on {server.Address}");
+        await using var server = await DemoServer.StartAsync(parsed.GetValue(port), settings);
+        Console.WriteLine($"Listening on {server.Urls.Single()}");
         await (isAttached ? Console.OpenStandardInput().CopyToAsync(Stream.Null) : stop.Task);
         return ExitCode.Passed;
     }

@@ -16,7 +16,7 @@ internal sealed class KeyCommand : Command
     {
         Add(file);
         Add(token);
-        SetAction(line => Run(line.GetRequiredValue(file), line.GetValue(token)));
+        SetAction(parsed => Run(parsed.GetRequiredValue(file), parsed.GetValue(token)));
     }
 
     private static int Run(string file, bool printToken)

@@ -26,9 +26,9 @@ internal sealed class RunCommand : Command
     public static string[] ShieldScriptArguments(string[] words) =>
         words is [Word, var path, _, ..] && !path.StartsWith('-') ? [Word, path, "--", .. words[2..]] : words;
 
-    private int Run(ParseResult line)
+    private int Run(ParseResult parsed)
     {
-        var name = line.GetRequiredValue(script);
+        var name = parsed.GetRequiredValue(script);
         if (!File.Exists(name))
         {
             throw new BotArmyException(ErrorId.FileNotFound, $"There is no script '{name}'. Check its path.");
@@ -40,6 +40,6 @@ internal sealed class RunCommand : Command
         }
 
         InlineCompletions.Enable();
-        return new ScriptRun(Path.GetFullPath(name), line.GetValue(arguments) ?? []).Run();
+        return new ScriptRun(Path.GetFullPath(name), parsed.GetValue(arguments) ?? []).Run();
     }
 }

@@ -45,13 +45,13 @@ internal sealed class ServeCommand : Command
             Add(option);
         }
 
-        SetAction((line, _) => RunAsync(line));
+        SetAction((parsed, _) => RunAsync(parsed));
     }
 
     private static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 
-    private static IPAddress? AddressIn(ParseResult line, Option<string> option) => line.GetValue(option) switch
+    private static IPAddress? AddressIn(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
     {
         null => null,
         var text when IPAddress.TryParse(text, out var address) => address,
@@ -71,21 +71,21 @@ internal sealed class ServeCommand : Command
         return ClusterKey.Read(path, TextFile.ReadAllText);
     }
 
-    private async Task<int> RunAsync(ParseResult line)
+    private async Task<int> RunAsync(ParseResult parsed)
     {
         new ModuleInitializer().OnImport();
         InlineCompletions.Enable();
         Environment.SetEnvironmentVariable("POWERSHELL_TELEMETRY_OPTOUT", "1");
-        var options = new ServerOptions(ReadKey(line.GetValue(key)))
+        var options = new ServerOptions(ReadKey(parsed.GetValue(key)))
         {
-            Bind = AddressIn(line, bind) ?? IPAddress.Loopback,
-            Advertise = AddressIn(line, advertise),
-            Port = line.GetValue(port),
-            ClusterPort = line.GetValue(clusterPort),
-            Trees = line.GetValue(trees) is { } folder ? Path.GetFullPath(folder is "" ? "." : folder) : null,
-            Join = line.GetValue(join),
-            Redis = line.GetValue(redis),
-            OpenLegacyRoutes = line.GetValue(open),
+            Bind = AddressIn(parsed, bind) ?? IPAddress.Loopback,
+            Advertise = AddressIn(parsed, advertise),
+            Port = parsed.GetValue(port),
+            ClusterPort = parsed.GetValue(clusterPort),
+            Trees = parsed.GetValue(trees) is { } folder ? Path.GetFullPath(folder is "" ? "." : folder) : null,
+            Join = parsed.GetValue(join),
+            Redis = parsed.GetValue(redis),
+            OpenLegacyRoutes = parsed.GetValue(open),
         };
 
         using var stopping = new CancellationTokenSource();

@@ -27,16 +27,17 @@ internal sealed class TestCommand : Command
         SetAction(Run);
     }
 
-    private int Run(ParseResult line)
+    private int Run(ParseResult parsed)
     {
-        var names = line.GetRequiredValue(paths);
+        var names = parsed.GetRequiredValue(paths);
         if (names.FirstOrDefault(name => !Path.Exists(name)) is { } missing)
         {
             throw new BotArmyException(ErrorId.FileNotFound, $"There is no file or folder '{missing}' to test.");
         }
 
         var list = string.Join(',', names.Select(name => PowerShellLiteral.Quote(Path.GetFullPath(name))));
-        var report = PowerShellLiteral.Quote(line.GetValue(junit) is { Length: > 0 } file ? Path.GetFullPath(file) : "");
-        return PowerShellConsole.Run($"& {{{EmbeddedFiles.Read("Invoke-Suite.ps1")}}} {list} {report}");
+        var report = parsed.GetValue(junit) is { Length: > 0 } file ? Path.GetFullPath(file) : "";
+        var suite = EmbeddedFiles.Read("Invoke-Suite.ps1");
+        return PowerShellConsole.Run($"& {{{suite}}} {list} {PowerShellLiteral.Quote(report)}");
     }
 }

@@ -12,13 +12,12 @@ using Microsoft.Extensions.Hosting;
 namespace BotArmy.Host.Demo;
 
 /// <summary>The practice server: a photo-album service on loopback, whose speed and faults can be set.</summary>
-internal sealed class DemoServer(WebApplication app) : IAsyncDisposable
+internal static class DemoServer
 {
     private const int MaxBodyBytes = 10 * 1024 * 1024;
 
-    public string Address => app.Urls.Single();
-
-    public static async Task<DemoServer> StartAsync(int port, DemoSettings settings)
+    /// <returns>The server. Disposing it cuts off open sockets and streams, which never end by themselves.</returns>
+    public static async Task<WebApplication> StartAsync(int port, DemoSettings settings)
     {
         if (port is < 0 or > IPEndPoint.MaxPort)
         {
@@ -39,7 +38,7 @@ internal sealed class DemoServer(WebApplication app) : IAsyncDisposable
         try
         {
             await app.StartAsync();
-            return new DemoServer(app);
+            return app;
         }
         catch (Exception fault) when (fault is IOException or SocketException)
         {
@@ -49,27 +48,23 @@ internal sealed class DemoServer(WebApplication app) : IAsyncDisposable
         }
     }
 
-    public async ValueTask DisposeAsync()
+    private static void Map(WebApplication app, FaultInjection faults)
     {
-        // Open sockets and streams never end by themselves, so there is nothing to wait for.
-        await app.StopAsync(new CancellationToken(canceled: true));
-        await app.DisposeAsync();
-    }
-
-    private static void Map(WebApplication app, FaultInjection conditions)
-    {
-        var (counts, sessions, store, live) = (new RequestCounts(), new Sessions(), new AlbumStore(), new LiveRoutes());
-        var editor = new PhotoEditor(conditions, sessions);
+        var counts = new RequestCounts();
+        var sessions = new Sessions();
+        var store = new AlbumStore();
+        var live = new LiveRoutes();
+        var editor = new PhotoEditor(faults, sessions);
 
         app.UseRouting();
         app.UseWhen(
             http => !http.Request.Path.StartsWithSegments(ControlRoutes.Prefix),
-            service => service.Use(counts.InvokeAsync).Use(conditions.InvokeAsync));
+            service => service.Use(counts.InvokeAsync).Use(faults.InvokeAsync));
         app.UseWebSockets();
 
         new AlbumRoutes(store, sessions).Map(app);
         new PageRoutes(store, sessions).Map(app);
-        new ControlRoutes(conditions, counts, store, editor, live).Map(app);
+        new ControlRoutes(faults, counts, store, editor, live).Map(app);
         ProbeRoutes.Map(app);
         editor.Map(app);
         live.Map(app, sessions);

@@ -23,20 +23,18 @@ internal sealed class AlbumRoutes(AlbumStore store, Sessions sessions)
     public void Map(IEndpointRouteBuilder routes)
     {
         routes.On("POST /login", LogInAsync);
-        routes.On("POST /logout", request => NoContent(() => Sessions.LogOut(request)));
+        routes.OnChange("POST /logout", Sessions.LogOut);
         Get("/me", (user, _) => new { user });
 
         Get("/albums", (user, _) => new { albums = store.AlbumsOf(user) });
         Get("/albums/{id}", (_, id) => store.GetAlbum(id));
         Get("/albums/{id}/photos", (_, id) => new { photos = store.PhotosIn(id) });
         routes.On("POST /albums", AddAlbumAsync);
-        routes.On("DELETE /albums/{id}", request =>
-            NoContent(() => store.RemoveAlbum(sessions.User(request), request.Id())));
+        routes.OnChange("DELETE /albums/{id}", request => store.RemoveAlbum(sessions.User(request), request.Id()));
 
         Get("/photos/{id}", (_, id) => store.GetPhoto(id));
         routes.On("POST /photos", AddPhotoAsync);
-        routes.On("DELETE /photos/{id}", request =>
-            NoContent(() => store.RemovePhoto(sessions.User(request), request.Id())));
+        routes.OnChange("DELETE /photos/{id}", request => store.RemovePhoto(sessions.User(request), request.Id()));
 
         Get("/invites", (user, _) => new { invites = store.PendingInvites(user) });
         routes.On("POST /albums/{id}/invites", AddInviteAsync);
@@ -45,12 +43,6 @@ internal sealed class AlbumRoutes(AlbumStore store, Sessions sessions)
 
         void Get(string path, Func<string, long, object> read) =>
             routes.On($"GET {path}", request => Results.Json(read(sessions.User(request), request.Id())));
-    }
-
-    private static IResult NoContent(Action change)
-    {
-        change();
-        return Results.NoContent();
     }
 
     private async Task<IResult> LogInAsync(HttpRequest request)
@@ -62,7 +54,8 @@ internal sealed class AlbumRoutes(AlbumStore store, Sessions sessions)
 
     private async Task<IResult> AddAlbumAsync(HttpRequest request)
     {
-        var (user, field) = (sessions.User(request), await request.ReadFieldsAsync());
+        var user = sessions.User(request);
+        var field = await request.ReadFieldsAsync();
         var open = bool.TryParse(field("open"), out var flag) && flag;
         var album = store.AddAlbum(user, Text(field("name"), "name", "Untitled"), open);
         return Results.Created($"/albums/{album.Id}", album);
@@ -70,14 +63,16 @@ internal sealed class AlbumRoutes(AlbumStore store, Sessions sessions)
 
     private async Task<IResult> AddPhotoAsync(HttpRequest request)
     {
-        var (user, field) = (sessions.User(request), await request.ReadFieldsAsync());
+        var user = sessions.User(request);
+        var field = await request.ReadFieldsAsync();
         var photo = store.AddPhoto(await ReadPhotoAsync(request, user, field));
         return Results.Created($"/photos/{photo.Id}", photo);
     }
 
     private async Task<IResult> AddInviteAsync(HttpRequest request)
     {
-        var (user, field) = (sessions.User(request), await request.ReadFieldsAsync());
+        var user = sessions.User(request);
+        var field = await request.ReadFieldsAsync();
         return Results.Json(store.AddInvite(user, request.Id(), Text(field("user"), "user")), statusCode: 201);
     }
 }

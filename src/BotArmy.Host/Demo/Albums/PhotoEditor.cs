@@ -6,7 +6,7 @@ namespace BotArmy.Host.Demo.Albums;
 /// Eight editing steps that take no input, for random walks. With the bug planted, a user who crops, later rotates
 /// and later undoes, with no save in between, gets status 500.
 /// </summary>
-internal sealed class PhotoEditor(FaultInjection conditions, Sessions sessions)
+internal sealed class PhotoEditor(FaultInjection faults, Sessions sessions)
 {
     private const int MaxUsers = 200_000;
 
@@ -21,7 +21,7 @@ internal sealed class PhotoEditor(FaultInjection conditions, Sessions sessions)
         foreach (var tool in Tools)
         {
             routes.On($"POST /editor/{tool}", request =>
-                conditions.Settings.Bug && Breaks(sessions.FindUser(request) ?? "", tool)
+                faults.Settings.Bug && Breaks(sessions.FindUser(request) ?? "", tool)
                     ? Routing.Error(500, "The editor's history is corrupt.")
                     : Results.Json(new { tool }));
         }

@@ -6,13 +6,13 @@ namespace BotArmy.Host.Demo.Control;
 
 /// <summary>Steers the server while it runs. These requests are never counted, delayed or failed.</summary>
 internal sealed class ControlRoutes(
-    FaultInjection conditions, RequestCounts counts, AlbumStore store, PhotoEditor editor, LiveRoutes live)
+    FaultInjection faults, RequestCounts counts, AlbumStore store, PhotoEditor editor, LiveRoutes live)
 {
     public const string Prefix = "/control";
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.On($"GET {Prefix}/settings", _ => Results.Json(conditions.Settings));
+        routes.On($"GET {Prefix}/settings", _ => Results.Json(faults.Settings));
         routes.On($"POST {Prefix}/settings", ChangeSettingsAsync);
         routes.On($"GET {Prefix}/counts", _ =>
         {
@@ -23,21 +23,16 @@ internal sealed class ControlRoutes(
         {
             var field = await request.ReadFieldsAsync();
             var durationMs = RequestInput.Number(field("durationMs"), "durationMs", 0, DemoSettings.MaxDelayMs);
-            conditions.Freeze(durationMs ?? 1000);
+            faults.Freeze(durationMs ?? 1000);
             return Results.NoContent();
         });
-        routes.On($"POST {Prefix}/disconnect", _ =>
-        {
-            live.DropAll();
-            return Results.NoContent();
-        });
-        routes.On($"POST {Prefix}/reset", _ =>
+        routes.OnChange($"POST {Prefix}/disconnect", _ => live.DropAll());
+        routes.OnChange($"POST {Prefix}/reset", _ =>
         {
             counts.Clear();
             store.Clear();
             editor.Clear();
-            conditions.ClearQueue();
-            return Results.NoContent();
+            faults.ClearQueue();
         });
     }
 
@@ -45,13 +40,13 @@ internal sealed class ControlRoutes(
     private async Task<IResult> ChangeSettingsAsync(HttpRequest request)
     {
         var changes = await request.ReadObjectAsync();
-        var merged = JsonSerializer.SerializeToNode(conditions.Settings, JsonSerializerOptions.Web)!;
+        var merged = JsonSerializer.SerializeToNode(faults.Settings, JsonSerializerOptions.Web)!;
         foreach (var (name, value) in changes)
         {
             merged[name] = value;
         }
 
         var settings = merged.Deserialize<DemoSettings>(JsonSerializerOptions.Web)!;
-        return settings.Fault() is { } fault ? Routing.Error(400, fault) : Results.Json(conditions.Settings = settings);
+        return settings.Fault() is { } fault ? Routing.Error(400, fault) : Results.Json(faults.Settings = settings);
     }
 }

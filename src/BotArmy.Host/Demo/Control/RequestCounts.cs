@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using BotArmy.Host.Demo.Web;
 
 namespace BotArmy.Host.Demo.Control;
 
@@ -11,7 +10,7 @@ internal sealed class RequestCounts
 
     public Task InvokeAsync(HttpContext http, RequestDelegate next)
     {
-        var route = http.GetEndpoint()?.Metadata.GetMetadata<Routing.RouteName>()?.Text ?? "other";
+        var route = http.GetEndpoint()?.Metadata.GetMetadata<RouteNameMetadata>()?.RouteName ?? "other";
         Interlocked.Increment(ref counts.GetOrAdd(route, static _ => new()).Value);
         return next(http);
     }

@@ -43,7 +43,7 @@ internal sealed class ChatMember(WebSocket socket, string user, string firstRoom
     {
         try
         {
-            Obey(new ChatMessage("join"));
+            Handle(new ChatMessage("join"));
             var frame = new ArrayBufferWriter<byte>();
             while (await socket.ReceiveAsync(frame.GetMemory(256), default) is
                 { MessageType: not WebSocketMessageType.Close } part)
@@ -57,7 +57,7 @@ internal sealed class ChatMember(WebSocket socket, string user, string firstRoom
 
                 if (part.EndOfMessage)
                 {
-                    Obey(ChatMessage.Parse(Encoding.UTF8.GetString(frame.WrittenSpan)));
+                    Handle(ChatMessage.Parse(Encoding.UTF8.GetString(frame.WrittenSpan)));
                     frame.ResetWrittenCount();
                 }
             }
@@ -69,7 +69,7 @@ internal sealed class ChatMember(WebSocket socket, string user, string firstRoom
         }
     }
 
-    private void Obey(ChatMessage command)
+    private void Handle(ChatMessage command)
     {
         var room = command.Room ?? firstRoom;
         switch (command.Type)

@@ -25,13 +25,15 @@ internal sealed class PageRoutes(AlbumStore store, Sessions sessions)
 
         routes.On("POST /web/albums", async request =>
         {
-            var (user, field) = (sessions.User(request), await ReadFormAsync(request));
+            var user = sessions.User(request);
+            var field = await ReadFormAsync(request);
             var album = store.AddAlbum(user, Text(field("name"), "name"), open: false);
             return SeeOther(request, $"/web/albums/{album.Id}");
         });
         routes.On("POST /web/albums/{id}/photos", async request =>
         {
-            var (user, field) = (sessions.User(request), await ReadFormAsync(request));
+            var user = sessions.User(request);
+            var field = await ReadFormAsync(request);
             store.AddPhoto(await AlbumRoutes.ReadPhotoAsync(request, user, field) with { AlbumId = request.Id() });
             return SeeOther(request, $"/web/albums/{request.Id()}");
         });

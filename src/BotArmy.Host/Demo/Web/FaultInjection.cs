@@ -8,11 +8,11 @@ internal sealed class FaultInjection(DemoSettings settings)
 
     private readonly Lock gate = new();
     private double nextTurnMs;
-    private double thawMs;
+    private double frozenUntilMs;
 
     public DemoSettings Settings { get; set; } = settings;
 
-    public void Freeze(double durationMs) => Volatile.Write(ref thawMs, DemoClock.NowMs + durationMs);
+    public void Freeze(double durationMs) => Volatile.Write(ref frozenUntilMs, DemoClock.NowMs + durationMs);
 
     public void ClearQueue()
     {
@@ -25,7 +25,7 @@ internal sealed class FaultInjection(DemoSettings settings)
     public async Task InvokeAsync(HttpContext http, RequestDelegate next)
     {
         var current = Settings;
-        await DemoClock.WaitUntilAsync(Volatile.Read(ref thawMs), http.RequestAborted);
+        await DemoClock.WaitUntilAsync(Volatile.Read(ref frozenUntilMs), http.RequestAborted);
         if (TakeTurn(current.Capacity) is not { } turnMs)
         {
             await Routing.Error(503, "The server is over its capacity.").ExecuteAsync(http);

@@ -6,11 +6,11 @@ namespace BotArmy.Host.Demo.Web;
 /// </summary>
 internal static class Routing
 {
-    /// <param name="route">Such as "GET /albums". The method ANY takes them all.</param>
+    /// <param name="route">Such as "GET /albums", which is also its name. The method ANY takes them all.</param>
     public static void On(this IEndpointRouteBuilder routes, string route, Func<HttpRequest, Task<IResult>> handler)
     {
         var words = route.Split(' ');
-        var endpoint = routes.Map(words[1], Answer).WithDisplayName(route).WithMetadata(new RouteName(route));
+        var endpoint = routes.Map(words[1], Answer).WithMetadata(new RouteNameMetadata(route));
         if (words[0] != "ANY")
         {
             endpoint.WithMetadata(new HttpMethodMetadata(words[0] == "GET" ? ["GET", "HEAD"] : [words[0]]));
@@ -39,9 +39,14 @@ internal static class Routing
     public static void On(this IEndpointRouteBuilder routes, string route, Func<HttpRequest, IResult> handler) =>
         routes.On(route, request => Task.FromResult(handler(request)));
 
+    /// <summary>Maps a handler that only changes something, and so answers with status 204.</summary>
+    public static void OnChange(this IEndpointRouteBuilder routes, string route, Action<HttpRequest> change) =>
+        routes.On(route, request =>
+        {
+            change(request);
+            return Results.NoContent();
+        });
+
     public static IResult Error(int status, string message) =>
         Results.Json(new { error = message }, statusCode: status);
-
-    /// <summary>The name under which a route's requests are counted.</summary>
-    public sealed record RouteName(string Text);
 }
