@@ -20,17 +20,17 @@ internal static class Samples
         totals.BotsStarted[0] = 10;
         foreach (var (index, step) in steps.Index())
         {
-            var tally = Tally(failed: index == steps.Length - 1 ? 5 : 0, slowdown);
-            totals.Add(new StepKey(step, BotStepKind.Request), tally);
-            totals.Nodes[new NodeKey(0, index + 1)] = new VisitStats(100, tally.Failed, 5050);
+            var stats = Stats(failed: index == steps.Length - 1 ? 5 : 0, slowdown);
+            totals.Add(new StepKey(step, BotStepKind.Request), stats);
+            totals.Nodes[new NodeKey(0, index + 1)] = new VisitStats(100, stats.Failed, 5050);
             totals.Add(
-                new Transition(index == 0 ? null : steps[index - 1], step), new VisitStats(100, tally.Failed, 5050));
+                new Transition(index == 0 ? null : steps[index - 1], step), new VisitStats(100, stats.Failed, 5050));
         }
 
-        totals.Add(new StepKey(StepKey.IterationName, BotStepKind.Iteration), Tally());
-        totals.Add(new StepKey("Seed data", BotStepKind.Action, Phase.Setup), Tally());
-        totals.Add(new StepKey("Render", BotStepKind.Timing), Tally());
-        totals.Add(StepKey.TimerLag, Tally(slowdown: 0.01));
+        totals.Add(new StepKey(StepKey.IterationName, BotStepKind.Iteration), Stats());
+        totals.Add(new StepKey("Seed data", BotStepKind.Action, Phase.Setup), Stats());
+        totals.Add(new StepKey("Render", BotStepKind.Timing), Stats());
+        totals.Add(StepKey.TimerLag, Stats(slowdown: 0.01));
         totals.Add(
             new StepKey("Orders", BotStepKind.Counter),
             new StepStats { Readings = new(4, 12, 1, 6, 2, TimeSpan.FromSeconds(2)) });
@@ -76,7 +76,7 @@ internal static class Samples
                 1,
                 0,
                 0,
-                Tally(failed: at % 3),
+                Stats(failed: at % 3),
                 new StepStats(),
                 second / 500,
                 new(1, 2, 0.5, 0)))],
@@ -89,14 +89,14 @@ internal static class Samples
         };
     }
 
-    private static StepStats Tally(int failed = 0, double slowdown = 1)
+    private static StepStats Stats(int failed = 0, double slowdown = 1)
     {
-        var tally = new StepStats();
+        var stats = new StepStats();
         for (var run = 1; run <= 100; run++)
         {
-            tally.Record(run <= failed ? BtOutcome.Fail : BtOutcome.Succeed, TimeSpan.FromMilliseconds(run * slowdown));
+            stats.Record(run <= failed ? BtOutcome.Fail : BtOutcome.Succeed, TimeSpan.FromMilliseconds(run * slowdown));
         }
 
-        return tally;
+        return stats;
     }
 }

@@ -31,7 +31,7 @@ internal static class JUnitExport
         ];
         XAttribute[] totals =
         [
-            new("name", Legal(result.Name)),
+            new("name", XmlSafe(result.Name)),
             new("tests", cases.Length),
             new("failures", cases.Count(test => test.Element("failure") is not null)),
             new("errors", 0),
@@ -47,21 +47,21 @@ internal static class JUnitExport
                 "properties",
                 new XElement("property", new XAttribute("name", "seed"), new XAttribute("value", result.Seed))),
             cases,
-            new XElement("system-out", Legal(result.GetSummary())));
+            new XElement("system-out", XmlSafe(result.GetSummary())));
         using var writer = XmlWriter.Create(stream, Settings);
         new XElement("testsuites", totals, suite).Save(writer);
     }
 
     private static XElement Case(BotResult result, string name, bool passed, string message) => new(
         "testcase",
-        new XAttribute("name", Legal(name)),
-        new XAttribute("classname", Legal(result.Name)),
+        new XAttribute("name", XmlSafe(name)),
+        new XAttribute("classname", XmlSafe(result.Name)),
         new XAttribute("time", 0),
-        !passed ? new XElement("failure", new XAttribute("message", Legal(message)), Legal(message))
-        : message.Length > 0 ? new XElement("system-out", Legal(message)) : null);
+        !passed ? new XElement("failure", new XAttribute("message", XmlSafe(message)), XmlSafe(message))
+        : message.Length > 0 ? new XElement("system-out", XmlSafe(message)) : null);
 
     /// <summary>XML cannot hold most control characters, even escaped.</summary>
-    private static string Legal(string text) => string.Concat(
+    private static string XmlSafe(string text) => string.Concat(
         text.EnumerateRunes()
             .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
 }

@@ -95,7 +95,8 @@ internal static class MarkdownExport
         var line = string.Concat(text.ReplaceLineEndings(" ").Select(letter => char.IsControl(letter) ? ' ' : letter))
             .Trim();
         var longestRun = Regex.Matches(line, "`+").Select(run => run.Length).DefaultIfEmpty().Max();
-        var (fence, pad) = (new string('`', longestRun + 1), longestRun > 0 ? " " : "");
+        var fence = new string('`', longestRun + 1);
+        var pad = longestRun > 0 ? " " : "";
         return line.Length == 0 ? "" : fence + pad + line + pad + fence;
     }
 }

@@ -12,7 +12,8 @@ public sealed class ResultSaver : IResultReporter
     /// <summary>Refuses a path that could not be written.</summary>
     public ResultSaver(string path)
     {
-        (this.path, format) = (path, ResultFormat.Of(path));
+        this.path = path;
+        format = ResultFormat.Of(path);
         AtomicFile.EnsureWritable(path);
     }
 

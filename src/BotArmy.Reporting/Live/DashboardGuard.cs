@@ -13,7 +13,8 @@ public sealed class DashboardGuard(string token, params string[] hostNames)
     /// <returns>Null if the request may go on.</returns>
     public DashboardReply? Refuse(DashboardRequest request)
     {
-        var (host, origin) = (request.Header("Host"), request.Header("Origin"));
+        var host = request.Header("Host");
+        var origin = request.Header("Origin");
         if (!Uri.TryCreate($"http://{host}/", UriKind.Absolute, out var named) || !hostNames.Contains(named.Host))
         {
             return DashboardReply.Text(403, $"The dashboard answers only as {string.Join(" or ", hostNames)}.");

@@ -11,7 +11,7 @@ namespace BotArmy.Reporting.Live;
 /// </summary>
 public sealed class DashboardRoutes(IWatchedArmy army, DashboardGuard guard, TimeProvider time)
 {
-    public PageFeed Feed { get; } = new(army, new Clock(time));
+    internal PageFeed Feed { get; } = new(army, new Clock(time));
 
     public async Task<DashboardReply> AnswerAsync(DashboardRequest request)
     {

@@ -5,25 +5,18 @@ using BotArmy.Engine.Armies;
 namespace BotArmy.Reporting.Live;
 
 /// <summary>Serves one dashboard on loopback, with the HTTP server that plain PowerShell has.</summary>
-internal sealed class DashboardServer : IDisposable
+internal sealed class DashboardServer(HttpListener listener, int port) : IDisposable
 {
     private const string Loopback = "127.0.0.1";
     private const int MostAttempts = 5;
 
-    private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan LongestCloseWait = TimeSpan.FromSeconds(3);
 
     private readonly string token = DashboardGuard.NewToken();
-    private readonly HttpListener listener;
-    private IWatchedArmy? army;
     private DashboardRoutes? routes;
     private int answering;
 
-    private DashboardServer(HttpListener listener, int port) =>
-        (this.listener, Address) = (listener, new Uri($"http://{Loopback}:{port}/?token={token}"));
-
-    public Uri Address { get; }
-
-    public bool HasEnded => army?.State == BotArmyState.Completed;
+    public Uri Address => new($"http://{Loopback}:{port}/?token={token}");
 
     /// <summary>Takes the port at once, so that a busy one is refused before any army starts.</summary>
     /// <param name="port">0 for any that is free.</param>
@@ -31,7 +24,8 @@ internal sealed class DashboardServer : IDisposable
     {
         for (var attempt = 1; ; attempt++)
         {
-            var (listener, chosen) = (new HttpListener { IgnoreWriteExceptions = true }, port == 0 ? FreePort() : port);
+            var listener = new HttpListener { IgnoreWriteExceptions = true };
+            var chosen = port == 0 ? FreePort() : port;
             try
             {
                 listener.Prefixes.Add($"http://{Loopback}:{chosen}/");
@@ -53,10 +47,9 @@ internal sealed class DashboardServer : IDisposable
         }
     }
 
-    public void Serve(IWatchedArmy watched)
+    public void Serve(IWatchedArmy army)
     {
-        (army, routes) =
-            (watched, new DashboardRoutes(watched, new DashboardGuard(token, Loopback), TimeProvider.System));
+        routes = new DashboardRoutes(army, new DashboardGuard(token, Loopback), TimeProvider.System);
         _ = Task.Run(AcceptAsync);
     }
 
@@ -64,7 +57,7 @@ internal sealed class DashboardServer : IDisposable
     public void Dispose()
     {
         SpinWait.SpinUntil(
-            () => routes?.Feed.IsEndAwaited != true && Volatile.Read(ref answering) == 0, LongestFarewell);
+            () => routes?.Feed.IsEndAwaited != true && Volatile.Read(ref answering) == 0, LongestCloseWait);
         listener.Close();
     }
 
@@ -75,7 +68,7 @@ internal sealed class DashboardServer : IDisposable
         return ((IPEndPoint)probe.LocalEndPoint!).Port;
     }
 
-    private static bool IsHangUp(Exception fault) =>
+    private static bool IsDisconnect(Exception fault) =>
         fault is HttpListenerException or IOException or InvalidOperationException;
 
     private async Task AcceptAsync()
@@ -88,7 +81,7 @@ internal sealed class DashboardServer : IDisposable
                 Interlocked.Increment(ref answering);
                 _ = Task.Run(() => RespondAsync(context));
             }
-            catch (Exception fault) when (IsHangUp(fault))
+            catch (Exception fault) when (IsDisconnect(fault))
             {
                 // Either one client left, or the listener was closed, which ends the loop.
             }
@@ -101,8 +94,9 @@ internal sealed class DashboardServer : IDisposable
         try
         {
             var reply = await AnswerAsync(context.Request);
-            (response.StatusCode, response.ContentType, response.ContentLength64) =
-                (reply.Status, reply.ContentType, reply.Body.Length);
+            response.StatusCode = reply.Status;
+            response.ContentType = reply.ContentType;
+            response.ContentLength64 = reply.Body.Length;
             foreach (var (name, value) in DashboardReply.Headers)
             {
                 response.Headers[name] = value;
@@ -111,7 +105,7 @@ internal sealed class DashboardServer : IDisposable
             await response.OutputStream.WriteAsync(reply.Body);
             response.Close();
         }
-        catch (Exception fault) when (IsHangUp(fault))
+        catch (Exception fault) when (IsDisconnect(fault))
         {
             response.Abort();
         }

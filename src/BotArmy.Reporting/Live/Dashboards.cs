@@ -9,17 +9,18 @@ public static class Dashboards
 {
     public const int MostEnded = 5;
 
-    private static readonly List<(BotArmyHandle Army, DashboardServer Server)> Open = [];
+    private static readonly List<(Army Army, DashboardServer Server)> Open = [];
 
     // A script often ends with its army, a moment before the open page would have asked for the result.
-    static Dashboards() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Close(open => open);
+    static Dashboards() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Close(Open);
 
     /// <summary>Takes the port, and only then starts or finds the army, and gives its handle the address.</summary>
     /// <param name="port">0 for any that is free.</param>
     public static BotArmyHandle Serve(int port, Func<BotArmyHandle> army)
     {
-        Close(open => open.Where(server => server.HasEnded && server.Address.Port == port));
-        Close(open => open.Where(server => server.HasEnded).SkipLast(MostEnded));
+        var ended = Open.Where(open => open.Army.State == BotArmyState.Completed);
+        Close(ended.Where(open => open.Server.Address.Port == port));
+        Close(ended.SkipLast(MostEnded));
         var server = DashboardServer.Listen(port);
         try
         {
@@ -27,7 +28,7 @@ public static class Dashboards
             server.Serve(handle.Army);
             lock (Open)
             {
-                Open.Add((handle, server));
+                Open.Add((handle.Army, server));
                 handle.Army.DashboardUri = server.Address;
             }
 
@@ -40,18 +41,17 @@ public static class Dashboards
         }
     }
 
-    private static void Close(Func<IEnumerable<DashboardServer>, IEnumerable<DashboardServer>> choose)
+    /// <param name="chosen">A query over the open dashboards, which is run only here, under their lock.</param>
+    private static void Close(IEnumerable<(Army Army, DashboardServer Server)> chosen)
     {
         lock (Open)
         {
-            var chosen = choose(Open.Select(open => open.Server)).ToHashSet();
-            foreach (var (army, server) in Open.Where(open => chosen.Contains(open.Server)))
+            foreach (var (army, server) in chosen.ToList())
             {
                 server.Dispose();
-                army.Army.DashboardUri = army.DashboardUri == server.Address ? null : army.DashboardUri;
+                army.DashboardUri = army.DashboardUri == server.Address ? null : army.DashboardUri;
+                Open.Remove((army, server));
             }
-
-            Open.RemoveAll(open => chosen.Contains(open.Server));
         }
     }
 }

@@ -7,15 +7,15 @@ namespace BotArmy.Reporting.Live;
 /// The live page's data. It is made only when asked for, once for all open pages, and the more it costs to make the
 /// longer it is kept, so that watching takes little from an army of any size.
 /// </summary>
-public sealed class PageFeed(IWatchedArmy army, Clock clock)
+internal sealed class PageFeed(IWatchedArmy army, Clock clock)
 {
-    private const int RestPerWork = 40;
+    private const int LifetimePerCost = 40;
 
-    private static readonly TimeSpan ShortestLife = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan LongestLife = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ShortestLifetime = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan LongestLifetime = TimeSpan.FromSeconds(5);
 
     // A page polls once a second, so one that has been silent for this long has been closed.
-    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan IdleTimeout = TimeSpan.FromSeconds(3);
 
     private readonly Lock gate = new();
     private Task<byte[]>? data;
@@ -30,7 +30,7 @@ public sealed class PageFeed(IWatchedArmy army, Clock clock)
         {
             lock (gate)
             {
-                return data is not null && clock.Now - readAt < Silence
+                return data is not null && clock.Now - readAt < IdleTimeout
                     && army.State == BotArmyState.Completed && state != BotArmyState.Completed;
             }
         }
@@ -43,7 +43,8 @@ public sealed class PageFeed(IWatchedArmy army, Clock clock)
             readAt = clock.Now;
             if (data is null || data.IsFaulted || state != army.State || (data.IsCompleted && readAt >= expiresAt))
             {
-                (state, data) = (army.State, Task.Run(MakeAsync));
+                state = army.State;
+                data = Task.Run(MakeAsync);
             }
 
             return data;
@@ -61,11 +62,13 @@ public sealed class PageFeed(IWatchedArmy army, Clock clock)
     private async Task<byte[]> MakeAsync()
     {
         // The status comes first: if it says that the army has ended, the result is then sure to be the final one.
-        var (start, status) = (clock.Now, await army.GetStatusAsync());
+        var start = clock.Now;
+        var status = await army.GetStatusAsync();
         var made = PageData.Of(await army.GetResultAsync(), live: status);
         lock (gate)
         {
-            expiresAt = start + Clock.Earlier(ShortestLife + ((clock.Now - start) * RestPerWork), LongestLife);
+            var lifetime = ShortestLifetime + ((clock.Now - start) * LifetimePerCost);
+            expiresAt = start + Clock.Earlier(lifetime, LongestLifetime);
         }
 
         return made;

@@ -12,7 +12,7 @@ public static class TerminalView
 {
     private const string Levels = "▁▂▃▄▅▆▇█";
     private const int LabelWidth = 22;
-    private const int MostPlaces = 4;
+    private const int MostPositions = 4;
 
     /// <returns>
     /// At most <paramref name="height"/> lines, each narrower than the screen and free of control characters.
@@ -32,7 +32,7 @@ public static class TerminalView
             Sparkline(ofRequests ? "Requests/s" : "Actions/s", [.. steps.Select(step => step.Rate)], Short),
             Sparkline("Failed", [.. steps.Select(step => step.FailurePercent)], percent => Percent(percent, 100)),
             Sparkline("P95", [.. steps.Select(step => step.P95)], Milliseconds),
-            $"{"Bots are at",-LabelWidth}{Places(result.Record, status)}",
+            $"{"Bots are at",-LabelWidth}{Positions(result.Record, status)}",
             "",
             .. result.GetSummary().Split(Environment.NewLine),
         ];
@@ -49,10 +49,10 @@ public static class TerminalView
         return $"{label,-11}{latest,9}".PadRight(LabelWidth) + string.Concat(bars);
     }
 
-    private static string Places(RunRecord run, ArmyStatus status) => string.Join(", ", status.Positions
-        .GroupBy(place => run.Trees[place.Key.Tree].Outline.Nodes[place.Key.Node].Name, place => place.Value)
-        .Select(place => (place.Key, Value: place.Sum()))
-        .OrderByDescending(place => place.Value)
-        .Take(MostPlaces)
-        .Select(place => $"{place.Key} {Short(place.Value)}"));
+    private static string Positions(RunRecord run, ArmyStatus status) => string.Join(", ", status.Positions
+        .GroupBy(each => run.Trees[each.Key.Tree].Outline.Nodes[each.Key.Node].Name, each => each.Value)
+        .Select(node => (node.Key, Value: node.Sum()))
+        .OrderByDescending(node => node.Value)
+        .Take(MostPositions)
+        .Select(node => $"{node.Key} {Short(node.Value)}"));
 }

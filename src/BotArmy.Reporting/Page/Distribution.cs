@@ -21,8 +21,8 @@ internal static class Distribution
         var bins = new long[step.Count == 0 ? 0 : Math.Min(MostBins, (int)(span / NarrowestBin))];
         foreach (var (bucket, count) in step.Tally.Durations.Buckets)
         {
-            var place = Math.Log(Math.Max(lowest, Histogram.MiddleOf(bucket).TotalMilliseconds) / lowest) / span;
-            bins[Math.Min(bins.Length - 1, (int)(place * bins.Length))] += count;
+            var fraction = Math.Log(Math.Max(lowest, Histogram.MiddleOf(bucket).TotalMilliseconds) / lowest) / span;
+            bins[Math.Min(bins.Length - 1, (int)(fraction * bins.Length))] += count;
         }
 
         json.WriteNumber("binsFrom", lowest);

@@ -65,18 +65,18 @@ internal static class PageData
 
     private static void WriteJourney(Utf8JsonWriter json, Dictionary<Transition, VisitStats> transitions)
     {
-        var leaving = transitions.AggregateBy(way => way.Key.From ?? "", 0L, (sum, way) => sum + way.Value.Count)
+        var leaving = transitions.AggregateBy(edge => edge.Key.From ?? "", 0L, (sum, edge) => sum + edge.Value.Count)
             .ToDictionary();
-        var busiest = transitions.OrderByDescending(way => way.Value.Count).Take(MostTransitions);
+        var busiest = transitions.OrderByDescending(edge => edge.Value.Count).Take(MostTransitions);
         json.WriteNumber("transitionCount", transitions.Count);
-        json.WriteObjects("transitions", busiest, way =>
+        json.WriteObjects("transitions", busiest, edge =>
         {
-            json.WriteString("from", way.Key.From);
-            json.WriteString("to", way.Key.To);
-            json.WriteNumber("count", way.Value.Count);
-            json.WriteNumber("failed", way.Value.Failed);
-            json.WriteFigure("share", Math.Round((double)way.Value.Count / leaving[way.Key.From ?? ""], 4));
-            json.WriteFigure("mean", Math.Round(way.Value.Milliseconds / way.Value.Count, 4));
+            json.WriteString("from", edge.Key.From);
+            json.WriteString("to", edge.Key.To);
+            json.WriteNumber("count", edge.Value.Count);
+            json.WriteNumber("failed", edge.Value.Failed);
+            json.WriteFigure("share", Math.Round((double)edge.Value.Count / leaving[edge.Key.From ?? ""], 4));
+            json.WriteFigure("mean", Math.Round(edge.Value.Milliseconds / edge.Value.Count, 4));
         });
     }
 

@@ -26,7 +26,8 @@ internal static class PageHtml
 
     private static byte[][] Assemble()
     {
-        var (library, script) = (Asset("echarts.js"), string.Join('\n', Scripts.Select(Asset)));
+        var library = Asset("echarts.js");
+        var script = string.Join('\n', Scripts.Select(Asset));
 
         // Only these two scripts may run, and the page may reach nothing but the server that it came from.
         var policy = $"default-src 'none'; script-src {Hash(library)} {Hash(script)}; style-src 'unsafe-inline'; "

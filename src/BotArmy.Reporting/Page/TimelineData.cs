@@ -16,11 +16,11 @@ internal static class TimelineData
     {
         var ofRequests = result.Requests.Count > 0;
         json.WriteString("subject", ofRequests ? "request" : "action");
-        json.WriteObject("total", () => SummaryJson.WriteStep(json, TotalOf(result)));
+        json.WriteObject("total", () => SummaryJson.WriteStep(json, ofRequests ? result.Requests : ActionsOf(result)));
         json.WriteObjects("points", result.Record.Timeline.Where(point => point.End > point.Start), point =>
         {
-            var (view, seconds) = (ViewOf(point), (point.End - point.Start).TotalSeconds);
-            var step = ofRequests ? view.Requests : view.Actions;
+            var seconds = (point.End - point.Start).TotalSeconds;
+            var step = ofRequests ? ViewOf(point).Requests : ViewOf(point).Actions;
             Write("at", point.End.TotalSeconds);
             Write("bots", point.Bots);
             Write("rate", step.Rate);
@@ -44,10 +44,7 @@ internal static class TimelineData
     public static BotInterval ViewOf(TimelinePoint point) =>
         Views.GetValue(point, static point => point.ToInterval());
 
-    private static BotStep TotalOf(BotResult result) => result.Requests.Count > 0 ? result.Requests : ResultAccess.ToStep(
-        result.Record.Totals.Total(
-            key => key is { Kind: BotStepKind.Action or BotStepKind.Message, Phase: Phase.Load }),
-        "Actions",
-        BotStepKind.Action,
-        result.Record.LoadTime);
+    private static BotStep ActionsOf(BotResult result) => result.Record.Totals
+        .Total(key => key is { Kind: BotStepKind.Action or BotStepKind.Message, Phase: Phase.Load })
+        .ToStep("Actions", BotStepKind.Action, result.Record.LoadTime);
 }

@@ -12,19 +12,20 @@ internal static class TreeData
     private const int MostNodes = 2000;
     private const int LongestDetail = 200;
 
-    public static void WriteMembers(Utf8JsonWriter json, BotResult result, int place, ArmyStatus? live)
+    public static void WriteMembers(Utf8JsonWriter json, BotResult result, int treeIndex, ArmyStatus? live)
     {
-        var tree = result.Record.Trees[place];
+        var tree = result.Record.Trees[treeIndex];
         var nodes = tree.Outline.Nodes;
-        var figures = Measure(result.Record.Totals, nodes, place, live);
+        var figures = Measure(result.Record.Totals, nodes, treeIndex, live);
         var shown = Shallowest(nodes);
         json.WriteString("name", tree.Name);
-        json.WriteNumber("botsStarted", result.Record.Totals.BotsStarted.GetValueOrDefault(place));
+        json.WriteNumber("botsStarted", result.Record.Totals.BotsStarted.GetValueOrDefault(treeIndex));
         json.WriteNumber("size", nodes.Count);
         json.WriteNumber("reached", figures.Count(node => node.Runs + node.Bots > 0));
         json.WriteObjects("nodes", shown, index =>
         {
-            var (node, (runs, steps, bots)) = (nodes[index], figures[index]);
+            var node = nodes[index];
+            var (runs, steps, bots) = figures[index];
             json.WriteString("name", node.Name);
             json.WriteString("kind", node.Kind);
             json.WriteString("detail", node.Detail.AsSpan(0, Math.Min(node.Detail.Length, LongestDetail)));
@@ -41,16 +42,18 @@ internal static class TreeData
     /// Only steps count toward failures and latency: a wait is meant to be long, and a chance to fail.
     /// </summary>
     private static (long Runs, VisitStats Steps, long Bots)[] Measure(
-        Measurements totals, IReadOnlyList<NodeOutline> nodes, int place, ArmyStatus? live)
+        Measurements totals, IReadOnlyList<NodeOutline> nodes, int treeIndex, ArmyStatus? live)
     {
         var stepNames = totals.Steps.Keys
-            .Where(key => key is { IsRow: true, Phase: Phase.Load, Kind: not BotStepKind.Group } && key.Tree == place)
+            .Where(key => key.Tree == treeIndex)
+            .Where(key => key is { IsRow: true, Phase: Phase.Load, Kind: not BotStepKind.Group })
             .Select(key => key.Name)
             .ToHashSet();
         var figures = new (long Runs, VisitStats Steps, long Bots)[nodes.Count];
         for (var index = nodes.Count - 1; index >= 0; index--)
         {
-            var (key, node) = (new NodeKey(place, index), nodes[index]);
+            var key = new NodeKey(treeIndex, index);
+            var node = nodes[index];
             var own = totals.Nodes.GetValueOrDefault(key);
             var here = live?.Positions.GetValueOrDefault(key) ?? 0;
             Add(index, (own.Count, stepNames.Contains(node.Name) ? own : default, here));

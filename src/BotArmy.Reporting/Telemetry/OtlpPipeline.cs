@@ -55,7 +55,8 @@ internal sealed class OtlpPipeline : IDisposable
     /// <returns>Whether the collector took the metrics.</returns>
     public bool Export(BotResult result)
     {
-        (previous, current) = (current, result);
+        previous = current;
+        current = result;
         if (!result.IsComplete)
         {
             return provider.ForceFlush();

@@ -17,7 +17,8 @@ internal static class PrometheusText
 
     public static void Write(Stream stream, BotResult result)
     {
-        var (text, army) = (new StringBuilder(), ("army", result.Name));
+        var text = new StringBuilder();
+        var army = ("army", result.Name);
         foreach (var family in MetricFamily.All)
         {
             var name = family.Name.Replace('.', '_') + (family.IsSeconds ? "_seconds" : "")
@@ -43,8 +44,8 @@ internal static class PrometheusText
         var counts = new long[Bounds.Length];
         foreach (var (bucket, count) in histogram.Buckets)
         {
-            var place = Array.BinarySearch(Bounds, Histogram.MiddleOf(bucket).TotalSeconds);
-            counts[place < 0 ? ~place : place] += count;
+            var index = Array.BinarySearch(Bounds, Histogram.MiddleOf(bucket).TotalSeconds);
+            counts[index < 0 ? ~index : index] += count;
         }
 
         var soFar = 0L;

@@ -20,7 +20,8 @@ function shapeCell(step, range) {
   const tallest = largest(step.bins);
   const bars = step.bins.map((count, bin) => {
     const [left, right] = [x(edgeOf(step, bin)), x(edgeOf(step, bin + 1))];
-    const [across, up] = [Math.max(1.5, right - left), Math.max(1, (height - 3) * count / tallest)];
+    const across = Math.max(1.5, right - left);
+    const up = Math.max(1, (height - 3) * count / tallest);
     return count ? `M${left.toFixed(1)} ${height}v${-up.toFixed(1)}h${across.toFixed(1)}V${height}z` : '';
   });
   return h('td', { class: 'shape' }, h('svg', {

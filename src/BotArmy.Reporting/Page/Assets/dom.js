@@ -63,7 +63,8 @@ function fill(parent, ...children) {
 }
 
 function patchChildren(parent, model) {
-  const [present, wanted] = [[...parent.childNodes], [...model.childNodes]];
+  const present = [...parent.childNodes];
+  const wanted = [...model.childNodes];
   wanted.forEach((next, index) => present[index] ? patch(present[index], next) : parent.append(next));
   present.slice(wanted.length).forEach(node => node.remove());
 }

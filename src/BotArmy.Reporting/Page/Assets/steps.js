@@ -27,7 +27,8 @@ const totalsOf = ({ requests, iteration }) => [{ ...requests, name: 'All request
 
 function drawSteps({ summary }) {
   const wanted = byId('step-filter').value.toLowerCase();
-  const [all, totals] = [[...summary.steps, ...summary.hookSteps], totalsOf(summary)];
+  const all = [...summary.steps, ...summary.hookSteps];
+  const totals = totalsOf(summary);
   const [steps, more] = firstOf(sorted(all.filter(step => step.name.toLowerCase().includes(wanted))), 40, 'steps');
   const range = rangeOf([...all, ...totals]);
   const row = step => h('tr', null, COLUMNS.map(column => column.cell(step)), shapeCell(step, range));

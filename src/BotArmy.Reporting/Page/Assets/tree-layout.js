@@ -12,8 +12,8 @@ const WIDEST_OUTLINE = 900;
 const MOST_OPEN_NODES = 60;
 
 /** Links the nodes to each other. Each comes after its parent, so no walk needs recursion. */
-function linkNodes(tree, place) {
-  const nodes = tree.nodes.map((node, index) => ({ ...node, id: `${place}-${index}`, children: [], depth: 0 }));
+function linkNodes(tree, treeIndex) {
+  const nodes = tree.nodes.map((node, index) => ({ ...node, id: `${treeIndex}-${index}`, children: [], depth: 0 }));
   for (const node of nodes) {
     node.parent = nodes[node.parent];
     node.parent?.children.push(node);
@@ -75,7 +75,8 @@ function indent(nodes, width) {
     node.x = Math.min(node.depth * INDENT, Math.max(0, width - NARROWEST));
     node.y = row * ROW;
     node.width = Math.max(NARROWEST, Math.min(width, WIDEST_OUTLINE) - node.x);
-    const [parent, y] = [node.parent, node.y + NODE_HEIGHT / 2];
+    const { parent } = node;
+    const y = node.y + NODE_HEIGHT / 2;
     node.link = parent && `M${parent.x + 9} ${parent.y + NODE_HEIGHT / 2}V${y - 8}q0 8 8 8H${node.x + 8}`;
     node.isIndented = true;
   });

@@ -16,7 +16,7 @@ const ruler = document.createElement('canvas').getContext('2d');
 function drawTrees(run) {
   const mode = byId('tree-modes').querySelector(':checked').value;
   const measure = MEASURES[mode];
-  const trees = run.trees.map((tree, place) => visibleNodes(linkNodes(tree, place), forest.choices));
+  const trees = run.trees.map((tree, index) => visibleNodes(linkNodes(tree, index), forest.choices));
   const leaves = run.trees.flatMap(tree => tree.nodes.filter((_, index) => tree.nodes[index + 1]?.parent !== index));
   const scale = {
     measure,
@@ -31,9 +31,9 @@ function drawTrees(run) {
   fill(byId('coverage'), coverageOf(run.trees));
   fill(byId('tree-legend'), '0', h('span', { class: 'ramp' }), `${measure.show(scale.top)} ${measure.caption}`,
     run.live && !run.isComplete && [h('span', { class: 'here' }, 'n'), 'bots here now']);
-  fill(byId('forest'), trees.map((nodes, place) => [
-    trees.length > 1 && h('h3', null, run.trees[place].name, ' ', note(counted(run.trees[place].botsStarted, 'bot'))),
-    treeView(run.trees[place].name, nodes, scale),
+  fill(byId('forest'), trees.map((nodes, index) => [
+    trees.length > 1 && h('h3', null, run.trees[index].name, ' ', note(counted(run.trees[index].botsStarted, 'bot'))),
+    treeView(run.trees[index].name, nodes, scale),
   ]));
   inspect(forest.inspected);
 }
@@ -138,7 +138,8 @@ on('click', '.node', element => {
 });
 
 on('keydown', '.node', (element, event) => {
-  const [node, all] = [forest.nodes.get(element.dataset.node), [...forest.nodes.values()]];
+  const node = forest.nodes.get(element.dataset.node);
+  const all = [...forest.nodes.values()];
   const act = {
     ArrowDown: () => focusNode(all[all.indexOf(node) + 1]),
     ArrowUp: () => focusNode(all[all.indexOf(node) - 1]),

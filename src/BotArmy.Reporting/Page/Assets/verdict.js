@@ -46,14 +46,16 @@ function rules(run) {
 }
 
 function mainFigures({ summary, timeline: { subject, total, points }, live, isComplete }) {
-  const figure = (label, value, detail, tone = '') => h('div', null,
-    h('dt', null, label), h('dd', { class: `value ${tone}` }, value), h('dd', { class: 'note' }, detail));
+  const figure = (label, value, detail) => h('div', null,
+    h('dt', null, label), h('dd', { class: 'value' }, value), h('dd', { class: 'note' }, detail));
   const peak = name => largest(points.map(point => point[name]));
   const failed = total.failed + total.errors;
   const timeOf = name => time(total.count ? total[name] : null);
-  const fates = `${short(summary.botsStarted)} started${summary.deaths ? `, ${short(summary.deaths)} died` : ''}`;
+  const counts = `${short(summary.botsStarted)} started${summary.deaths ? `, ${short(summary.deaths)} died` : ''}`;
   return [
-    live && !isComplete ? figure('Bots now', short(live.bots), fates) : figure('Peak bots', short(peak('bots')), fates),
+    live && !isComplete
+      ? figure('Bots now', short(live.bots), counts)
+      : figure('Peak bots', short(peak('bots')), counts),
     figure(subject === 'request' ? 'Requests' : 'Actions', short(total.count),
       `${short(summary.iteration.count)} iterations`),
     figure('Throughput', perSecond(total.rate), `peak ${perSecond(Math.max(total.rate, peak('rate')))}`),
