@@ -36,6 +36,14 @@ Describe 'Get-BtNode' {
         $tree | Get-BtNode -Name nothing | Should -BeNullOrEmpty
     }
 
+    It 'gives places that know their children, their kind and their tree' {
+        $pick = Get-BtNode $tree pick
+
+        "$($pick.Children[1])" | Should -Be 'top > pick > c'
+        $pick.Kind | Should -Be Random
+        $pick.Tree.Name | Should -Be top
+    }
+
     It 'gives places that serve as nodes' {
         New-BtSequence { Get-BtNode $tree b, c } | Format-Tree | Should -Be 'Sequence(b, c)'
         (Get-BtNode $tree b | Invoke-BtTree).Trace.Name | Should -Be b

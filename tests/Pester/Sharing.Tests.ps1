@@ -37,6 +37,23 @@ Describe 'Shared data' {
         $result.Context.Seen | Should -Be 'a b 2 True True'
     }
 
+    It 'lets a script add to $Shared once, list it, copy it and clear it' {
+        $result = New-BtAction {
+            $Shared.Add('b', 2)
+            try { $Shared.Add('B', 3) } catch { $Context.Refusal = "$_" }
+            $Context.Values = "$($Shared.Values)"
+            $Context.Entries = "$($Shared.GetEnumerator() | ForEach-Object { "$($_.Key)=$($_.Value)" })"
+            $Context.Copy = [hashtable]::new($Shared)
+            $Shared.Clear()
+        } | Invoke-BtTree -SharedData @{ a = 1 }
+
+        $result.Context.Refusal | Should -BeLike "*'b' is set already*"
+        $result.Context.Values | Should -Be '1 2'
+        $result.Context.Entries | Should -Be 'a=1 b=2'
+        $result.Context.Copy.b | Should -Be 2
+        Get-BotSharedData | Should -BeNullOrEmpty
+    }
+
     It 'refuses a script block as a value' {
         { Set-BotSharedData Code @{ Run = { 1 } } } | Should -Throw "*'Code' cannot be shared*"
     }

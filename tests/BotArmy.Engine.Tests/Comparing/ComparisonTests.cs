@@ -46,6 +46,22 @@ public sealed class ComparisonTests
     }
 
     [Fact]
+    public void A_step_gives_the_change_of_each_figure()
+    {
+        var (name, stats) = Steady("Pay", 150, count: 300);
+        stats.Failed = 30;
+
+        var comparison = Comparisons.Of(Run(Steady("Pay", 100, count: 100)), Run((name, stats)));
+
+        var step = comparison.Steps[0];
+        Assert.Equal("Worse", comparison.ToString());
+        Assert.Equal(BotStepKind.Request, step.Kind);
+        Assert.Equal(50, step.P99Change!.Value, 0.01);
+        Assert.Equal(100.0 * (stats.Count - 100) / 100, step.RateChange!.Value, 0.01);
+        Assert.Equal(100.0 * 30 / stats.Count, step.FailureChange, 0.01);
+    }
+
+    [Fact]
     public void Failing_fast_is_worse()
     {
         var failing = Sample(200, () => 5, failurePercent: 30);

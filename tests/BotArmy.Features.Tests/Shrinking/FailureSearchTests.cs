@@ -63,6 +63,15 @@ public sealed class FailureSearchTests
     }
 
     [Fact]
+    public void A_failure_says_where_and_why_the_bot_died()
+    {
+        var failure = Search(TestRunner.Sequence(Probe.Always("Die", BtOutcome.Error, "Boom"))).Find();
+
+        Assert.Equal("Die: Boom", failure.ToString());
+        Assert.Equal("Sequence > Die", failure.Path);
+    }
+
+    [Fact]
     public void Passes_that_draw_nothing_are_counted_in_the_choices()
     {
         var tree = new Probe("Leak", channel => new(channel.Bot.Pass == 4 ? Outcome.Error("Full") : Outcome.Succeed));
