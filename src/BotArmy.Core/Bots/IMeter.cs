@@ -18,6 +18,12 @@ public interface IMeter
     /// <summary>Counts a step that happens inside an action, such as a script's request, and its cause.</summary>
     void Record(string step, BotStepKind kind, Outcome outcome, TimeSpan duration);
 
+    /// <summary>
+    /// Counts a request whose failure is raised in the script as an error. It is exempt from the rules on failures that
+    /// name no step, since the script either handles the error or dies of it.
+    /// </summary>
+    void RecordExempt(string step, Outcome outcome, TimeSpan duration);
+
     /// <summary>Counts the cause of a failure or an error, if the outcome has one.</summary>
     void RecordCause(string step, Outcome outcome);
 

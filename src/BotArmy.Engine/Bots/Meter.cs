@@ -57,6 +57,13 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
         RecordCause(counted.Key.Name, outcome);
     }
 
+    public void RecordExempt(string step, Outcome outcome, TimeSpan duration)
+    {
+        var counted = channel.Tree.Step(step, BotStepKind.Request);
+        Recorder.RecordExempt(counted, outcome.Kind, duration);
+        RecordCause(counted.Key.Name, outcome);
+    }
+
     public void Measure(string metric, BotStepKind kind, double value) =>
         Recorder.Measure(channel.Tree.Step(metric, kind), value, channel.Run.Clock.Now);
 

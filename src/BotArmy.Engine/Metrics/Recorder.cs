@@ -36,6 +36,15 @@ public sealed class Recorder
         }
     }
 
+    public void RecordExempt(Step step, BtOutcome outcome, TimeSpan duration)
+    {
+        var shard = Local;
+        lock (shard.Gate)
+        {
+            shard.Batch.TallyOf(step).RecordExempt(outcome, duration);
+        }
+    }
+
     /// <summary>Records a value of a counter or a gauge.</summary>
     public void Measure(Step step, double value, TimeSpan at)
     {

@@ -9,10 +9,21 @@ public sealed class StepStats
 
     public long Errors { get; set; }
 
+    /// <summary>The part of the count that rules on failures leave out unless they name the step.</summary>
+    public long Exempt { get; set; }
+
+    /// <summary>The part of <see cref="Failed"/> that is exempt.</summary>
+    public long ExemptFailed { get; set; }
+
     /// <summary>The values of a counter or a gauge, which have no durations.</summary>
     public MetricValues Readings { get; set; }
 
     public long Count => Durations.Count + Readings.Count;
+
+    public long NotExempt => Count - Exempt;
+
+    /// <summary>The failures and errors among <see cref="NotExempt"/>.</summary>
+    public long NotExemptFailures => Failed + Errors - ExemptFailed;
 
     public static StepStats Sum(IEnumerable<StepStats> tallies)
     {
@@ -32,11 +43,20 @@ public sealed class StepStats
         Errors += outcome == BtOutcome.Error ? 1 : 0;
     }
 
+    public void RecordExempt(BtOutcome outcome, TimeSpan duration)
+    {
+        Record(outcome, duration);
+        Exempt++;
+        ExemptFailed += outcome == BtOutcome.Fail ? 1 : 0;
+    }
+
     public void Add(StepStats other)
     {
         Durations.Add(other.Durations);
         Failed += other.Failed;
         Errors += other.Errors;
+        Exempt += other.Exempt;
+        ExemptFailed += other.ExemptFailed;
         Readings += other.Readings;
     }
 }

@@ -47,6 +47,9 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
             Metric.Count => amount,
             Metric.Rate => evidence.Seconds > 0 ? amount / evidence.Seconds : null,
             _ when tally.Count == 0 => null,
+
+            // Exempt requests count when there are no others, or the threshold would pass without judging anything.
+            Metric.Failures when Step is null && tally.NotExempt > 0 => Share(tally.NotExemptFailures, tally.NotExempt),
             Metric.Failures => Share(tally.Failed + tally.Errors, tally.Count),
             Metric.Value => evidence.Kind is null ? null : evidence.Kind == BotStepKind.Gauge ? readings.Last : amount,
             Metric.Min => evidence.Kind is null ? tally.Durations.Min.TotalMilliseconds : readings.Min,

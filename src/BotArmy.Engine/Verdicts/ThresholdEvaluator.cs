@@ -62,12 +62,13 @@ internal static class ThresholdEvaluator
         var connects = measured.Total(IsJudgedConnect);
         var requests = measured.Total(key => IsJudgedConnect(key)
             || (key is { Kind: BotStepKind.Request, Phase: Phase.Load } && !IsReplaced(Metric.Failures, key.Name)));
-        var failed = requests.Failed + requests.Errors;
-        if (failed > 0 && failed * 100.0 >= MostFailedPercent * requests.Count && (!toAbort || requests.Count >= EnoughToAbort))
+        var failed = requests.NotExemptFailures;
+        var judged = requests.NotExempt;
+        if (failed > 0 && failed * 100.0 >= MostFailedPercent * judged && (!toAbort || judged >= EnoughToAbort))
         {
             var what = connects.Count > 0 ? "requests and connections" : "requests";
-            yield return $"{Figures.Percent(failed, requests.Count)} of {what} failed "
-                + $"({Figures.Number(failed)} of {Figures.Number(requests.Count)}); the limit is {MostFailedPercent}%";
+            yield return $"{Figures.Percent(failed, judged)} of {what} failed "
+                + $"({Figures.Number(failed)} of {Figures.Number(judged)}); the limit is {MostFailedPercent}%";
         }
         else if (!toAbort && connects.Count > 0 && connects.Failed + connects.Errors == connects.Count)
         {

@@ -10,7 +10,7 @@ namespace BotArmy.Protocols.Http;
 /// </summary>
 public sealed record ScriptRequest(Request Request, string Name)
 {
-    private static readonly Outcome Cancelled = Outcome.Fail("Cancelled: its action timed out or was stopped");
+    internal static readonly Outcome Cancelled = Outcome.Fail("Cancelled: its action timed out or was stopped");
 
     public TimeSpan Timeout { get; init; } = SendOptions.DefaultTimeout;
 

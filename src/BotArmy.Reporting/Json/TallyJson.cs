@@ -12,6 +12,12 @@ internal static class TallyJson
     {
         json.WriteNumber("failed", tally.Failed);
         json.WriteNumber("errors", tally.Errors);
+        if (tally.Exempt > 0)
+        {
+            json.WriteNumber("exempt", tally.Exempt);
+            json.WriteNumber("exemptFailed", tally.ExemptFailed);
+        }
+
         if (tally.Durations.Count > 0)
         {
             json.WriteObject("histogram", () => Write(json, tally.Durations));
@@ -32,6 +38,8 @@ internal static class TallyJson
         };
         tally.Failed = field["failed"].Whole(0, tally.Count);
         tally.Errors = field["errors"].Whole(0, tally.Count - tally.Failed);
+        tally.Exempt = field.Optional("exempt")?.Whole(0, tally.Count) ?? 0;
+        tally.ExemptFailed = field.Optional("exemptFailed")?.Whole(0, Math.Min(tally.Exempt, tally.Failed)) ?? 0;
         return tally;
     }
 

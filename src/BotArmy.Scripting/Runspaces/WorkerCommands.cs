@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 using System.Reflection;
+using BotArmy.Scripting.Web;
 
 namespace BotArmy.Scripting.Runspaces;
 
@@ -40,7 +41,8 @@ public static class WorkerCommands
     {
         var state = InitialSessionState.CreateDefault2();
         state.ThreadOptions = PSThreadOptions.UseCurrentThread;
-        state.Commands.Add(Cmdlets.Select(each => new SessionStateCmdletEntry(each.Key, each.Value, null)));
+        state.Commands.Add(Cmdlets.Select(each =>
+            new SessionStateCmdletEntry(each.Key, WebCommands.ReplacementFor(each.Value) ?? each.Value, null)));
         state.Commands.Add(new SessionStateCmdletEntry(SeededRandomCommand.Name, typeof(SeededRandomCommand), null));
 
         // An alias, since it still wins after a script has imported the module that holds the real one.

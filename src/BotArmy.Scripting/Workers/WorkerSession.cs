@@ -3,6 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Management.Automation;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Runspaces;
+using BotArmy.Scripting.Web;
 
 namespace BotArmy.Scripting.Workers;
 
@@ -30,6 +31,7 @@ internal sealed class WorkerSession
         (this.state, this.compiler) = (state, compiler);
         errors = (IList)state.PSVariable.GetValue("Error");
         state.InvokeCommand.LocationChangedAction += (_, _) => folder = null;
+        state.InvokeCommand.PostCommandLookupAction += WebCommands.ReplaceFound;
         foreach (var variable in ActionVariables.Create())
         {
             state.PSVariable.Set(variable);

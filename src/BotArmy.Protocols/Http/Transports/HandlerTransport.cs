@@ -54,7 +54,7 @@ internal sealed class HandlerTransport(Connector connector, HttpOptions options)
 
     public void Dispose() => invoker.Dispose();
 
-    private static ResponseHead ToHead(HttpResponseMessage response)
+    public static ResponseHead ToHead(HttpResponseMessage response)
     {
         var text = new StringBuilder(256)
             .Append(CultureInfo.InvariantCulture, $"HTTP/{response.Version} {(int)response.StatusCode}\n");
