@@ -55,6 +55,14 @@ Describe 'Three servers with <Membership>' -ForEach $memberships {
 
         AfterEach { $null = Get-BotArmy | Where-Object State -NE Completed | Stop-BotArmy -GracePeriod 0 }
 
+        It 'counts the web cmdlets, and passes when a script handles their failures' {
+            $result = New-BtAction { try { Invoke-RestMethod "$url/no-such-route" } catch { } } |
+                Invoke-Army -With @{ Count = 6; Iterations = 2 }
+
+            $result.Requests.Failed | Should -Be 12
+            $result.Passed | Should -BeTrue
+        }
+
         It 'gives each bot the id, tree and draws that it has locally, and counts what the target counts' {
             $trees = 'A', 'B' | ForEach-Object {
                 $name = $_

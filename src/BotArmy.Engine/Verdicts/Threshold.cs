@@ -49,7 +49,8 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
             _ when tally.Count == 0 => null,
 
             // Exempt requests count when there are no others, or the threshold would pass without judging anything.
-            Metric.Failures when Step is null && tally.NotExempt > 0 => Share(tally.NotExemptFailures, tally.NotExempt),
+            Metric.Failures when Step is null && tally.NotExempt > 0 =>
+                Share(tally.NotExemptFailures, tally.NotExempt),
             Metric.Failures => Share(tally.Failed + tally.Errors, tally.Count),
             Metric.Value => evidence.Kind is null ? null : evidence.Kind == BotStepKind.Gauge ? readings.Last : amount,
             Metric.Min => evidence.Kind is null ? tally.Durations.Min.TotalMilliseconds : readings.Min,

@@ -64,7 +64,10 @@ internal sealed class OutputCollector : ICommandRuntime
     public bool ShouldProcess(string? verboseDescription, string? verboseWarning, string? caption) => true;
 
     public bool ShouldProcess(
-        string? verboseDescription, string? verboseWarning, string? caption, out ShouldProcessReason shouldProcessReason)
+        string? verboseDescription,
+        string? verboseWarning,
+        string? caption,
+        out ShouldProcessReason shouldProcessReason)
     {
         shouldProcessReason = ShouldProcessReason.None;
         return true;

@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using System.Net;
 using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Clients;
@@ -18,6 +19,7 @@ internal sealed class WebCall
     private readonly int retries;
     private readonly TimeSpan retryInterval;
     private ClientResponse? response;
+    private WebCallResult? result;
 
     private WebCall(WebRequestPSCmdlet cmdlet, WebVariables variables, ClientRequest client, HttpRequestMessage request)
     {
@@ -69,7 +71,7 @@ internal sealed class WebCall
             WebCmdletInternals.FillRequestStream(cmdlet, request);
             return new WebCall(cmdlet, variables, client, request);
         }
-        catch (Exception fault) when (fault is not System.Management.Automation.PipelineStoppedException)
+        catch (Exception fault) when (fault is not PipelineStoppedException)
         {
             // The cmdlet meets the same fault, and raises it in its own words.
             return null;
@@ -89,8 +91,9 @@ internal sealed class WebCall
         using var content = request.Content;
         for (var left = retries; ; left--)
         {
-            response = await client.SendAsync(left > 0 ? Copy(request) : request, channel, token).ConfigureAwait(false);
-            if (left <= 0 || response.Message is not { } message || (int)message.StatusCode is not (304 or >= 400 and < 600))
+            var attempt = left > 0 ? Copy(request) : request;
+            response = await client.SendAsync(attempt, channel, token).ConfigureAwait(false);
+            if (left <= 0 || response.Message is not { } message || !IsRetried(message.StatusCode))
             {
                 return;
             }
@@ -99,20 +102,11 @@ internal sealed class WebCall
         }
     }
 
-    /// <summary>Turns the response into what the cmdlet gives, once, on any worker.</summary>
-    public WebCallResult Finish()
-    {
-        var ended = response ?? throw new InvalidOperationException("The call has not been sent.");
-        using var message = ended.Message;
-        if (WebErrors.BeforeOutput(ended, cmdlet) is { } error)
-        {
-            return new(variables.ValuesOf(cmdlet.WebSession, null), [], error, IsTerminating: true);
-        }
+    /// <summary>Turns the response into what the cmdlet gives, on any worker. A second call gives the same.</summary>
+    public WebCallResult Finish() =>
+        result ??= Read(response ?? throw new InvalidOperationException("The call has not been sent."));
 
-        var output = WebOutput.Of(ended, cmdlet);
-        var values = variables.ValuesOf(cmdlet.WebSession, message);
-        return new(values, output, WebErrors.AfterOutput(ended, client.MaximumRedirection), IsTerminating: false);
-    }
+    private static bool IsRetried(HttpStatusCode status) => (int)status is 304 or (>= 400 and < 600);
 
     private static HttpRequestMessage Copy(HttpRequestMessage original)
     {
@@ -128,6 +122,29 @@ internal sealed class WebCall
 
         return copy;
     }
+
+    private WebCallResult Read(ClientResponse ended)
+    {
+        using var message = ended.Message;
+        if (WebErrors.BeforeOutput(ended, cmdlet) is { } error)
+        {
+            return Fail(error);
+        }
+
+        try
+        {
+            var output = WebOutput.Of(ended, cmdlet);
+            var values = variables.ValuesOf(cmdlet.WebSession, message);
+            return new(values, output, WebErrors.AfterOutput(ended, client.MaximumRedirection), IsTerminating: false);
+        }
+        catch (Exception fault) when (fault is not PipelineStoppedException)
+        {
+            return Fail(WebErrors.OfFault(fault, ended.Request));
+        }
+    }
+
+    private WebCallResult Fail(ErrorRecord error) =>
+        new(variables.ValuesOf(cmdlet.WebSession, null), [], error, IsTerminating: true);
 
     private TimeSpan DelayAfter(HttpResponseMessage failed) =>
         failed is { StatusCode: HttpStatusCode.TooManyRequests, Headers.RetryAfter.Delta: { } asked }

@@ -26,6 +26,21 @@ internal static class WebErrors
             ? OfRedirect("MaximumRedirectExceeded", WebCmdletInternals.TooManyRedirectionsMessage(), response)
             : null;
 
+    public static ErrorRecord OfFault(Exception fault, HttpRequestMessage request) => fault switch
+    {
+        HttpRequestException => new(fault, ResponseError, ErrorCategory.InvalidOperation, request)
+        {
+            ErrorDetails = fault.InnerException is { } cause ? new(cause.Message) : null,
+        },
+        TaskCanceledException { InnerException: TimeoutException } =>
+            new(fault, "ConnectionTimeoutReached", ErrorCategory.OperationTimeout, null),
+        TimeoutException => new(fault, "OperationTimeoutReached", ErrorCategory.OperationTimeout, null),
+        NotSupportedException => new(fault, "WebCmdletIEDomNotSupportedException", ErrorCategory.NotImplemented, null),
+
+        // What PowerShell makes of an exception that a cmdlet lets through.
+        _ => new(fault, fault.GetType().FullName, ErrorCategory.NotSpecified, null),
+    };
+
     private static ErrorRecord OfRedirect(string id, string details, ClientResponse response) =>
         new(new InvalidOperationException(), id, ErrorCategory.InvalidOperation, response.Request)
         {
@@ -41,7 +56,8 @@ internal static class WebErrors
             (int)message.StatusCode,
             message.ReasonPhrase);
         var details = response.Fault?.ToString() ?? DetailsOf(response);
-        return new(new HttpResponseException(text, message), ResponseError, ErrorCategory.InvalidOperation, response.Request)
+        var exception = new HttpResponseException(text, message);
+        return new(exception, ResponseError, ErrorCategory.InvalidOperation, response.Request)
         {
             ErrorDetails = details.Length > 0 ? new(details) : null,
         };
@@ -55,19 +71,4 @@ internal static class WebErrors
             body, type?.CharSet, out _, Timeout.InfiniteTimeSpan, CancellationToken.None);
         return WebCmdletInternals.FormatErrorMessage(text, type?.MediaType);
     }
-
-    private static ErrorRecord OfFault(Exception fault, HttpRequestMessage request) => fault switch
-    {
-        HttpRequestException => new(fault, ResponseError, ErrorCategory.InvalidOperation, request)
-        {
-            ErrorDetails = fault.InnerException is { } cause ? new(cause.Message) : null,
-        },
-        TaskCanceledException { InnerException: TimeoutException } =>
-            new(fault, "ConnectionTimeoutReached", ErrorCategory.OperationTimeout, null),
-        TimeoutException => new(fault, "OperationTimeoutReached", ErrorCategory.OperationTimeout, null),
-        NotSupportedException => new(fault, "WebCmdletIEDomNotSupportedException", ErrorCategory.NotImplemented, null),
-
-        // What PowerShell makes of an exception that a cmdlet lets through.
-        _ => new(fault, fault.GetType().FullName, ErrorCategory.NotSpecified, null),
-    };
 }

@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using BotArmy.Protocols.Http.Clients;
@@ -17,10 +18,10 @@ internal static class WebSessions
         var session = cmdlet.WebSession;
         var credentials = session.Credentials
             ?? (session.UseDefaultCredentials ? CredentialCache.DefaultCredentials : null);
-        var proxy = session.Proxy as WebProxy;
+        var proxy = session.Proxy;
         var isCovered = session.Cookies is not null
             && credentials is null or NetworkCredential or CredentialCache
-            && (session.Proxy is null || proxy is { BypassProxyOnLocal: false, BypassList: [] })
+            && (proxy is null or WebProxy { BypassProxyOnLocal: false, BypassList: [] } || IsFromParameter(proxy))
             && proxy?.Credentials is null or NetworkCredential
             && (session.MaximumRetryCount == 0 || !CanBeSentOnlyOnce(cmdlet.Body));
         if (!isCovered)
@@ -44,8 +45,12 @@ internal static class WebSessions
         };
     }
 
+    // -Proxy makes an object of a class that is private to PowerShell.
+    private static bool IsFromParameter(IWebProxy proxy) =>
+        proxy.GetType().Assembly == typeof(WebRequestSession).Assembly;
+
     private static bool CanBeSentOnlyOnce(object? body) =>
-        (body is System.Management.Automation.PSObject wrapper ? wrapper.BaseObject : body) is Stream or HttpContent;
+        (body is PSObject wrapper ? wrapper.BaseObject : body) is Stream or HttpContent;
 
     private static string IdentityOf(
         ICredentials? credentials, ICredentials? forProxy, X509CertificateCollection? certificates, Uri uri)

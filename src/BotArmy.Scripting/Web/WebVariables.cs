@@ -12,7 +12,7 @@ internal sealed class WebVariables
     public string? ResponseHeaders { get; set; }
 
     /// <param name="response">Null if the call ends in an error, which leaves only the session.</param>
-    public IReadOnlyList<KeyValuePair<string, object>> ValuesOf(WebRequestSession session, HttpResponseMessage? response)
+    public List<KeyValuePair<string, object>> ValuesOf(WebRequestSession session, HttpResponseMessage? response)
     {
         List<KeyValuePair<string, object>> values = [];
         if (Session is not null)

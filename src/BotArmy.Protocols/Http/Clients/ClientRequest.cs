@@ -50,7 +50,8 @@ public sealed record ClientRequest(HandlerSettings Handler, CookieContainer Cook
         if (channel.Meter.IsWatched)
         {
             var head = response.Message is { } message ? HandlerTransport.ToHead(message) : null;
-            channel.Meter.Response = new BotResponse(channel.Bot, request.RequestUri!, head, [.. response.Body], duration)
+            var body = response.Body.ToArray();
+            channel.Meter.Response = new BotResponse(channel.Bot, request.RequestUri!, head, body, duration)
             {
                 Error = outcome.Cause,
             };

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Net.Sockets;
-using System.Security.Authentication;
 using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Transports;
 
@@ -23,7 +22,7 @@ internal sealed class HandlerPool(Connector connector, int capacity) : IDisposab
     private static readonly BotLocal<HandlerPool> OfBot =
         new(static bot => new(HttpService.Of(bot.Run).Connector, MostForBot));
 
-    private readonly ConcurrentDictionary<(bool, SslProtocols, bool, Uri?, string), HttpMessageInvoker> kept = new();
+    private readonly ConcurrentDictionary<object, HttpMessageInvoker> kept = new();
 
     public static HandlerPool For(IBot bot, HandlerSettings settings) =>
         settings.Identity.Length == 0 ? OfRun.Of(bot.Run) : OfBot.Of(bot);

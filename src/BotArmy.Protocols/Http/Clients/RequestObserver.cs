@@ -8,7 +8,8 @@ namespace BotArmy.Protocols.Http.Clients;
 /// disposal. It listens to the diagnostic events of .NET's handler, and takes only those of its own flow of execution.
 /// </summary>
 /// <remarks>The events come one at a time, while the script that holds the bot's turn is blocked.</remarks>
-public sealed class RequestObserver : IDisposable, IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>
+public sealed class RequestObserver
+    : IDisposable, IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>
 {
     private const string RequestEvent = "System.Net.Http.Request";
     private const string ResponseEvent = "System.Net.Http.Response";
