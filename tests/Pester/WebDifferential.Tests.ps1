@@ -5,12 +5,12 @@ BeforeDiscovery {
         chunked gzip badgzip page badlink missing crash same enter nowhere nonsense cut'
     $covered = @(
         foreach ($reply in $replies) {
-            [scriptblock]::Create("Invoke-RestMethod `$url/$reply")
-            [scriptblock]::Create("Invoke-WebRequest `$url/$reply")
+            "Invoke-RestMethod `$url/$reply"
+            "Invoke-WebRequest `$url/$reply"
         }
         foreach ($status in 300, 301, 303, 307, 308) {
-            [scriptblock]::Create("iwr `$url/$status#top -Method Post -Body a -Headers @{ Authorization = 'Bearer b' }")
-            [scriptblock]::Create("irm `$url/$status -Method Put -Body a")
+            "iwr `$url/$status#top -Method Post -Body a -Headers @{ Authorization = 'Bearer b' }"
+            "irm `$url/$status -Method Put -Body a"
         }
 
         # The request
@@ -113,11 +113,10 @@ BeforeDiscovery {
         { irm "ftp://$($server.Authority)/ok" }
         { irm '' }
     )
-    $cases = @(
-        $covered | ForEach-Object { @{ Call = $_; IsCovered = $true } }
-        $uncovered | ForEach-Object { @{ Call = $_; IsCovered = $false } }
-    )
-    $cases | ForEach-Object { $_.Text = "$($_.Call)".Trim() -replace '\s*\n\s*', '; ' }
+    $calls = $covered + $uncovered | ForEach-Object { "$_".Trim() -replace '\s*\n\s*', '; ' }
+    $cases = for ($index = 0; $index -lt $calls.Count; $index++) {
+        @{ Call = $calls[$index]; Index = $index; IsCovered = $index -lt $covered.Count }
+    }
 }
 
 BeforeAll {
@@ -171,11 +170,13 @@ BeforeAll {
     }
 
     # All that a script can see of a call, and all that the server received, as text.
-    function Get-Observation([scriptblock] $Call) {
+    function Get-Observation([string] $Call) {
+        # A bot gets only the variables that its code names.
+        $null = $url, $secureUrl, $closedUrl, $credential, $password, $accented, $file
         $ErrorActionPreference = 'Continue'
         $server.Requests.Clear()
         $seen = [Collections.Generic.List[object]]::new()
-        try { & $Call 2>&1 | ForEach-Object { $seen.Add($_) } }
+        try { & ([scriptblock]::Create($Call)) 2>&1 | ForEach-Object { $seen.Add($_) } }
         catch { $seen.AddRange(@('thrown', $_)) }
 
         # On a busy machine, a request may time out before it arrives.
@@ -187,16 +188,19 @@ BeforeAll {
 
 AfterAll { $server.Dispose() }
 
-Describe 'A web cmdlet in a bot does as at the console' {
-    It '<Text>' -ForEach $cases {
-        $expected = Get-Observation $Call
-
-        $run = New-BtAction { $Context.Seen = Get-Observation $Call } | Invoke-BtTree
-
+Describe 'A web cmdlet in a bot does as at the console' -ForEach @{ Calls = $calls } {
+    # One bot makes every call, since starting a run takes far longer than a call.
+    BeforeAll {
+        $seenByBot = [Collections.Generic.List[string]]::new()
+        $run = New-BtAction { $seenByBot.Add((Get-Observation $Calls[$seenByBot.Count])) } |
+            Invoke-BtTree -Iterations $Calls.Count
         $run.Error | Should -BeNullOrEmpty
-        $run.Context.Seen | Should -BeExactly $expected
+    }
+
+    It '<Call>' -ForEach $cases {
+        $seenByBot[$Index] | Should -BeExactly (Get-Observation $Call)
 
         # Only a request that is sent without PowerShell's own cmdlet leaves its response in the trace.
-        $null -ne $run.Trace[-1].Response | Should -Be $IsCovered
+        $null -ne $run.Trace[$Index].Response | Should -Be $IsCovered
     }
 }
