@@ -52,7 +52,7 @@ internal sealed class HandlerTransport(Connector connector, ITransportOptions op
 
     public void Dispose() => invoker.Dispose();
 
-    private static ResponseHead ToHead(HttpResponseMessage response)
+    public static ResponseHead ToHead(HttpResponseMessage response)
     {
         var text = new StringBuilder(256)
             .Append(CultureInfo.InvariantCulture, $"HTTP/{response.Version} {(int)response.StatusCode}\n");
