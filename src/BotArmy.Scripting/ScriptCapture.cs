@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using BotArmy.Scripting.Capturing;
+using BotArmy.Scripting.Rewriting;
 using BotArmy.Scripting.Workers;
 
 namespace BotArmy.Scripting;
@@ -36,4 +37,11 @@ public static class ScriptCapture
             ? known
             : new CapturedScript(
                 new DefinitionBuilder(((PSCmdlet)command).SessionState).Define((ScriptBlock)block, arguments ?? []));
+
+    /// <summary>The same script, but never rewritten.</summary>
+    public static Script WithoutSuspending(Script script) =>
+        new CapturedScript(((CapturedScript)script).Definition with { NoSuspend = true });
+
+    /// <summary>The waits of the script that hold a worker, and why.</summary>
+    public static IReadOnlyList<BlockingWait> BlockingWaitsOf(Script script) => ((CapturedScript)script).BlockingWaits;
 }

@@ -63,6 +63,26 @@ Describe 'Three servers with <Membership>' -ForEach $memberships {
             $result.Passed | Should -BeTrue
         }
 
+        It 'suspends scripts, unless their action has -NoSuspend' {
+            $block = {
+                $thread = [Environment]::CurrentManagedThreadId
+                $items = 1..4 | ForEach-Object {
+                    Add-BotQueueItem "own$($Bot.Id)" (Invoke-RestMethod "$url/echo?n=$_").query.n
+                    Pop-BotQueueItem "own$($Bot.Id)"
+                    if ($thread -ne [Environment]::CurrentManagedThreadId) { $Context.Moved = $true }
+                }
+                if ($Context['Moved']) { Set-BotSharedData "Moved $($Context.Tree)" 1 }
+                "$items" -eq '1 2 3 4' -and (Get-BotSharedData Once -Initialize { 5 }) -eq 5
+            }
+            $trees = (New-BtAction Suspends $block), (New-BtAction Blocks $block -NoSuspend)
+
+            $result = $trees | Invoke-Army -With @{ Count = 60; Iterations = 1 }
+
+            ($result.Steps | Where-Object Kind -EQ Action).Succeeded | Should -Be 30, 30
+            Get-BotSharedData 'Moved Blocks' | Should -BeNullOrEmpty
+            if ([Environment]::ProcessorCount -gt 1) { Get-BotSharedData 'Moved Suspends' | Should -Be 1 }
+        }
+
         It 'gives each bot the id, tree and draws that it has locally, and counts what the target counts' {
             $trees = 'A', 'B' | ForEach-Object {
                 $name = $_

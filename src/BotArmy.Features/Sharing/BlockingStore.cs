@@ -12,6 +12,18 @@ public readonly struct BlockingStore(ISharedStore store, CancellationToken token
     [ThreadStatic]
     private static Stack<string>? leased;
 
+    public ISharedStore Inner => store;
+
+    /// <summary>The keys whose blocks are running on this thread. A write to one would wait for itself.</summary>
+    public static string[] Leased => leased is null ? [] : [.. leased];
+
+    public static string NotIn(IEnumerable<string>? leased, string key) =>
+        leased?.Contains(key, StringComparer.OrdinalIgnoreCase) != true
+            ? key
+            : throw new BotArmyException(
+                ErrorId.InvalidOperation,
+                $"The shared key '{key}' is changed inside its own update. Output the new value from the outer block.");
+
     public SharedEntry? Get(string key) => Wait(store.GetAsync(key, token));
 
     public IEnumerable<SharedEntry> List() =>
@@ -45,9 +57,24 @@ public readonly struct BlockingStore(ISharedStore store, CancellationToken token
             return made.Value;
         }
 
-        // A plain write during the lease wins, and every caller must get the same value.
-        var value = Change(lease, _ => create());
-        return Get(key) is { } stored ? stored.Value : value;
+        return Initialize(lease, create);
+    }
+
+    /// <param name="lease">Of a key that is not set. Its owner holds whatever the block leases in turn.</param>
+    public object? Initialize(Lease lease, Func<object?> create)
+    {
+        var outer = owner;
+        owner = lease.Owner;
+        try
+        {
+            // A plain write during the lease wins, and every caller must get the same value.
+            var value = Change(lease, _ => create());
+            return Get(lease.Key) is { } stored ? stored.Value : value;
+        }
+        finally
+        {
+            owner = outer;
+        }
     }
 
     public void Enqueue(string queue, object? value, double priority) =>
@@ -61,11 +88,7 @@ public readonly struct BlockingStore(ISharedStore store, CancellationToken token
         return Wait(store.TryDequeueAsync(queue));
     }
 
-    private static string NotLeased(string key) => leased?.Contains(key, StringComparer.OrdinalIgnoreCase) != true
-        ? key
-        : throw new BotArmyException(
-            ErrorId.InvalidOperation,
-            $"The shared key '{key}' is changed inside its own update. Output the new value from the outer block.");
+    private static string NotLeased(string key) => NotIn(leased, key);
 
     private static T Wait<T>(ValueTask<T> pending) =>
         pending.IsCompletedSuccessfully ? pending.Result : pending.AsTask().GetAwaiter().GetResult();

@@ -2,6 +2,7 @@ using BotArmy.Protocols.Http;
 using BotArmy.Protocols.Http.Templates;
 using BotArmy.Scripting;
 using BotArmy.Scripting.BotApi;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Http;
 
@@ -24,16 +25,18 @@ namespace BotArmy.PowerShell.Http;
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "BotRequest")]
 [OutputType(typeof(BotResponse))]
+[Suspends]
 public sealed class InvokeBotRequestCommand : RequestCommand
 {
     private protected override void End()
     {
-        var (channel, settings) = (ScriptRequests.Channel("Invoke-BotRequest"), ToSettings());
-        var request = settings == new RequestSettings(Uri) { Method = Method }
-            ? ScriptRequest.From(channel.Bot, Method ?? "GET", Uri)
-            : ScriptRequest.From(channel.Bot, settings);
-        var name = string.IsNullOrWhiteSpace(Name) ? request.Name : Name;
-        WriteObject(ScriptRequests.Send(request with { Name = name, Check = Check is null ? null : Passes }, channel));
+        var channel = ScriptRequests.Channel("Invoke-BotRequest");
+        var response = ScriptRequests.Send(
+            channel, () => ScriptRequests.Prepare(channel.Bot, ToSettings(), Name), Check is null ? null : Passes);
+        if (response is not null)
+        {
+            WriteObject(response);
+        }
     }
 
     private bool Passes(BotResponse response)

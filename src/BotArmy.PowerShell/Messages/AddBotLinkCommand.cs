@@ -1,4 +1,6 @@
 using BotArmy.Features.Messages;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Messages;
 
@@ -13,6 +15,7 @@ namespace BotArmy.PowerShell.Messages;
 /// </example>
 [Cmdlet(VerbsCommon.Add, "BotLink")]
 [OutputType(typeof(void))]
+[Suspends]
 public sealed class AddBotLinkCommand : RouterCommand
 {
     /// <summary>The ids of the bots that the links lead to.</summary>
@@ -45,9 +48,16 @@ public sealed class AddBotLinkCommand : RouterCommand
             throw new BotArmyException(ErrorId.InvalidArgument, "-Weight must be a finite number.");
         }
 
+        ScriptWaits.Await(token => ChangeAsync(router, token), StopToken);
+    }
+
+    private async ValueTask ChangeAsync(IMessageRouter router, CancellationToken token)
+    {
+        // Asked now, while this is the script's thread.
+        var from = To.Length == 0 ? 0 : Sender(From);
         foreach (var to in To)
         {
-            Wait(router.LinkAsync(LinkGraph.NewLink(Sender(From), to, Weight, AsChild), Bidirectional, Token));
+            await router.LinkAsync(LinkGraph.NewLink(from, to, Weight, AsChild), Bidirectional, token);
         }
     }
 }

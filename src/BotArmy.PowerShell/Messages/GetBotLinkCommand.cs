@@ -1,4 +1,6 @@
 using BotArmy.Features.Messages;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Messages;
 
@@ -12,6 +14,7 @@ namespace BotArmy.PowerShell.Messages;
 /// </example>
 [Cmdlet(VerbsCommon.Get, "BotLink")]
 [OutputType(typeof(BotLink))]
+[Suspends]
 public sealed class GetBotLinkCommand : RouterCommand
 {
     /// <summary>Only the links that start from the bot with this id.</summary>
@@ -29,7 +32,9 @@ public sealed class GetBotLinkCommand : RouterCommand
     private protected override void Act(IMessageRouter router)
     {
         var from = From ?? (All || To is not null ? null : Self);
-        var links = router.FindLinksAsync(from, To, Token).AsTask().GetAwaiter().GetResult();
-        WriteObject(links, enumerateCollection: true);
+        if (ScriptWaits.TryAwait(token => router.FindLinksAsync(from, To, token), out var links, StopToken))
+        {
+            WriteObject(links, enumerateCollection: true);
+        }
     }
 }

@@ -1,4 +1,6 @@
 using BotArmy.Features.Messages;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Messages;
 
@@ -12,6 +14,7 @@ namespace BotArmy.PowerShell.Messages;
 /// </example>
 [Cmdlet(VerbsCommon.Remove, "BotLink")]
 [OutputType(typeof(void))]
+[Suspends]
 public sealed class RemoveBotLinkCommand : RouterCommand
 {
     /// <summary>The ids of the bots that the links lead to.</summary>
@@ -29,11 +32,16 @@ public sealed class RemoveBotLinkCommand : RouterCommand
     [Parameter]
     public SwitchParameter Bidirectional { get; set; }
 
-    private protected override void Act(IMessageRouter router)
+    private protected override void Act(IMessageRouter router) =>
+        ScriptWaits.Await(token => ChangeAsync(router, token), StopToken);
+
+    private async ValueTask ChangeAsync(IMessageRouter router, CancellationToken token)
     {
+        // Asked now, while this is the script's thread.
+        var from = To.Length == 0 ? 0 : Sender(From);
         foreach (var to in To)
         {
-            Wait(router.UnlinkAsync(Sender(From), to, Bidirectional, Token));
+            await router.UnlinkAsync(from, to, Bidirectional, token);
         }
     }
 }

@@ -20,11 +20,6 @@ public abstract class RouterCommand : BotCommand
     private protected long? Self =>
         Army is null && CurrentAction.Channel?.Bot.Id is not IBot.HookId and { } id ? id : null;
 
-    private protected CancellationToken Token =>
-        CurrentAction.Channel is null ? StopToken : CurrentAction.Token;
-
-    private protected static void Wait(ValueTask pending) => pending.AsTask().GetAwaiter().GetResult();
-
     private protected sealed override void Process()
     {
         if (Army is null && CurrentAction.Channel is { } channel)

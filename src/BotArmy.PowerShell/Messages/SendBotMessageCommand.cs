@@ -1,4 +1,6 @@
 using BotArmy.Features.Messages;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Messages;
 
@@ -17,6 +19,7 @@ namespace BotArmy.PowerShell.Messages;
 /// </example>
 [Cmdlet(VerbsCommunications.Send, "BotMessage", DefaultParameterSetName = nameof(To))]
 [OutputType(typeof(void))]
+[Suspends]
 public sealed class SendBotMessageCommand : RouterCommand
 {
     /// <summary>Text, bytes, or data, which is sent as JSON.</summary>
@@ -47,6 +50,8 @@ public sealed class SendBotMessageCommand : RouterCommand
     {
         var audience = Linked ? RecipientKind.Linked : All ? RecipientKind.All : RecipientKind.Listed;
         var sender = Linked ? Sender(From) : From ?? Self;
-        Wait(router.SendAsync(new Envelope(sender, audience, To, PayloadInput.From(Message)), Token));
+        Envelope Pack() => new(sender, audience, To, PayloadInput.From(Message));
+
+        ScriptWaits.Await(token => router.SendAsync(Pack(), token), StopToken);
     }
 }

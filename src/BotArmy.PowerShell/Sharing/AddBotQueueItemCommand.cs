@@ -1,4 +1,6 @@
 using BotArmy.Features.Sharing;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Sharing;
 
@@ -14,6 +16,7 @@ namespace BotArmy.PowerShell.Sharing;
 /// </example>
 [Cmdlet(VerbsCommon.Add, "BotQueueItem")]
 [OutputType(typeof(void))]
+[Suspends]
 public sealed class AddBotQueueItemCommand : StoreCommand
 {
     /// <summary>The queue's name, in any case. It needs no creating.</summary>
@@ -30,6 +33,6 @@ public sealed class AddBotQueueItemCommand : StoreCommand
     [Parameter(Position = 2)]
     public double Priority { get; set; }
 
-    private protected override void Use(BlockingStore store) =>
-        store.Enqueue(Queue, CurrentStore.Admit(Queue, Item), Priority);
+    private protected override void Use(BlockingStore store) => ScriptWaits.Await(
+        token => store.Inner.EnqueueAsync(Queue, CurrentStore.Admit(Queue, Item), Priority, token), StopToken);
 }

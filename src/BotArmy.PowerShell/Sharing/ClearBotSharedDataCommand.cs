@@ -1,4 +1,6 @@
 using BotArmy.Features.Sharing;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Sharing;
 
@@ -10,7 +12,8 @@ namespace BotArmy.PowerShell.Sharing;
 /// </example>
 [Cmdlet(VerbsCommon.Clear, "BotSharedData")]
 [OutputType(typeof(void))]
+[Suspends]
 public sealed class ClearBotSharedDataCommand : StoreCommand
 {
-    private protected override void Use(BlockingStore store) => store.Clear();
+    private protected override void Use(BlockingStore store) => ScriptWaits.Await(store.Inner.ClearAsync, StopToken);
 }

@@ -1,4 +1,6 @@
 using BotArmy.Features.Sharing;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Sharing;
 
@@ -9,6 +11,7 @@ namespace BotArmy.PowerShell.Sharing;
 /// </example>
 [Cmdlet(VerbsCommon.Get, "BotQueueItem")]
 [OutputType(typeof(object))]
+[Suspends]
 public sealed class GetBotQueueItemCommand : StoreCommand
 {
     /// <summary>The queue's name, in any case.</summary>
@@ -21,9 +24,13 @@ public sealed class GetBotQueueItemCommand : StoreCommand
 
     private protected override void Use(BlockingStore store)
     {
-        foreach (var item in store.Peek(Queue, All ? int.MaxValue : 1))
+        var most = All ? int.MaxValue : 1;
+        if (ScriptWaits.TryAwait(token => store.Inner.PeekAsync(Queue, most, token), out var items, StopToken))
         {
-            WriteObject(CurrentStore.Issue(item.Value));
+            foreach (var item in items)
+            {
+                WriteObject(CurrentStore.Issue(item.Value));
+            }
         }
     }
 }

@@ -1,4 +1,6 @@
 using BotArmy.Features.Sharing;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 using BotArmy.Scripting.Values;
 
 namespace BotArmy.PowerShell.Sharing;
@@ -18,6 +20,7 @@ namespace BotArmy.PowerShell.Sharing;
 /// </example>
 [Cmdlet(VerbsCommon.Get, "BotSharedData", DefaultParameterSetName = "Read")]
 [OutputType(typeof(object), typeof(DictionaryEntry))]
+[Suspends]
 public sealed class GetBotSharedDataCommand : StoreCommand
 {
     /// <summary>The key, in any case, or a wildcard. A key that is spelled exactly so wins over the wildcard.</summary>
@@ -39,18 +42,67 @@ public sealed class GetBotSharedDataCommand : StoreCommand
     {
         if (Initialize is not null)
         {
-            WriteValue(store.GetOrInitialize(Key!, () => CurrentStore.Admit(Key!, ValueBlock.Create(Initialize))));
+            GetOrInitialize(store, () => CurrentStore.Admit(Key!, ValueBlock.Create(Initialize)));
         }
-        else if (Key is not null && store.Get(Key) is { } exact)
+        else if (ScriptWaits.TryAwait(token => ReadAsync(store.Inner, token), out var found, StopToken))
         {
-            WriteValue(exact.Value);
-        }
-        else
-        {
-            foreach (var (key, value) in Matching(store, Key ?? "*"))
+            if (found.Exact is { } exact)
+            {
+                WriteValue(exact.Value);
+            }
+
+            foreach (var (key, value) in found.Matches)
             {
                 WriteObject(new DictionaryEntry(key, value));
             }
         }
+    }
+
+    private async ValueTask<(SharedEntry? Exact, IReadOnlyList<SharedEntry> Matches)> ReadAsync(
+        ISharedStore store, CancellationToken token) => Key is not null && await store.GetAsync(Key, token) is { } exact
+        ? (exact, [])
+        : (null, await MatchingAsync(store, Key ?? "*", token));
+
+    private void GetOrInitialize(BlockingStore store, Func<object?> create)
+    {
+        if (BlockingStore.Leased.Length > 0)
+        {
+            WriteValue(store.GetOrInitialize(Key!, create));
+        }
+        else if (ScriptWaits.TryAwait(token => AwaitMakerAsync(store.Inner, token), out var found, StopToken))
+        {
+            WriteValue(found switch
+            {
+                { Made: { } made } => made.Value,
+                { Lease: { } lease } => store.Initialize(lease, create),
+                _ => store.GetOrInitialize(Key!, create),
+            });
+        }
+    }
+
+    /// <summary>
+    /// Waits for another caller's block. The lease is kept only if no wait was needed: a script that held it while it
+    /// waited for a worker could wait for ever, behind scripts that block on the key.
+    /// </summary>
+    private async ValueTask<(SharedEntry? Made, Lease? Lease)> AwaitMakerAsync(
+        ISharedStore store, CancellationToken token)
+    {
+        var reading = store.GetAsync(Key!, token);
+        var hasWaited = !reading.IsCompleted;
+        if (await reading is { } known)
+        {
+            return (known, null);
+        }
+
+        var leasing = store.LeaseAsync(Key!, Guid.NewGuid(), token);
+        hasWaited |= !leasing.IsCompleted;
+        var lease = await leasing;
+        if (!hasWaited && lease.Current is null)
+        {
+            return (null, lease);
+        }
+
+        await store.ReleaseAsync(lease);
+        return (lease.Current, null);
     }
 }

@@ -1,4 +1,6 @@
 using BotArmy.Features.Sharing;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Sharing;
 
@@ -10,6 +12,7 @@ namespace BotArmy.PowerShell.Sharing;
 /// </example>
 [Cmdlet(VerbsCommon.Pop, "BotQueueItem")]
 [OutputType(typeof(object))]
+[Suspends]
 public sealed class PopBotQueueItemCommand : StoreCommand
 {
     /// <summary>The queue's name, in any case.</summary>
@@ -18,7 +21,11 @@ public sealed class PopBotQueueItemCommand : StoreCommand
 
     private protected override void Use(BlockingStore store)
     {
-        if (store.TryDequeue(Queue) is { } item)
+        void PutBack(QueueItem? unwanted) =>
+            _ = unwanted is null ? null : store.Inner.ReturnAsync(Queue, unwanted).AsTask();
+
+        if (ScriptWaits.TryAwait(_ => store.Inner.TryDequeueAsync(Queue), out var item, StopToken, PutBack)
+            && item is not null)
         {
             WriteObject(CurrentStore.Issue(item.Value));
         }

@@ -1,4 +1,6 @@
 using BotArmy.Features.Sharing;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Sharing;
 
@@ -9,6 +11,7 @@ namespace BotArmy.PowerShell.Sharing;
 /// </example>
 [Cmdlet(VerbsCommon.Remove, "BotSharedData")]
 [OutputType(typeof(void))]
+[Suspends]
 public sealed class RemoveBotSharedDataCommand : StoreCommand
 {
     /// <summary>Keys or wildcards. A key that is spelled exactly so wins over the wildcard.</summary>
@@ -17,13 +20,17 @@ public sealed class RemoveBotSharedDataCommand : StoreCommand
     [ArgumentCompleter(typeof(SharedKeyCompleter))]
     public string[] Key { get; set; } = [];
 
-    private protected override void Use(BlockingStore store)
+    private protected override void Use(BlockingStore store) =>
+        ScriptWaits.Await(token => RemoveAsync(store.Inner, BlockingStore.Leased, token), StopToken);
+
+    private async ValueTask RemoveAsync(ISharedStore store, string[] leased, CancellationToken token)
     {
         foreach (var key in Key)
         {
-            foreach (var entry in store.Remove(key) ? [] : Matching(store, key))
+            var wasExact = await store.RemoveAsync(BlockingStore.NotIn(leased, key), token);
+            foreach (var entry in wasExact ? [] : await MatchingAsync(store, key, token))
             {
-                store.Remove(entry.Key);
+                await store.RemoveAsync(BlockingStore.NotIn(leased, entry.Key), token);
             }
         }
     }

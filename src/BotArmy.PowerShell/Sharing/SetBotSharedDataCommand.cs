@@ -1,4 +1,6 @@
 using BotArmy.Features.Sharing;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Sharing;
 
@@ -10,6 +12,7 @@ namespace BotArmy.PowerShell.Sharing;
 /// </example>
 [Cmdlet(VerbsCommon.Set, "BotSharedData")]
 [OutputType(typeof(void))]
+[Suspends]
 public sealed class SetBotSharedDataCommand : StoreCommand
 {
     /// <summary>The key, in any case.</summary>
@@ -24,5 +27,8 @@ public sealed class SetBotSharedDataCommand : StoreCommand
     [AllowEmptyCollection]
     public object? Value { get; set; }
 
-    private protected override void Use(BlockingStore store) => store.Set(Key, CurrentStore.Admit(Key, Value));
+    private protected override void Use(BlockingStore store) => ScriptWaits.Await(
+        token => store.Inner.SetAsync(
+            BlockingStore.NotIn(BlockingStore.Leased, Key), CurrentStore.Admit(Key, Value), token),
+        StopToken);
 }

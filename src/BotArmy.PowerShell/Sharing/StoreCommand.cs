@@ -28,14 +28,18 @@ public abstract class StoreCommand : BotCommand
         enumerateCollection: ((value as PSObject)?.BaseObject ?? value) is Array and not byte[]);
 
     /// <summary>The entries whose keys match; none if the text has no wildcards, or is no valid pattern.</summary>
-    private protected static IReadOnlyList<SharedEntry> Matching(BlockingStore store, string text)
+    private protected static async ValueTask<IReadOnlyList<SharedEntry>> MatchingAsync(
+        ISharedStore store, string text, CancellationToken token)
     {
         try
         {
             var pattern = WildcardPattern.Get(text, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
-            return WildcardPattern.ContainsWildcardCharacters(text)
-                ? [.. store.List().Where(entry => pattern.IsMatch(entry.Key))]
-                : [];
+            var entries = WildcardPattern.ContainsWildcardCharacters(text) ? await store.ListAsync(token) : [];
+            return
+            [
+                .. entries.Where(entry => pattern.IsMatch(entry.Key))
+                    .OrderBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase),
+            ];
         }
         catch (WildcardPatternException)
         {

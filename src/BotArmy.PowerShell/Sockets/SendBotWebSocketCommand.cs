@@ -1,6 +1,8 @@
 using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.WebSockets;
 using BotArmy.Scripting.BotApi;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy.PowerShell.Sockets;
 
@@ -15,21 +17,22 @@ namespace BotArmy.PowerShell.Sockets;
 /// </example>
 [Cmdlet(VerbsCommunications.Send, "BotWebSocket", DefaultParameterSetName = nameof(Message))]
 [OutputType(typeof(bool))]
+[Suspends]
 public sealed class SendBotWebSocketCommand : SendCommand
 {
     private protected override void End()
     {
         var channel = ScriptRequests.Channel("Send-BotWebSocket");
-        var token = CurrentAction.Token;
+        if (ScriptWaits.TryAwait(token => SendAsync(channel, token), out var wasSent, StopToken))
+        {
+            WriteObject(wasSent);
+        }
+    }
+
+    private ValueTask<bool> SendAsync(IChannel channel, CancellationToken token)
+    {
         var payload = new MessageTemplate(Content, Json is not null, expands: false).Expand(channel.Bot);
         var socket = Socket ?? (Name is null ? null : ConnectionSet.Of(channel.Bot).Find(Name)?.Name);
-        try
-        {
-            WriteObject(SocketSender.Send(channel, socket, Name ?? "Send", payload, token));
-        }
-        catch (OperationCanceledException) when (token.IsCancellationRequested)
-        {
-            throw new PipelineStoppedException();
-        }
+        return SocketSender.SendFromScriptAsync(channel, socket, Name ?? "Send", payload, token);
     }
 }

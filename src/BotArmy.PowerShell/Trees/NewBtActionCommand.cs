@@ -10,6 +10,8 @@ namespace BotArmy.PowerShell.Trees;
 /// <para>The block sees $Context, which holds the bot's state, and $Bot. It also sees your variables, functions and
 /// modules as they are now. Objects are shared by all bots and not copied, so change only those that are
 /// thread-safe.</para>
+/// <para>A script that waits in Start-Sleep or for a request gives up its worker meanwhile. -Verbose names each wait
+/// that cannot, with its line and the reason.</para>
 /// </remarks>
 /// <example>
 /// <code>New-BtAction 'Pick a size' { $Context.Size = Get-Random -Maximum 100 } | Invoke-BtTree</code>
@@ -44,9 +46,25 @@ public sealed class NewBtActionCommand : BotCommand
     [Duration(Positive = true)]
     public TimeSpan Timeout { get; set; }
 
-    private protected override void End() => WriteObject(new ActionNode(
-        Name,
-        ScriptCapture.From(this, ScriptBlock, ArgumentList),
-        ArgumentList,
-        this.IsBound(nameof(Timeout)) ? Timeout : null));
+    /// <summary>Runs the script as it was written, so that each of its waits holds a worker.</summary>
+    [Parameter]
+    public SwitchParameter NoSuspend { get; set; }
+
+    private protected override void End()
+    {
+        var script = ScriptCapture.From(this, ScriptBlock, ArgumentList);
+        script = NoSuspend ? ScriptCapture.WithoutSuspending(script) : script;
+        foreach (var wait in ShowsVerbose ? ScriptCapture.BlockingWaitsOf(script) : [])
+        {
+            WriteVerbose(wait.ToString());
+        }
+
+        WriteObject(
+            new ActionNode(Name, script, ArgumentList, this.IsBound(nameof(Timeout)) ? Timeout : null, NoSuspend));
+    }
+
+    // Finding the waits takes milliseconds, which a tree of a thousand actions would notice.
+    private bool ShowsVerbose => MyInvocation.BoundParameters.TryGetValue("Verbose", out var verbose)
+        ? LanguagePrimitives.IsTrue(verbose)
+        : GetVariableValue("VerbosePreference")?.ToString() is not (null or "SilentlyContinue" or "Ignore");
 }

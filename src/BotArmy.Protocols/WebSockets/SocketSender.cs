@@ -59,26 +59,24 @@ public static class SocketSender
         }
     }
 
-    /// <summary>Sends from a script, whose thread may block, and counts the step.</summary>
+    /// <summary>Sends from a script, and counts the step.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static bool Send(IChannel channel, string? socket, string step, Payload payload, CancellationToken token)
+    public static async ValueTask<bool> SendFromScriptAsync(
+        IChannel channel, string? socket, string step, Payload payload, CancellationToken token)
     {
         var clock = channel.Run.Clock;
         var started = channel.Run.Clock.Now;
         var connection = ConnectionSet.Of(channel.Bot).Single<WebSocketNode>(socket) ?? throw new BotArmyException(
             ErrorId.NotFound,
             $"The bot has no socket{(socket is null ? "" : $" named '{socket}'")}. Open one with New-BtWebSocket.");
-        var settling = clock.EndsWithinAsync(connection.Settled, SendOptions.DefaultTimeout, token);
-        var isSettled = settling.GetAwaiter().GetResult();
+        var isSettled = await clock.EndsWithinAsync(connection.Settled, SendOptions.DefaultTimeout, token);
         token.ThrowIfCancellationRequested();
         if (connection.Disconnection is { } hangup)
         {
             throw new BotArmyException(ErrorId.InvalidOperation, $"{connection.Name}: {hangup.Cause}");
         }
 
-        var outcome = isSettled
-            ? SendAsync(channel, connection, payload, token).AsTask().GetAwaiter().GetResult()
-            : NotReopened;
+        var outcome = isSettled ? await SendAsync(channel, connection, payload, token) : NotReopened;
         token.ThrowIfCancellationRequested();
         channel.Meter.Record(step, BotStepKind.Message, outcome, clock.Now - started);
         return outcome.Kind == BtOutcome.Succeed;

@@ -3,6 +3,7 @@ using BotArmy.Protocols.Http;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
 using BotArmy.Scripting.BotApi;
+using BotArmy.Scripting.Suspending.Waits;
 
 namespace BotArmy;
 
@@ -11,6 +12,7 @@ namespace BotArmy;
 /// status or a network fault. A body is text, bytes, a file, or else data that is sent as JSON.
 /// </summary>
 [SuppressMessage("Performance", "CA1822", Justification = "Scripts call the methods on $Bot.Http.")]
+[Suspends]
 public sealed class BotHttp
 {
     private readonly HttpSession session;
@@ -38,10 +40,9 @@ public sealed class BotHttp
     public BotResponse Send(string method, string uri, object? body = null, IDictionary? headers = null)
     {
         var channel = ScriptRequests.Channel("$Bot.Http");
-        var request = body is null && headers is null
+        return ScriptRequests.Send(channel, () => body is null && headers is null
             ? ScriptRequest.From(channel.Bot, method, uri)
-            : ScriptRequest.From(channel.Bot, WithBody(new(uri) { Method = method, Headers = headers }, body));
-        return ScriptRequests.Send(request, channel);
+            : ScriptRequest.From(channel.Bot, WithBody(new(uri) { Method = method, Headers = headers }, body)))!;
     }
 
     /// <summary>The value of the bot's newest cookie of that name, or null.</summary>

@@ -1,6 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Management.Automation.Internal;
+using BotArmy.Scripting.Suspending;
+using BotArmy.Scripting.Suspending.Waits;
+
 namespace BotArmy;
 
 /// <summary>The running bot, which a script sees as $Bot.</summary>
+[Suspends]
 public sealed class ScriptBot
 {
     private static readonly BotLocal<ScriptBot> Local = new(static bot => new ScriptBot(bot));
@@ -23,6 +29,13 @@ public sealed class ScriptBot
 
     /// <summary>Writes a line to the console and the log, marked with the bot.</summary>
     public void Log(object? message) => bot.Write(OutputKind.Log, LanguagePrimitives.ConvertTo<string>(message));
+
+    /// <summary>Waits for a task without holding a worker, and gives its result, if it has one.</summary>
+    /// <param name="task">A Task or a ValueTask.</param>
+    [SuppressMessage("Performance", "CA1822", Justification = "Scripts call it on $Bot.")]
+    public object? Await(object? task) => ScriptWaits.Run(() => TaskWait.For(task)) is { } ended
+        ? ended.GetResult()
+        : AutomationNull.Value;
 
     public override string ToString() => $"bot {bot.Id}";
 

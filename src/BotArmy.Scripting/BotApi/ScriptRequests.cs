@@ -1,4 +1,6 @@
 using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Templates;
+using BotArmy.Scripting.Suspending;
 
 namespace BotArmy.Scripting.BotApi;
 
@@ -9,17 +11,18 @@ public static class ScriptRequests
         ErrorId.InvalidOperation,
         $"{caller} works only in a bot's script. To try it out, run: New-BtAction {{ ... }} | Invoke-BtTree");
 
-    /// <summary>A request that is cut short stops its script, in a way that no catch block hides.</summary>
-    public static BotResponse Send(ScriptRequest request, IChannel channel)
+    /// <param name="name">The step that it is counted as, if not the usual one.</param>
+    public static ScriptRequest Prepare(IBot bot, RequestSettings settings, string? name)
     {
-        var token = CurrentAction.Token;
-        try
-        {
-            return request.Send(channel, token);
-        }
-        catch (OperationCanceledException) when (token.IsCancellationRequested)
-        {
-            throw new PipelineStoppedException();
-        }
+        var request = settings == new RequestSettings(settings.Uri) { Method = settings.Method }
+            ? ScriptRequest.From(bot, settings.Method ?? "GET", settings.Uri)
+            : ScriptRequest.From(bot, settings);
+        return string.IsNullOrWhiteSpace(name) ? request : request with { Name = name };
     }
+
+    /// <summary>A request that is cut short stops its script, in a way that no catch block hides.</summary>
+    /// <returns>Null if the script is suspending, and will make the same call again.</returns>
+    public static BotResponse? Send(
+        IChannel channel, Func<ScriptRequest> prepare, Func<BotResponse, bool>? check = null) =>
+        ScriptWaits.Run(() => new RequestWait(prepare(), channel))?.Finish(check);
 }

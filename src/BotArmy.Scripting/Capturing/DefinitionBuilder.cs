@@ -147,20 +147,25 @@ internal sealed class DefinitionBuilder(SessionState caller)
                 ReadCommand(alias.Definition, origin);
                 break;
             case FunctionInfo function
-                when origin.Is(PowerShellInternals.StateOf(function.ScriptBlock)) || !Import(function, origin):
+                when origin.Is(PowerShellInternals.StateOf(function.ScriptBlock)) || !Import(name, function, origin):
                 origin.Scope.Functions[name] = Block(function.ScriptBlock, origin);
                 break;
             case CmdletInfo cmdlet when !WorkerCommands.Has(name, cmdlet.ImplementingType):
-                Import(cmdlet, origin);
+                Import(name, cmdlet, origin);
                 break;
         }
     }
 
     /// <returns>False if the command has no module that a worker could load from a file.</returns>
-    private static bool Import(CommandInfo command, SourceSession origin)
+    private static bool Import(string name, CommandInfo command, SourceSession origin)
     {
         var modules = ModuleUses.For(command).ToList();
         origin.Scope.Modules.AddRange([.. modules.Except(origin.Scope.Modules)]);
+        if (modules.Count > 0)
+        {
+            origin.Scope.Imports[name] = ModuleTraits.Of(command);
+        }
+
         return modules.Count > 0;
     }
 }

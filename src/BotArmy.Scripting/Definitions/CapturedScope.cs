@@ -11,6 +11,9 @@ internal sealed record CapturedScope
 
     public List<CapturedModule> Modules { get; init; } = [];
 
+    /// <summary>The commands of those modules that the code calls, by the names that it uses.</summary>
+    public Dictionary<string, ImportedCommand> Imports { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Scripts that define classes and enums.</summary>
     public List<ScriptSource> Types { get; init; } = [];
 

@@ -22,4 +22,7 @@ internal sealed record ScriptDefinition(string Text, CapturedBlock Block, IReadO
 
     /// <summary>The code can set variables whose names its text does not show, as Set-Variable does.</summary>
     public bool WritesUnseen { get; init; }
+
+    /// <summary>The user has asked that the script is not rewritten, so each of its waits holds a worker.</summary>
+    public bool NoSuspend { get; init; }
 }

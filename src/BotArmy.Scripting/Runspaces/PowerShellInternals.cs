@@ -39,6 +39,10 @@ internal static class PowerShellInternals
     public static void Compile(ScriptBlock block) =>
         typeof(ScriptBlock).GetMethod("Compile", Any, [typeof(bool)])?.Invoke(block, [true]);
 
+    /// <summary>A module has an $Error of its own that stays empty. Without it, its code sees the real one.</summary>
+    public static void UncoverErrors(PSModuleInfo module) =>
+        (Read(Read(Read(module.SessionState, "Internal"), "ModuleScope"), "Variables") as IDictionary)?.Remove("Error");
+
     /// <summary>Takes a runspace off the list of those that PowerShell waits for when it exits.</summary>
     public static void Unlist(Runspace runspace)
     {

@@ -16,7 +16,13 @@ internal static class ForeignCode
     private const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.DeclaredOnly;
 
     /// <returns>The cause and the remedy, to follow "it", or null if the value is safe.</returns>
-    public static string? Find(object? value)
+    public static string? Find(object? value) => Find(value, CauseOf);
+
+    /// <param name="isTied">Tells further kinds of value that count.</param>
+    public static bool Holds(object? value, Func<object, bool> isTied) =>
+        Find(value, item => isTied(item) ? "" : CauseOf(item)) is not null;
+
+    private static string? Find(object? value, Func<object, string?> causeOf)
     {
         var seen = new HashSet<object>(ReferenceEqualityComparer.Instance);
         var unread = new Queue<object?>([value]);
@@ -28,7 +34,7 @@ internal static class ForeignCode
                 continue;
             }
 
-            if (CauseOf(item) is { } cause)
+            if (causeOf(item) is { } cause)
             {
                 return cause;
             }

@@ -1,6 +1,5 @@
 extern alias Utility;
 
-using System.Management.Automation;
 using BotArmy.Scripting.Web;
 
 // An error's id ends with the full name of its cmdlet's class, and scripts compare ids, so this class keeps that name.

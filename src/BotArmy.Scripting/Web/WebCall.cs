@@ -1,6 +1,4 @@
-using System.Management.Automation;
 using System.Net;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Clients;
 using Microsoft.PowerShell.Commands;
 

@@ -1,5 +1,3 @@
-using System.Management.Automation;
-
 namespace BotArmy.Scripting.Web;
 
 /// <summary>What a web cmdlet does once its response is in, in this order.</summary>

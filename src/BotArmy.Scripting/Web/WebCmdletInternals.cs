@@ -1,7 +1,5 @@
-using System.Management.Automation;
 using System.Reflection;
 using System.Security.Authentication;
-using System.Text;
 using Microsoft.PowerShell.Commands;
 
 namespace BotArmy.Scripting.Web;

@@ -1,6 +1,5 @@
-using System.Management.Automation;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Clients;
+using BotArmy.Scripting.Suspending;
 using Microsoft.PowerShell.Commands;
 
 namespace BotArmy.Scripting.Web;
@@ -16,14 +15,16 @@ internal static class WebCommandRunner
         {
             runOriginal();
         }
-        else if (Bind(cmdlet, command) is { } call)
+        else if (ScriptWaits.Run(() => new WebWait(Bind(cmdlet, command), channel)) is { } ended)
         {
-            Send(call, channel);
-            Write(cmdlet, call.Finish());
-        }
-        else
-        {
-            RunUncovered(cmdlet, channel, runOriginal);
+            if (ended.IsCovered)
+            {
+                Write(cmdlet, ended.Finish());
+            }
+            else
+            {
+                RunUncovered(cmdlet, channel, runOriginal);
+            }
         }
     }
 
@@ -66,20 +67,6 @@ internal static class WebCommandRunner
         if (cmdlet.MyInvocation.PipelinePosition == cmdlet.MyInvocation.PipelineLength)
         {
             observer.EndBody();
-        }
-    }
-
-    /// <summary>A request that is cut short stops its script, in a way that no catch block hides.</summary>
-    private static void Send(WebCall call, IChannel channel)
-    {
-        var token = CurrentAction.Token;
-        try
-        {
-            call.SendAsync(channel, token).GetAwaiter().GetResult();
-        }
-        catch (OperationCanceledException) when (token.IsCancellationRequested)
-        {
-            throw new PipelineStoppedException();
         }
     }
 }

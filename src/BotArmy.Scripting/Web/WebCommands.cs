@@ -1,6 +1,5 @@
 extern alias Utility;
 
-using System.Management.Automation;
 using Microsoft.PowerShell.Commands;
 using Original = Utility::Microsoft.PowerShell.Commands;
 

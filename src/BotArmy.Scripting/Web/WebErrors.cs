@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Management.Automation;
 using BotArmy.Protocols.Http.Clients;
 using Microsoft.PowerShell.Commands;
 

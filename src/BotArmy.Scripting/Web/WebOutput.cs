@@ -1,5 +1,3 @@
-using System.Management.Automation;
-using System.Text;
 using BotArmy.Protocols.Http.Clients;
 using Microsoft.PowerShell.Commands;
 

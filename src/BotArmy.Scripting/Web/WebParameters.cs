@@ -1,6 +1,3 @@
-using System.Collections;
-using System.Globalization;
-using System.Management.Automation;
 using System.Security;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.PowerShell.Commands;
@@ -69,6 +66,9 @@ internal static class WebParameters
     };
 
     private delegate bool Setter(WebRequestPSCmdlet cmdlet, WebVariables variables, object? value);
+
+    /// <summary>Whether some value of the parameter, given by its full name, is covered.</summary>
+    public static bool Covers(string name) => Setters.ContainsKey(name);
 
     /// <returns>False if an argument is not covered, or the arguments do not go together.</returns>
     public static bool TrySet(

@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using Microsoft.PowerShell.Commands;
 
 namespace BotArmy.Scripting.Web;

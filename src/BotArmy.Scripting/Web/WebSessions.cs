@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using BotArmy.Protocols.Http.Clients;

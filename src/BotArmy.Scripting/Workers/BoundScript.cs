@@ -1,6 +1,8 @@
 using System.Management.Automation.Language;
 using BotArmy.Scripting.Definitions;
+using BotArmy.Scripting.Rewriting;
 using BotArmy.Scripting.Runspaces;
+using BotArmy.Scripting.Suspending.Interop;
 
 namespace BotArmy.Scripting.Workers;
 
@@ -18,15 +20,15 @@ internal sealed class BoundScript
 
     private readonly SourceCompiler compiler;
     private readonly PSModuleInfo[] modules;
-    private readonly ScriptBlock block;
-    private readonly DirectInvoker bare;
+    private readonly DirectInvoker original;
+    private readonly DirectInvoker? first;
+    private readonly DirectInvoker? later;
     private readonly object?[] arguments;
     private readonly ScriptInput item;
     private readonly (string Name, object? Value)[] globals;
-    private readonly (PSVariableIntrinsics Owner, string Name, PSVariable? Before)[] written;
 
     /// <summary>Binds the script to the runspace of the calling thread.</summary>
-    public BoundScript(ScriptDefinition definition, SourceCompiler compiler)
+    public BoundScript(ScriptDefinition definition, SourceCompiler compiler, RewrittenScript? rewritten = null)
     {
         this.compiler = compiler;
         modules = [.. definition.Scopes.Select(Open)];
@@ -35,23 +37,43 @@ internal sealed class BoundScript
             Fill(module, scope);
         }
 
-        block = Bind(definition.Block);
-        bare = new DirectInvoker(block);
+        var block = Bind(definition.Block);
+        original = new DirectInvoker(block);
         arguments = [.. definition.Arguments.Select(Bind)];
         item = definition.Item is [var value] ? new ScriptInput(null, value) : default;
         globals = [.. definition.Globals.Select(each => ("global:" + each.Key, Bind(each.Value)))];
-        written =
-        [
-            .. from each in definition.Scopes.Zip(modules)
-               let owner = each.Second.SessionState.PSVariable
-               from name in each.First.Written
-               let before = owner.Get(name)
-               select (owner, name, before is null ? null : new PSVariable(before.Name, before.Value)),
-        ];
+        Written = new WrittenVariables(definition.Scopes.Zip(modules));
+        if (rewritten?.Root is { } root)
+        {
+            var state = ScriptBlocks.SessionStateOf(block);
+            first = new DirectInvoker(ScriptBlocks.Bind(root.First, state));
+            later = new DirectInvoker(ScriptBlocks.Bind(root.Later, state));
+        }
     }
 
+    public WrittenVariables Written { get; }
+
+    /// <summary>That of the script's own block.</summary>
+    public SessionState State => modules[0].SessionState;
+
+    /// <summary>Runs the script as it was written.</summary>
     /// <returns>The last output.</returns>
-    public object? Invoke(ScriptInput input)
+    public object? Invoke(ScriptInput input) => ScriptOutcomes.ValueOf(Invoke(original, input));
+
+    /// <summary>Enters the rewritten script for the first time.</summary>
+    public IReadOnlyList<object?> Start(ScriptInput input) => Invoke(first!, input);
+
+    public IReadOnlyList<object?> Resume() => later!.Invoke([]);
+
+    public void SetGlobals()
+    {
+        foreach (var (name, value) in globals)
+        {
+            State.PSVariable.Set(name, value);
+        }
+    }
+
+    private IReadOnlyList<object?> Invoke(DirectInvoker invoker, ScriptInput input)
     {
         input = input is { Name: null, Value: null } ? item : input;
 
@@ -63,33 +85,7 @@ internal sealed class BoundScript
             { Value: { } value } => [new("_", value)],
             _ => null,
         };
-        return variables is null
-            ? bare.Invoke(given)
-            : ScriptOutcomes.ValueOf(block.InvokeWithContext(null, variables, given));
-    }
-
-    public void SetGlobals()
-    {
-        foreach (var (name, value) in globals)
-        {
-            modules[0].SessionState.PSVariable.Set(name, value);
-        }
-    }
-
-    /// <summary>Undoes what a call did to the $script: and $global: variables that the code names.</summary>
-    public void Reset()
-    {
-        foreach (var (owner, name, before) in written)
-        {
-            if (before is null)
-            {
-                owner.Remove(name);
-            }
-            else if (owner.Get(name) is not { } now || !Equals(now.Value, before.Value))
-            {
-                owner.Set(name, before.Value);
-            }
-        }
+        return variables is null ? invoker.Invoke(given) : invoker.Block.InvokeWithContext(null, variables, given);
     }
 
     /// <summary>Runs code in the module's own scope, so that what it defines stays.</summary>
@@ -103,6 +99,7 @@ internal sealed class BoundScript
     private PSModuleInfo Open(CapturedScope scope)
     {
         var module = new PSModuleInfo(linkToGlobal: true);
+        PowerShellInternals.UncoverErrors(module);
         foreach (var import in scope.Modules)
         {
             var parameters = new System.Collections.Hashtable { ["Name"] = import.Path };

@@ -18,7 +18,12 @@ internal sealed class CallOutcomes
             return Outcome.Interrupted;
         }
 
-        call.Channel.Meter.SetDuration(call.Stopped - call.Started);
+        return TimedOut(call.Channel, call.Spent + timeout, call.Spent + call.Stopped - call.Started);
+    }
+
+    public static Outcome TimedOut(IChannel channel, TimeSpan timeout, TimeSpan duration)
+    {
+        channel.Meter.SetDuration(duration);
         return Outcome.Fail($"Timed out: the action did not end within {Durations.Format(timeout)}");
     }
 

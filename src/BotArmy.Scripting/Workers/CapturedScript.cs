@@ -1,4 +1,5 @@
 using BotArmy.Scripting.Definitions;
+using BotArmy.Scripting.Rewriting;
 
 namespace BotArmy.Scripting.Workers;
 
@@ -7,10 +8,16 @@ namespace BotArmy.Scripting.Workers;
 /// </summary>
 internal sealed class CapturedScript(ScriptDefinition definition) : Script
 {
+    private RewrittenScript? latest;
+
     public ScriptDefinition Definition => definition;
 
     /// <summary>Its latest call was over too soon to have waited for anything. A hint, so races do no harm.</summary>
     public bool WasQuick { get; set; }
+
+    /// <summary>The waits that hold a worker, and why. A run adds those that it finds to block.</summary>
+    public IReadOnlyList<BlockingWait> BlockingWaits =>
+        (latest ??= new SourceCompiler(WorkerCatalog.Instance).Rewrite(this)!).BlockingWaits;
 
     public override string Text => definition.Text;
 
@@ -23,18 +30,22 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
         }
 
         WorkerPool.Of(run).Warm(this);
+        latest = RewriteFor(run);
     }
 
     public override ValueTask<Outcome> RunAsync(
-        IChannel channel, ScriptInput input = default, TimeSpan? timeout = null) =>
-        new(Submit(new ScriptCall(this, channel, input) { IsAction = true, Timeout = timeout }), 0);
+        IChannel channel, ScriptInput input = default, TimeSpan? timeout = null) => Suspends(channel.Run)
+        ? new SuspendingCall(this, channel, input, timeout).RunAsync()
+        : new(Submit(new ScriptCall(this, channel, input) { IsAction = true, Timeout = timeout }), 0);
 
     public override ValueTask<(Outcome Outcome, object? Value)> EvaluateAsync(
-        IChannel channel, ScriptInput input = default) => new(Submit(new ScriptCall(this, channel, input)), 0);
+        IChannel channel, ScriptInput input = default) => Suspends(channel.Run)
+        ? new SuspendingCall(this, channel, input, null).EvaluateAsync(isAction: false)
+        : new(Submit(new ScriptCall(this, channel, input)), 0);
 
     public override object? EvaluateHere() => new BoundScript(definition, new SourceCompiler()).Invoke(default);
 
-    private static ScriptCall Submit(ScriptCall call)
+    public static ScriptCall Submit(ScriptCall call)
     {
         if (Worker.OnThisThread?.TryKeep(call) != true)
         {
@@ -43,4 +54,9 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
 
         return call;
     }
+
+    /// <summary>Each run parses for itself, and a rewritten script holds on to what was parsed.</summary>
+    public RewrittenScript RewriteFor(IRun run) => WorkerPool.Of(run).Compiler.Rewrite(this)!;
+
+    private bool Suspends(IRun run) => (latest ??= RewriteFor(run)).Root is not null;
 }

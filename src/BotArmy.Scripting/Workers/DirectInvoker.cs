@@ -23,17 +23,19 @@ internal sealed class DirectInvoker(ScriptBlock block)
     private delegate void Invoker(
         ScriptBlock block, InvocationInfo? invocation, object?[] arguments, List<object?> output);
 
-    /// <returns>The last output.</returns>
-    public object? Invoke(object?[] arguments)
+    public ScriptBlock Block => block;
+
+    /// <returns>All its output.</returns>
+    public IReadOnlyList<object?> Invoke(object?[] arguments)
     {
         if (Bare is null)
         {
-            return ScriptOutcomes.ValueOf(block.Invoke(arguments));
+            return block.Invoke(arguments);
         }
 
         var output = new List<object?>(1);
         Bare(block, invocation, arguments, output);
-        return ScriptOutcomes.ValueOf(output);
+        return output;
     }
 
     private static Invoker? Compile()

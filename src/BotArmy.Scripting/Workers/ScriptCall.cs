@@ -33,6 +33,15 @@ internal sealed class ScriptCall(CapturedScript script, IChannel channel, Script
 
     public TimeSpan? Timeout { get; init; }
 
+    /// <summary>What lasts from one entry of a rewritten script to the next. Each entry is a call of its own.</summary>
+    public Suspension? Suspension { get; init; }
+
+    /// <summary>How long the script has taken before this entry. The time-out is what is left after that.</summary>
+    public TimeSpan Spent { get; init; }
+
+    /// <summary>The script has been stopped at a wait, and is entered only to run its finally blocks.</summary>
+    public bool IsCleanup { get; init; }
+
     /// <summary>When the call began to wait for a worker, if it had to.</summary>
     public TimeSpan? Queued { get; set; }
 
@@ -40,12 +49,14 @@ internal sealed class ScriptCall(CapturedScript script, IChannel channel, Script
 
     public TimeSpan Stopped { get; private set; }
 
-    public bool IsCancelled => token.IsCancellationRequested;
+    public bool IsCancelled => token.IsCancellationRequested && !IsCleanup;
 
     /// <summary>
-    /// The call must not start. One with an input finishes what has begun, so only a cancellation drops it.
+    /// The call must not start. One with an input, or that resumes a script, finishes what has begun, so only a
+    /// cancellation drops it.
     /// </summary>
-    public bool IsUnwanted => IsCancelled || (input.Name is null && channel.IsStopping);
+    public bool IsUnwanted =>
+        IsCancelled || (input.Name is null && channel.IsStopping && Suspension is not { HasBegun: true });
 
     public bool IsStopping => state == Stopping;
 
@@ -60,7 +71,7 @@ internal sealed class ScriptCall(CapturedScript script, IChannel channel, Script
                 Interlocked.Exchange(ref interruption, new CancellationTokenSource());
             }
 
-            return state == Running ? interruption.Token : new CancellationToken(canceled: true);
+            return state == Running && !IsCleanup ? interruption.Token : new CancellationToken(canceled: true);
         }
     }
 

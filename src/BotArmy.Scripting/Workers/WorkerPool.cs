@@ -37,7 +37,7 @@ internal sealed class WorkerPool : IAsyncDisposable
 
     public IRun Run { get; }
 
-    public SourceCompiler Compiler { get; } = new();
+    public SourceCompiler Compiler { get; } = new(WorkerCatalog.Instance);
 
     public CallOutcomes Endings { get; } = new();
 

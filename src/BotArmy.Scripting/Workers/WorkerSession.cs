@@ -47,26 +47,34 @@ internal sealed class WorkerSession
         {
             Enter(script.Definition);
             AddDrives(script.Definition);
-            scripts[script] = bound = new BoundScript(script.Definition, compiler);
+            scripts[script] = bound = new BoundScript(script.Definition, compiler, compiler.Rewrite(script));
         }
 
         return bound;
     }
 
     /// <returns>The last output.</returns>
-    public object? Invoke(ScriptCall call, BoundScript bound)
+    public object? Invoke(ScriptCall call, BoundScript bound) =>
+        Invoke(call.Script.Definition, bound, call.Input, call.Suspension);
+
+    /// <param name="suspension">Null to run the script as it was written.</param>
+    public object? Invoke(ScriptDefinition definition, BoundScript bound, ScriptInput input, Suspension? suspension)
     {
-        var definition = call.Script.Definition;
         Enter(definition);
         lastingGlobals = definition.WritesUnseen ? [.. Globals().Select(variable => variable.Name)] : null;
         bound.SetGlobals();
-        return bound.Invoke(call.Input);
+        if (suspension is null)
+        {
+            return bound.Invoke(input);
+        }
+
+        return new ScriptEntry(suspension, bound, errors).Run(input, hasMoved: () => folder is null);
     }
 
     /// <summary>Follows each call. After one that was stopped, it needs a new pipeline.</summary>
     public void Tidy(CapturedScript script, BoundScript bound)
     {
-        bound.Reset();
+        bound.Written.Reset();
         if (lastingGlobals is { } lasting)
         {
             lastingGlobals = null;

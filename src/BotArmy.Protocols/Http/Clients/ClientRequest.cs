@@ -1,5 +1,4 @@
 using System.Net;
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Transports;
 
 namespace BotArmy.Protocols.Http.Clients;

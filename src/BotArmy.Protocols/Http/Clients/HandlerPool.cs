@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Net.Sockets;
-using BotArmy.Plugins;
+using System.Security.Authentication;
 using BotArmy.Protocols.Http.Transports;
 
 namespace BotArmy.Protocols.Http.Clients;

@@ -1,5 +1,4 @@
 using System.Net;
-using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Http.Clients;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using BotArmy.Plugins;
 
 namespace BotArmy.Protocols.Http.Clients;
 

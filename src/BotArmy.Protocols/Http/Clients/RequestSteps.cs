@@ -1,4 +1,3 @@
-using BotArmy.Plugins;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Clients;

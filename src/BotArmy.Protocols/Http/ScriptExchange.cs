@@ -1,0 +1,74 @@
+using BotArmy.Protocols.Http.Extraction;
+using BotArmy.Protocols.Http.Messages;
+
+namespace BotArmy.Protocols.Http;
+
+/// <summary>
+/// One sending of a script's request. Whatever happens, it is counted once: by the send if that is cut short, and else
+/// by the finish.
+/// </summary>
+public sealed class ScriptExchange(ScriptRequest request, IChannel channel)
+{
+    private string? traceId;
+    private BotResponse? response;
+
+    /// <param name="blocks">The caller's thread waits for the response, and may as well read it.</param>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public async Task SendAsync(bool blocks, CancellationToken token)
+    {
+        token.ThrowIfCancellationRequested();
+        var session = HttpSession.Of(channel.Bot);
+        var started = channel.Now;
+        var outgoing = session.WithDefaults(request.Request);
+        traceId = session.NewTraceId();
+        var options = new SendOptions(request.Timeout, request.ExpectStatus, KeepsBody: true, blocks)
+        {
+            TraceId = traceId,
+        };
+        try
+        {
+            response = await session.SendAsync(outgoing, options, token).ConfigureAwait(false);
+        }
+        finally
+        {
+            // As for a compiled request, the poll that a background channel ends in is no failure.
+            if (response is null && channel is not { IsBackground: true, IsCancelled: true })
+            {
+                Record(ScriptRequest.Cancelled, channel.Now - started);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Extracts, checks and counts. It writes to the context, so it belongs to the script's own thread.
+    /// </summary>
+    public BotResponse Finish(Func<BotResponse, bool>? check)
+    {
+        var received = response!;
+        var outcome = ScriptRequest.Cancelled;
+        try
+        {
+            channel.Meter.Response = channel.Meter.IsWatched ? received : null;
+            outcome = ResponseCheck.Of(received, request.Extractors, channel.Bot);
+            if (received.Succeeded && check is not null)
+            {
+                // Set first, since a check that throws has failed too.
+                outcome = Outcome.Fail(ResponseCheck.CheckFailed);
+                outcome = check(received) ? Outcome.Succeed : outcome;
+                received.Error = outcome.Cause;
+            }
+
+            return received;
+        }
+        finally
+        {
+            Record(outcome, received.Duration);
+        }
+    }
+
+    private void Record(Outcome outcome, TimeSpan duration)
+    {
+        channel.Meter.Record(request.Name, BotStepKind.Request, outcome, duration);
+        TraceParents.Keep(channel.Meter, request.Name, traceId, outcome, duration);
+    }
+}

@@ -1,0 +1,130 @@
+using System.Management.Automation.Language;
+using BotArmy.Scripting.Suspending.Interop;
+
+namespace BotArmy.Scripting.Suspending.Frames;
+
+/// <summary>One call of a rewritten block or function. It belongs to the bot, and outlives each entry.</summary>
+internal sealed class Frame(ScriptExecution execution, Frame? caller, int slots)
+{
+    // Past every site, so that no guard lets a frame in while the script leaves.
+    private const int Nowhere = int.MaxValue;
+
+    private AutomaticVariables automatic;
+    private ScopeSnapshot? saved;
+    private IScriptExtent? extent;
+    private bool hasItem;
+    private object? item;
+
+    public ScriptExecution Execution => execution;
+
+    public EngineContext Context => execution.Context;
+
+    public Frame? Caller => caller;
+
+    public Frame? Callee { get; set; }
+
+    /// <summary>What the rewritten code keeps across a wait, apart from variables.</summary>
+    public object?[] Slots { get; } = slots == 0 ? [] : new object?[slots];
+
+    /// <summary>The site that was passed last.</summary>
+    public Site? Site { get; set; }
+
+    /// <summary>
+    /// The site that this entry is making its way back to, or 0 while the code runs as it was written.
+    /// </summary>
+    public int Target { get; private set; }
+
+    /// <summary>Its scope during this entry.</summary>
+    public Scope Scope { get; private set; }
+
+    /// <summary>$? as the last command at a site left it.</summary>
+    public bool Status { get; set; }
+
+    /// <summary>An earlier entry wrote an error, so the call sets $? to false.</summary>
+    public bool HasFailed { get; set; }
+
+    /// <summary>The name by which it was called, if the rewritten call hides that.</summary>
+    public string? CalledAs { get; init; }
+
+    /// <summary>What each later entry must be given again, such as -ErrorAction.</summary>
+    public Hashtable? CommonParameters { get; private set; }
+
+    /// <summary>$MyInvocation, as the first entry had it.</summary>
+    public InvocationInfo Invocation { get; private set; } = null!;
+
+    /// <summary>Whether code whose sites end with this one is to run.</summary>
+    public bool Reaches(int lastSite)
+    {
+        execution.Permit = null;
+        return Target <= lastSite;
+    }
+
+    /// <summary>Takes up the scope of a block that has just begun.</summary>
+    public void Enter()
+    {
+        Scope = Context.Scope;
+        automatic = Context.Automatic;
+        if (saved is not null)
+        {
+            Target = Site!.Id;
+            saved.Restore(Scope, automatic, Context);
+
+            // The $_ of the start: a catch or a switch on the way back sets its own, and puts this one back after it.
+            if (hasItem)
+            {
+                automatic[AutomaticVariables.ItemIndex] = item;
+            }
+
+            return;
+        }
+
+        Invocation = automatic.Invocation;
+        item = automatic[AutomaticVariables.ItemIndex];
+        CommonParameters = automatic.Cmdlet is null ? null : CommonParameterRules.ToRepeat(Invocation);
+        if (CalledAs is not null)
+        {
+            Invocations.Rename(Invocation, CalledAs);
+        }
+    }
+
+    /// <returns>True if this entry was on its way back to the site, and is there now.</returns>
+    public bool ArrivesAt(Site site)
+    {
+        var arrives = Target == site.Id;
+        Target = 0;
+        Site = site;
+
+        // The way back has skipped the code that moved it last.
+        if (arrives)
+        {
+            Context.Extent = extent!;
+        }
+        else
+        {
+            extent = Context.Extent;
+        }
+
+        return arrives;
+    }
+
+    public ScopeSnapshot TakeSnapshot() => saved = new ScopeSnapshot(Scope, automatic);
+
+    public void DropSnapshot() => saved = null;
+
+    public void Leave()
+    {
+        Target = Nowhere;
+        hasItem = automatic.IsSet(AutomaticVariables.ItemIndex);
+        foreach (var slot in Site!.Captures)
+        {
+            ((CapturedOutput)Slots[slot]!).Save();
+        }
+    }
+
+    /// <summary>Lets go of the worker's objects, which are many times the size of the frame.</summary>
+    public void Detach()
+    {
+        Scope = default;
+        automatic = default;
+    }
+}

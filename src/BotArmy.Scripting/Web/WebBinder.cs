@@ -1,0 +1,15 @@
+using BotArmy.Scripting.Suspending.Waits;
+
+namespace BotArmy.Scripting.Web;
+
+/// <summary>Binds a call of a web cmdlet without calling it.</summary>
+internal sealed class WebBinder(string command) : IWaitBinder
+{
+    public IWait? Bind(Dictionary<string, object?> parameters) =>
+        CurrentAction.Channel is { } channel && WebCall.Bind(command, parameters) is { } call
+            ? new WebWait(call, channel)
+            : null;
+
+    public bool CanSuspendWith(string parameter) =>
+        WebParameters.Covers(parameter) || Cmdlet.CommonParameters.Contains(parameter);
+}
