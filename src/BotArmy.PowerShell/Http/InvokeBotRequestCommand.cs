@@ -1,5 +1,3 @@
-using BotArmy.Protocols.Http;
-using BotArmy.Protocols.Http.Templates;
 using BotArmy.Scripting;
 using BotArmy.Scripting.BotApi;
 using BotArmy.Scripting.Suspending.Waits;

@@ -1,4 +1,3 @@
-using BotArmy.Protocols.Http.Extraction;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http;

@@ -11,5 +11,6 @@ internal sealed class WebBinder(string command) : IWaitBinder
             : null;
 
     public bool CanSuspendWith(string parameter) =>
-        WebParameters.Covers(parameter) || Cmdlet.CommonParameters.Contains(parameter);
+        parameter is not ("Verbose" or "Debug")
+        && (WebParameters.Covers(parameter) || Cmdlet.CommonParameters.Contains(parameter));
 }

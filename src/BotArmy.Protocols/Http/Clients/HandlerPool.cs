@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Net.Sockets;
-using System.Security.Authentication;
 using BotArmy.Protocols.Http.Transports;
 
 namespace BotArmy.Protocols.Http.Clients;

@@ -11,8 +11,8 @@ internal sealed class OutputOrder(ScriptCode code)
     private readonly HashSet<CodeUnit> entered = [];
 
     public bool WritesLast(ScriptBlockAst block) => block.CleanBlock is null
-        && WritesLast([.. new[] { block.BeginBlock, block.ProcessBlock, block.EndBlock }.OfType<NamedBlockAst>()
-            .SelectMany(named => named.Statements)], mayReturn: block.ProcessBlock is null || block.EndBlock is null);
+        && new[] { block.BeginBlock, block.ProcessBlock, block.EndBlock }.OfType<NamedBlockAst>().ToList() is var named
+        && WritesLast(named.SelectMany(each => each.Statements), mayReturn: named.Count == 1);
 
     /// <summary>For the first elements of a pipeline.</summary>
     public bool WritesLast(IReadOnlyList<CommandBaseAst> elements) =>
@@ -51,8 +51,9 @@ internal sealed class OutputOrder(ScriptCode code)
         return writesLast;
     }
 
-    private bool WritesLast(IReadOnlyList<StatementAst> statements, bool mayReturn) => statements.Count == 0
-        || (statements.SkipLast(1).All(each => IsSilent(each, mayReturn)) && WritesLast(statements[^1], mayReturn));
+    private bool WritesLast(IEnumerable<StatementAst> statements, bool mayReturn) =>
+        statements.ToList() is not [.. var earlier, var last]
+        || (earlier.All(each => IsSilent(each, mayReturn)) && WritesLast(last, mayReturn));
 
     private bool WritesLast(StatementAst last, bool mayReturn) => IsSilent(last, mayReturn) || last switch
     {

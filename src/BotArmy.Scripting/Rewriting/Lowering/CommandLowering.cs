@@ -82,6 +82,7 @@ internal static class CommandLowering
 
     private static bool Forbids(CommandParameterAst named, Callee callee) => callee.Wait is { } wait
         ? CmdletParameters.Of(wait.Cmdlet).Find(named.ParameterName)?.Name is { } name
+            && named.Argument?.IsVariable("false") != true
             && (name == "PipelineVariable" || wait.Binder?.CanSuspendWith(name) == false)
         : CommonParameterRules.ForbidsRewriting(named.ParameterName);
 

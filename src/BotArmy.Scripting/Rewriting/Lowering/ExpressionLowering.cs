@@ -1,5 +1,4 @@
 using System.Management.Automation.Language;
-using BotArmy.Scripting.Rewriting.Analysis;
 
 namespace BotArmy.Scripting.Rewriting.Lowering;
 
