@@ -44,12 +44,7 @@ internal sealed class CommonFormat
         address = address[(address.LastIndexOf(' ') + 1)..];
         var method = Before(request, " ");
         var target = Before(request[method.Length..].TrimStart(), " HTTP/");
-        hit = new LogEntry(
-            LogEntry.Identify(address, forwarded, agent),
-            ticks,
-            HttpMethods.Of(method),
-            LogEntry.Without(LogEntry.Without(Unescape(target), address), forwarded),
-            status);
+        hit = LogEntry.FromFields(address, forwarded, agent, ticks, method, Unescape(target), status);
         return true;
     }
 

@@ -5,7 +5,7 @@ using BotArmy.Formats.Text;
 namespace BotArmy.Formats.AccessLogs;
 
 /// <summary>Streams the requests of one log, and counts the lines that it cannot read.</summary>
-public sealed class LogFile(TextReader reader, string path) : IDisposable
+internal sealed class LogFile(TextReader reader, string path) : IDisposable
 {
     /// <summary>A file that starts with this many unreadable lines is of another format.</summary>
     public const int Patience = 1000;

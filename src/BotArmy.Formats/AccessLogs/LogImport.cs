@@ -24,9 +24,11 @@ public static class LogImport
         }
     }
 
-    public static Graph Learn(List<LogFile> files, AccessLogOptions options, Action<string> warn, CancellationToken token)
+    internal static Graph Learn(
+        List<LogFile> files, AccessLogOptions options, Action<string> warn, CancellationToken token)
     {
-        var (learner, heads) = (new TrafficModelBuilder(options), new PriorityQueue<(LogEntry Hit, int File), (long, int)>());
+        var learner = new TrafficModelBuilder(options);
+        var heads = new PriorityQueue<(LogEntry Hit, int File), (long, int)>();
         for (var file = 0; file < files.Count; file++)
         {
             Advance(file);

@@ -46,12 +46,9 @@ internal sealed class W3CFormat
         var origin = Cell(line, forwarded);
         origin = origin.IndexOf(',') is >= 0 and var comma ? origin[..comma] : origin;
         origin = origin.Count(':') == 1 ? origin[..origin.IndexOf(':')] : origin;
-        hit = new LogEntry(
-            LogEntry.Identify(Cell(line, address), origin, Cell(line, agent)),
-            day.ToDateTime(clock).Ticks,
-            HttpMethods.Of(Cell(line, method)),
-            LogEntry.Without(LogEntry.Without(target, Cell(line, address)), origin),
-            code);
+        var ticks = day.ToDateTime(clock).Ticks;
+        hit = LogEntry.FromFields(
+            Cell(line, address), origin, Cell(line, agent), ticks, Cell(line, method), target, code);
         return true;
     }
 

@@ -4,7 +4,7 @@ namespace BotArmy.Formats.Editor;
 public sealed partial record ActionCall(string Name, object?[] Arguments)
 {
     /// <summary>Reads a title. Whatever follows the closing bracket is a note for people.</summary>
-    public static ActionCall Parse(string title, TreeProperties properties)
+    internal static ActionCall Parse(string title, TreeProperties properties)
     {
         var head = Head().Match(title);
         return head.Success

@@ -26,7 +26,8 @@ internal sealed partial class BlockExport
     {
         var properties = new Dictionary<string, object?>();
         string block, title;
-        string? nameShown = null, name = node.GivenName;
+        string? nameShown = null;
+        var name = node.GivenName;
         if (BranchOf(node, properties) is { } branch)
         {
             Note(EditorBlocks.Custom.ContainsKey(branch), Custom, node);
@@ -50,7 +51,8 @@ internal sealed partial class BlockExport
 
         if (weight is not null)
         {
-            (properties["weight"], title) = (weight, title + " weight=<weight>");
+            properties["weight"] = weight;
+            title += " weight=<weight>";
         }
 
         return new EditorNode(block, title, properties, []);

@@ -44,6 +44,8 @@ public static partial class EditorBlocks
 
     public static bool IsLeaf(string block) => block is "wait" or "log" or "error" or "succeed_rate" or "done";
 
+    public static bool IsBuiltIn(string block) => block == Runner || IsBranch(block) || IsLeaf(block);
+
     public static string TitleOf(string branch) => BranchTitles[branch];
 
     /// <summary>The name that a branch's title gives it: none, if it is the usual title or shows properties.</summary>

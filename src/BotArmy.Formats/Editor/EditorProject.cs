@@ -8,12 +8,13 @@ public sealed class EditorProject
     private static readonly JsonDocumentOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
+    private readonly string source;
     private readonly string? selected;
 
     /// <param name="source">Where the text came from, for messages.</param>
     public EditorProject(string json, string source)
     {
-        Source = source;
+        this.source = source;
         try
         {
             using var document = JsonDocument.Parse(json.TrimStart('\uFEFF'), Lenient);
@@ -35,16 +36,14 @@ public sealed class EditorProject
         }
     }
 
-    public string Source { get; }
-
-    public IReadOnlyList<EditorTree> Trees { get; }
+    internal IReadOnlyList<EditorTree> Trees { get; }
 
     private string Titles => Listing.Of(Trees, tree => $"'{tree.Title}'");
 
     /// <summary>
     /// The tree of a title or id. With none: the one titled Root, the only one, or the one that was open.
     /// </summary>
-    public EditorTree Find(string? title)
+    internal EditorTree Find(string? title)
     {
         var found = Titled(title ?? "Root");
         if (found is [])
@@ -64,8 +63,8 @@ public sealed class EditorProject
         };
     }
 
-    public BotArmyException Fault(string why, ErrorId id = ErrorId.InvalidFile) =>
-        new(id, $"Cannot import {Source}: {why}");
+    internal BotArmyException Fault(string why, ErrorId id = ErrorId.InvalidFile) =>
+        new(id, $"Cannot import {source}: {why}");
 
     private static JsonElement? Member(JsonElement owner, string name, JsonValueKind kind) =>
         owner.ValueKind == JsonValueKind.Object

@@ -12,11 +12,12 @@ public sealed class ProjectExport(BtNode root, string title)
 
     private readonly CompiledTree tree = root.Compiled;
     private readonly BlockExport blocks = new();
-    private readonly SortedSet<string> customs = new(StringComparer.Ordinal);
 
     public string ToText(Action<string> warn)
     {
         var id = IdOf(CompiledTree.None);
+        var nodes = Nodes();
+        var customs = EditorBlocks.Custom.Keys.Intersect(nodes.Select(node => (string)node.Value!["name"]!));
         var drawn = new JsonObject
         {
             ["version"] = EditorJson.Version,
@@ -26,7 +27,7 @@ public sealed class ProjectExport(BtNode root, string title)
             ["description"] = "",
             ["root"] = IdOf(0),
             ["properties"] = new JsonObject(),
-            ["nodes"] = Nodes(),
+            ["nodes"] = nodes,
             ["display"] = JsonSerializer.SerializeToNode(
                 new { camera_x = 320, camera_y = 160, camera_z = 1, x = 0, y = 0 }),
         };
@@ -36,7 +37,7 @@ public sealed class ProjectExport(BtNode root, string title)
             ["scope"] = "project",
             ["selectedTree"] = id,
             ["trees"] = new JsonArray(drawn),
-            ["custom_nodes"] = new JsonArray([.. customs.Select(Declare)]),
+            ["custom_nodes"] = new JsonArray([.. customs.Order(StringComparer.Ordinal).Select(Declare)]),
         };
         foreach (var warning in blocks.Warnings)
         {
@@ -68,7 +69,8 @@ public sealed class ProjectExport(BtNode root, string title)
             // The editor orders siblings by y, or by x in its vertical layout, so both must rise.
             nodes[IdOf(place)] = Node(place, block, (depths[place] * ColumnWidth) + entry.Position, row * RowHeight);
             var hasChildren = EditorBlocks.IsBranch(block.Name) && entry.Children.Length > 0;
-            (row, place) = hasChildren ? (row, place + 1) : (row + 1, place + entry.Node.Size);
+            row += hasChildren ? 0 : 1;
+            place += hasChildren ? 1 : entry.Node.Size;
         }
 
         return nodes;
@@ -92,11 +94,6 @@ public sealed class ProjectExport(BtNode root, string title)
         else if (EditorBlocks.IsBranch(block.Name))
         {
             node["child"] = IdOf(tree[place].Children[0]);
-        }
-
-        if (EditorBlocks.Custom.ContainsKey(block.Name))
-        {
-            customs.Add(block.Name);
         }
 
         return node;

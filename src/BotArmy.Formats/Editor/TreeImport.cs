@@ -34,8 +34,10 @@ public sealed class TreeImport(
     public string[] Unconnected =>
         [.. from tree in entered from node in tree.Nodes.Values where !used.Contains(node) select node.Title];
 
-    public BtNode Build(EditorTree tree)
+    /// <param name="title">As <see cref="EditorProject.Find"/> takes it.</param>
+    public BtNode Build(string? title)
     {
+        var tree = project.Find(title);
         Enter(tree, new TreeProperties(given, tree.Properties));
         while (true)
         {
@@ -71,26 +73,22 @@ public sealed class TreeImport(
 
     private bool TryDescend(Visit visit)
     {
-        var (block, done) = (visit.Block, visit.Children.Count);
-        if (SubtreeOf(block) is { } subtree)
+        var subtree = SubtreeOf(visit.Block);
+        if (visit.Children.Count == (subtree is null ? visit.Block.Children.Count : 1))
         {
-            if (done == 0)
-            {
-                var overrides = block.Properties.ToDictionary(
-                    property => property.Key,
-                    property => Attempt(visit, () => visit.Properties.Expand(property.Value)));
-                Enter(subtree, new TreeProperties(overrides, subtree.Properties, given));
-            }
-
-            return done == 0;
+            return false;
         }
 
-        if (done < block.Children.Count)
+        if (subtree is null)
         {
-            Open(visit.Tree, block.Children[done], visit.Properties);
+            Open(visit.Tree, visit.Block.Children[visit.Children.Count], visit.Properties);
+            return true;
         }
 
-        return done < block.Children.Count;
+        var overrides = visit.Block.Properties.ToDictionary(
+            property => property.Key, property => Attempt(visit, () => visit.Properties.Expand(property.Value)));
+        Enter(subtree, new TreeProperties(overrides, subtree.Properties, given));
+        return true;
     }
 
     private void Enter(EditorTree tree, TreeProperties properties)
@@ -147,7 +145,7 @@ public sealed class TreeImport(
         }
 
         var isCall = ActionCall.IsCall(block.Title);
-        if (block.Children.Count > 0 || !(isCall || block.Name == EditorBlocks.Runner || EditorBlocks.IsLeaf(block.Name)))
+        if (block.Children.Count > 0 || !(isCall || EditorBlocks.IsBuiltIn(block.Name)))
         {
             throw new BotArmyException(
                 ErrorId.InvalidFile,
@@ -156,15 +154,18 @@ public sealed class TreeImport(
         }
 
         return EditorBlocks.IsLeaf(block.Name)
-            ? EditorBlocks.Leaf(block.Name, name, isCall ? ActionCall.Parse(block.Title, visit.Properties).Arguments : [])
-            : Bind(ActionCall.Parse(block.Title, visit.Properties), name);
+            ? EditorBlocks.Leaf(block.Name, name, isCall ? Call().Arguments : [])
+            : Bind(Call(), name);
+
+        ActionCall Call() => ActionCall.Parse(block.Title, visit.Properties);
     }
 
     private BtNode? Bind(ActionCall call, string? name)
     {
-        var node = bind(call, name) ?? (call.Name.Split('.') is ["BotArmy", "Actions", var own] && EditorBlocks.IsLeaf(own)
-            ? EditorBlocks.Leaf(own, name, call.Arguments)
-            : null);
+        var node = bind(call, name)
+            ?? (call.Name.Split('.') is ["BotArmy", "Actions", var own] && EditorBlocks.IsLeaf(own)
+                ? EditorBlocks.Leaf(own, name, call.Arguments)
+                : null);
         if (node is null)
         {
             unknownActions.Add(name ?? call.Name);

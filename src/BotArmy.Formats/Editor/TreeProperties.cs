@@ -2,7 +2,7 @@ namespace BotArmy.Formats.Editor;
 
 /// <summary>The values that {{key}} stands for in one use of a tree. A value is never searched for more keys.</summary>
 /// <param name="layers">The first that has a key gives its value.</param>
-public sealed partial class TreeProperties(params IReadOnlyDictionary<string, object?>[] layers)
+internal sealed partial class TreeProperties(params IReadOnlyDictionary<string, object?>[] layers)
 {
     /// <summary>Subtrees that hand on "{{a}}{{a}}" would double a text at each level.</summary>
     public const int LongestText = 65_536;

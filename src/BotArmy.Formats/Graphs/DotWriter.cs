@@ -33,7 +33,7 @@ internal static class DotWriter
     }
 
     /// <summary>Text as a DOT string, in which no backslash is taken for one of Graphviz's escapes.</summary>
-    public static string Quote(string text) => '"' + text
+    private static string Quote(string text) => '"' + text
         .Replace("\\", "\\\\", StringComparison.Ordinal)
         .Replace("\"", "\\\"", StringComparison.Ordinal)
         .ReplaceLineEndings("\\n") + '"';

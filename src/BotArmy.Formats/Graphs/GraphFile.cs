@@ -3,7 +3,6 @@ using BotArmy.Formats.Graphs;
 using BotArmy.Formats.Graphs.Common;
 using BotArmy.Formats.Graphs.Gdf;
 using BotArmy.Formats.Graphs.GraphML;
-using BotArmy.Formats.Text;
 
 namespace BotArmy;
 
@@ -12,14 +11,12 @@ public static class GraphFile
 {
     /// <summary>Reads GraphML or GDF. The content tells which.</summary>
     /// <exception cref="StructureFileException">The file is neither.</exception>
-    public static Graph Read(string path, GraphReadOptions? options = null) => Read(path, options, default);
+    public static Graph Read(string path, GraphReadOptions? options = null) =>
+        GraphReader.Read(path, options ?? new(), default);
 
-    /// <inheritdoc cref="Read(string, GraphReadOptions?)"/>
-    public static Graph Parse(string text, GraphReadOptions? options = null)
-    {
-        using var reader = new StringReader(text);
-        return Read(reader, new GraphImport(null, options ?? new(), default));
-    }
+    /// <inheritdoc cref="Read"/>
+    public static Graph Parse(string text, GraphReadOptions? options = null) =>
+        GraphReader.Read(new StringReader(text), new GraphImport(null, options ?? new(), default));
 
     /// <summary>Writes a file, whole or not at all.</summary>
     public static void Write(Graph graph, string path, GraphWriteOptions? options = null)
@@ -34,39 +31,6 @@ public static class GraphFile
         using var writer = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
         Write(graph, writer, options?.Format ?? GraphFormat.GraphML, options ?? new());
         return writer.ToString();
-    }
-
-    internal static Graph Read(string path, GraphReadOptions? options, CancellationToken cancellation)
-    {
-        using var reader = TextFile.Open(path, XmlDeclaration.CodePage);
-        TextFile.WarnOfGuess(reader, path, options?.OnWarning);
-        return Read(reader, new GraphImport(path, options ?? new(), cancellation));
-    }
-
-    private static Graph Read(TextReader reader, GraphImport import)
-    {
-        // XML allows nothing before its declaration, but a pasted text often has a blank line there.
-        var blankLines = 0;
-        while (reader.Peek() is ' ' or '\t' or '\r' or '\n' or '\uFEFF')
-        {
-            blankLines += reader.Read() == '\n' ? 1 : 0;
-        }
-
-        if (reader.Peek() < 0)
-        {
-            throw import.Fault("it is empty. Export the graph again.");
-        }
-
-        if (reader.Peek() == '<')
-        {
-            GraphMLReader.Read(reader, blankLines, import);
-        }
-        else
-        {
-            GdfReader.Read(reader, blankLines, import);
-        }
-
-        return import.Finish();
     }
 
     private static void Write(Graph graph, TextWriter writer, GraphFormat format, GraphWriteOptions options)

@@ -23,7 +23,7 @@ internal static class MermaidWriter
     }
 
     /// <summary>Text as a Mermaid label, with all that Mermaid or HTML would act on as character codes.</summary>
-    public static string Quote(string text) => '"' + string.Concat((text.Length == 0 ? " " : text)
+    private static string Quote(string text) => '"' + string.Concat((text.Length == 0 ? " " : text)
         .ReplaceLineEndings("\n")
         .Select(mark => mark switch
         {

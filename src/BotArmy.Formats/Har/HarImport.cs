@@ -12,7 +12,13 @@ public static class HarImport
 {
     private const int MostNamed = 3;
 
-    public static Scenario Run(
+    public static BtNode ReadTree(string path, HarOptions options, Action<string> warn, CancellationToken token) =>
+        Read(path, options, warn, token).ToTree();
+
+    public static string ReadScript(string path, HarOptions options, Action<string> warn, CancellationToken token) =>
+        ScriptWriter.Write(Read(path, options, warn, token));
+
+    internal static Scenario Run(
         string name, IReadOnlyList<HarEntry> entries, HarOptions options, CancellationToken token)
     {
         var selection = new EntrySelection(entries, options);
@@ -41,6 +47,17 @@ public static class HarImport
         string[] inputs = [.. variables.Inputs.Select(input => input.Key)];
         string[] notes = [.. selection.Omitted.Describe(entries.Count), .. NotesOn(drafts, inputs)];
         return new Scenario(name, selection.MainHost, pages, inputs, notes);
+    }
+
+    private static Scenario Read(string path, HarOptions options, Action<string> warn, CancellationToken token)
+    {
+        var scenario = Run(Path.GetFileNameWithoutExtension(path), HarFile.Read(path, warn), options, token);
+        foreach (var note in scenario.Notes)
+        {
+            warn(note);
+        }
+
+        return scenario;
     }
 
     private static IEnumerable<string> NotesOn(List<RequestDraft> drafts, string[] inputs)

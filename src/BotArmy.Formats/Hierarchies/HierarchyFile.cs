@@ -1,6 +1,6 @@
 using BotArmy.Core.Files;
+using BotArmy.Formats.Hierarchies;
 using BotArmy.Formats.Text;
-using BotArmy.Structures.Hierarchies;
 
 namespace BotArmy;
 
@@ -8,12 +8,8 @@ namespace BotArmy;
 public static class HierarchyFile
 {
     /// <exception cref="StructureFileException">It is not such JSON, or has an orphan or a cycle.</exception>
-    public static Hierarchy Read(string path, Action<string>? onWarning = null)
-    {
-        using var reader = TextFile.Open(path);
-        TextFile.WarnOfGuess(reader, path, onWarning);
-        return new(new AtuinReader(path).Read(reader.ReadToEnd()));
-    }
+    public static Hierarchy Read(string path, Action<string>? onWarning = null) =>
+        new(new AtuinReader(path).Read(TextFile.ReadAllText(path, onWarning)));
 
     /// <inheritdoc cref="Read"/>
     public static Hierarchy Parse(string text) => new(new AtuinReader(null).Read(text));

@@ -19,7 +19,7 @@ public static class FeedFile
         return table;
     }
 
-    public static FeedTable Read(TextReader rest, string path, char? separator, CancellationToken token)
+    internal static FeedTable Read(TextReader rest, string path, char? separator, CancellationToken token)
     {
         using var buffer = MemoryPool<char>.Shared.Rent(HeadLength);
         var head = buffer.Memory.Span[..rest.ReadBlock(buffer.Memory.Span)].TrimStart('\uFEFF').ToString();
@@ -42,7 +42,7 @@ public static class FeedFile
         return table.Build();
     }
 
-    public static BotArmyException Fault(string path, long line, string problem) =>
+    internal static BotArmyException Fault(string path, long line, string problem) =>
         new(ErrorId.InvalidFile, $"'{path}', line {line}: {problem}");
 
     private static bool IsJson(string path, string head) =>

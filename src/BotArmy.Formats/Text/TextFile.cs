@@ -20,9 +20,12 @@ public static class TextFile
         var stream = OpenSeekable(path);
         try
         {
-            var encoding = UnicodeEncodingOf(stream) ?? declared?.Invoke(Head(stream)) ?? Windows1252;
+            Span<byte> head = stackalloc byte[HeadSize];
+            head = head[..stream.ReadAtLeast(head, HeadSize, throwOnEndOfStream: false)];
             stream.Position = 0;
-            return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, BufferSize);
+            var encoding = UnicodeEncodingOf(stream, head) ?? declared?.Invoke(Encoding.Latin1.GetString(head));
+            stream.Position = 0;
+            return new StreamReader(stream, encoding ?? Windows1252, detectEncodingFromByteOrderMarks: true, BufferSize);
         }
         catch
         {
@@ -31,9 +34,12 @@ public static class TextFile
         }
     }
 
-    public static string ReadAllText(string path)
+    public static string ReadAllText(string path) => ReadAllText(path, warn: null);
+
+    public static string ReadAllText(string path, Action<string>? warn)
     {
         using var reader = Open(path);
+        WarnOfGuess(reader, path, warn);
         return reader.ReadToEnd();
     }
 
@@ -70,11 +76,8 @@ public static class TextFile
         }
     }
 
-    private static Encoding? UnicodeEncodingOf(Stream stream)
+    private static Encoding? UnicodeEncodingOf(Stream stream, ReadOnlySpan<byte> head)
     {
-        Span<byte> head = stackalloc byte[HeadSize];
-        head = head[..stream.ReadAtLeast(head, HeadSize, throwOnEndOfStream: false)];
-        stream.Position = 0;
         if (head is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..])
         {
             // The reader follows the mark, whatever it is given.
@@ -95,13 +98,6 @@ public static class TextFile
         }
 
         return IsUtf8(stream) ? Encoding.UTF8 : null;
-    }
-
-    private static string Head(Stream stream)
-    {
-        var head = new byte[HeadSize];
-        stream.Position = 0;
-        return Encoding.Latin1.GetString(head, 0, stream.ReadAtLeast(head, HeadSize, throwOnEndOfStream: false));
     }
 
     private static bool IsUtf8(Stream stream)

@@ -33,8 +33,13 @@ public sealed class ExportBtActionCommand : TextExportCommand
         {
             var pattern = WildcardPattern.Get(name, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
             var found = Array.FindAll(Known, function => pattern.IsMatch(function.Name));
-            foreach (var function in found is not [] ? found : throw new BotArmyException(
-                ErrorId.NotFound, $"There is no function '{name}'. Define it, or import its module, first."))
+            if (found is [])
+            {
+                throw new BotArmyException(
+                    ErrorId.NotFound, $"There is no function '{name}'. Define it, or import its module, first.");
+            }
+
+            foreach (var function in found)
             {
                 functions[function.Name] = function;
             }
@@ -46,8 +51,7 @@ public sealed class ExportBtActionCommand : TextExportCommand
 
     private static JsonNode NodeOf(FunctionInfo function)
     {
-        if (!ActionCall.IsName(function.Name) || EditorBlocks.IsBranch(function.Name) || EditorBlocks.IsLeaf(function.Name)
-            || function.Name == EditorBlocks.Runner)
+        if (!ActionCall.IsName(function.Name) || EditorBlocks.IsBuiltIn(function.Name))
         {
             throw new BotArmyException(
                 ErrorId.InvalidArgument,

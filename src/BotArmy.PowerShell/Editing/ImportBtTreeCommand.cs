@@ -58,7 +58,7 @@ public sealed class ImportBtTreeCommand : BotCommand
             .ToDictionary(StringComparer.OrdinalIgnoreCase);
         var binder = new ActionBinder(this, Action);
         var import = new TreeImport(project, given, binder.Bind);
-        var tree = import.Build(project.Find(Tree));
+        var tree = import.Build(Tree);
         Warn("Left out, as nothing connects them to a root", import.Unconnected);
         Warn("-Action gives these a node, so their arguments are not used", binder.Unused);
         WriteObject(tree);

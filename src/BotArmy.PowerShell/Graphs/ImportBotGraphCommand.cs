@@ -60,7 +60,7 @@ public sealed class ImportBotGraphCommand : BotCommand
         try
         {
             WriteObject(Text is null
-                ? GraphFileAccess.Read(this.FullPath(Path), options, StopToken)
+                ? GraphReader.Read(this.FullPath(Path), options, StopToken)
                 : GraphFile.Parse(Text, options));
         }
         catch (OperationCanceledException) when (Stopping)

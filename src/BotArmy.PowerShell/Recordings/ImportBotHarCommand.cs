@@ -1,6 +1,5 @@
 using BotArmy.Formats.Har;
 using BotArmy.Formats.Har.Reading;
-using BotArmy.Formats.Har.Scenarios;
 
 namespace BotArmy.PowerShell.Recordings;
 
@@ -55,14 +54,9 @@ public sealed class ImportBotHarCommand : BotCommand
         var path = this.FullPath(Path);
         try
         {
-            var name = System.IO.Path.GetFileNameWithoutExtension(path);
-            var scenario = HarImport.Run(name, HarFile.Read(path, WriteWarning), options, StopToken);
-            foreach (var note in scenario.Notes)
-            {
-                WriteWarning(note);
-            }
-
-            WriteObject(AsScript ? ScriptWriter.Write(scenario) : scenario.ToTree());
+            WriteObject(AsScript
+                ? HarImport.ReadScript(path, options, WriteWarning, StopToken)
+                : HarImport.ReadTree(path, options, WriteWarning, StopToken));
         }
         catch (OperationCanceledException) when (Stopping)
         {

@@ -25,7 +25,7 @@ internal static class GraphLists
                     + "('a', 'b', 5) or @{ From = 'a'; To = 'b'; Weight = 5 }.");
             }
 
-            AddEdge(draft, IdOf(from), IdOf(to), fields);
+            AddEdge(draft, UserValue.Text(from), UserValue.Text(to), fields);
         }
 
         return draft.Build(static (_, later) => later);
@@ -37,14 +37,13 @@ internal static class GraphLists
         {
             draft.Node(from);
             var entries = UserValue.Members(targets)?.Select(object? (target) => (target.Key, target.Value))
-                ?? UserValue.Items(targets)
-                ?? (targets is null ? [] : [targets]);
+                ?? UserValue.AsList(targets);
             foreach (var entry in entries)
             {
                 var fields = Fields(entry is GraphNode node ? node.Id : entry, "To", "Weight");
                 var to = fields.Take("To") ?? throw new InvalidStructureDataException(
                     $"A successor of '{from}' names no node. Write @{{ a = 'b', 'c' }} or @{{ a = @{{ b = 5 }} }}.");
-                AddEdge(draft, from, IdOf(to), fields);
+                AddEdge(draft, from, UserValue.Text(to), fields);
             }
         }
 
@@ -64,15 +63,15 @@ internal static class GraphLists
             IsMulti = table["IsMulti"] is true,
             NextEdgeId = (long)(UserValue.Number(table["NextEdgeId"]) ?? 0),
         };
-        foreach (var node in ListIn(table["Nodes"]))
+        foreach (var node in UserValue.AsList(table["Nodes"]))
         {
             var fields = Fields(node, "Id", "Data");
-            var id = fields["Id"] is { } given ? IdOf(given) : throw new InvalidStructureDataException(
+            var id = fields["Id"] is { } given ? UserValue.Text(given) : throw new InvalidStructureDataException(
                 "An entry of Nodes has no Id. Write a node as 'a' or @{ Id = 'a'; Data = ... }.");
             draft.Nodes[draft.Node(id)] = (id, fields["Data"]);
         }
 
-        return FromEdges(ListIn(table["Edges"]), draft);
+        return FromEdges(UserValue.AsList(table["Edges"]), draft);
     }
 
     public static Hashtable ToHashtable(GraphStore store, AttributeMap data) => Table(
@@ -93,12 +92,7 @@ internal static class GraphLists
     private static Hashtable Table(params (string Key, object? Value)[] entries) =>
         new(entries.ToDictionary(), StringComparer.OrdinalIgnoreCase);
 
-    private static IEnumerable<object?> ListIn(object? value) =>
-        UserValue.Items(value) ?? (value is null ? [] : [value]);
-
     private static bool IsId(object? value) => value is GraphNode || UserValue.IsScalar(value);
-
-    private static string IdOf(object? value) => UserValue.Text(value);
 
     /// <summary>A record's fields, or the items of a list or a tuple under the given names.</summary>
     private static AttributeMap Fields(object? item, params string[] names)

@@ -18,11 +18,11 @@ internal sealed class HierarchyStore(Hierarchy owner)
         var pending = new Stack<(HierarchyNode Node, int Depth, int Index, bool IsLast)>([(top, 0, 0, true)]);
         while (pending.TryPop(out var next))
         {
-            var (node, children) = (next.Node, next.Node.Below);
-            rows.Add(new(node.Id, node.Content, next.Depth)
+            var children = next.Node.Below;
+            rows.Add(new(next.Node.Id, next.Node.Content, next.Depth)
             {
-                Node = node,
-                ParentId = node.Above?.Id,
+                Node = next.Node,
+                ParentId = next.Node.Above?.Id,
                 Index = next.Index,
                 IsLast = next.IsLast,
                 IsLeaf = children.Count == 0,

@@ -27,7 +27,7 @@ internal static class NestedTables
                     $"Node '{rows[^1].Content.Name ?? rows[^1].Id}' is among its own descendants. Break the cycle.");
             }
 
-            foreach (var child in (UserValue.Items(children) ?? (children is null ? [] : [children])).Reverse())
+            foreach (var child in UserValue.AsList(children).Reverse())
             {
                 pending.Push((child, next.Depth + 1));
             }

@@ -4,7 +4,7 @@ namespace BotArmy.Structures.Hierarchies;
 
 /// <summary>All that a node carries, replaced as one so that a reader needs no lock.</summary>
 /// <param name="Extra">Fields of a file's record that mean nothing here, kept to be written back.</param>
-public sealed record NodeContent(string? Name, object? Data, KeyValuePair<string, object?>[] Extra)
+internal sealed record NodeContent(string? Name, object? Data, KeyValuePair<string, object?>[] Extra)
 {
     public static readonly NodeContent None = new(null, null, []);
 

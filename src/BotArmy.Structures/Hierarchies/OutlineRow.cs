@@ -5,7 +5,7 @@ namespace BotArmy.Structures.Hierarchies;
 /// and written as outlines, which takes no recursion.
 /// </summary>
 /// <param name="Id">Null for an implicit root.</param>
-public readonly record struct OutlineRow(string? Id, NodeContent Content, int Depth)
+internal readonly record struct OutlineRow(string? Id, NodeContent Content, int Depth)
 {
     /// <summary>The node that the row was taken from, if it was.</summary>
     public HierarchyNode? Node { get; init; }

@@ -34,8 +34,6 @@ internal sealed class StablePriorityQueue<T>
         return found;
     }
 
-    public void Clear() => _heap.Clear();
-
     private readonly record struct Rank(double Priority, long Arrival) : IComparable<Rank>
     {
         public int CompareTo(Rank other) =>

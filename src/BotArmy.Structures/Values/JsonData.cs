@@ -4,7 +4,7 @@ using System.Text.Encodings.Web;
 namespace BotArmy.Structures.Values;
 
 /// <summary>Carries users' data to and from JSON.</summary>
-public static class JsonData
+internal static class JsonData
 {
     /// <summary>It bounds the recursion here, and ends the writing of data that contains itself.</summary>
     public const int MaxDepth = 64;
@@ -14,6 +14,13 @@ public static class JsonData
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         NewLine = "\n",
     };
+
+    public static JsonValueReader Reader { get; } = new(
+        members => new AttributeMap([.. members.Reverse().DistinctBy(member => member.Key).Reverse()]),
+        scalar => scalar.ValueKind != JsonValueKind.Number ? scalar.GetBoolean()
+            : scalar.TryGetInt64(out var whole) ? whole
+            : scalar.GetRawText().AsSpan().IndexOfAny(".eE") < 0 && scalar.TryGetDecimal(out var large) ? large
+            : (object)scalar.GetDouble());
 
     /// <exception cref="InvalidStructureDataException">JSON cannot hold the value.</exception>
     public static string Text(object? value, string owner)
@@ -30,12 +37,30 @@ public static class JsonData
     /// <param name="owner">Whose data it is, for the error: "node 'a'".</param>
     public static void Write(Utf8JsonWriter writer, object? value, string owner, int depth = 0)
     {
-        value = UserValue.Unwrap(value);
-        if (TryWriteScalar(writer, value, owner))
+        switch (UserValue.Unwrap(value))
         {
-            return;
+            case null:
+                writer.WriteNullValue();
+                break;
+            case bool flag:
+                writer.WriteBooleanValue(flag);
+                break;
+            case (double or float) and var number when !double.IsFinite(UserValue.Number(number)!.Value):
+                throw Refusal(owner, $"holds {UserValue.Text(number)}");
+            case var number when UserValue.IsNumber(number):
+                JsonSerializer.Serialize(writer, number);
+                break;
+            case var scalar when UserValue.IsScalar(scalar):
+                writer.WriteStringValue(UserValue.Text(scalar));
+                break;
+            case var container:
+                WriteContainer(writer, container, owner, depth);
+                break;
         }
+    }
 
+    private static void WriteContainer(Utf8JsonWriter writer, object value, string owner, int depth)
+    {
         if (depth == MaxDepth)
         {
             throw Refusal(owner, $"is nested over {MaxDepth} levels deep, or contains itself");
@@ -55,42 +80,12 @@ public static class JsonData
         }
 
         writer.WriteStartArray();
-        foreach (var item in UserValue.Items(value) ?? throw Refusal(owner, $"holds a {value!.GetType().Name}"))
+        foreach (var item in UserValue.Items(value) ?? throw Refusal(owner, $"holds a {value.GetType().Name}"))
         {
             Write(writer, item, owner, depth + 1);
         }
 
         writer.WriteEndArray();
-    }
-
-    public static JsonValueReader Reader { get; } = new(
-        members => new AttributeMap([.. members.Reverse().DistinctBy(member => member.Key).Reverse()]),
-        scalar => scalar.ValueKind != JsonValueKind.Number ? scalar.GetBoolean()
-            : scalar.TryGetInt64(out var whole) ? whole
-            : scalar.GetRawText().AsSpan().IndexOfAny(".eE") < 0 && scalar.TryGetDecimal(out var large) ? large
-            : (object)scalar.GetDouble());
-
-    private static bool TryWriteScalar(Utf8JsonWriter writer, object? value, string owner)
-    {
-        switch (value)
-        {
-            case null:
-                writer.WriteNullValue();
-                return true;
-            case bool flag:
-                writer.WriteBooleanValue(flag);
-                return true;
-            case double or float when !double.IsFinite(UserValue.Number(value)!.Value):
-                throw Refusal(owner, $"holds {UserValue.Text(value)}");
-            case var number when UserValue.IsNumber(number):
-                JsonSerializer.Serialize(writer, number);
-                return true;
-            case var scalar when UserValue.IsScalar(scalar):
-                writer.WriteStringValue(UserValue.Text(value));
-                return true;
-            default:
-                return false;
-        }
     }
 
     private static InvalidStructureDataException Refusal(string owner, string problem) => new(

@@ -49,7 +49,9 @@ public static class JsonValues
         {
             if (!heedsCase && members.Contains(name))
             {
-                (var earlier, members, heedsCase) = (members, new OrderedDictionary(StringComparer.Ordinal), true);
+                var earlier = members;
+                members = new OrderedDictionary(StringComparer.Ordinal);
+                heedsCase = true;
                 foreach (var key in earlier.Keys)
                 {
                     members[key] = earlier[key];

@@ -66,6 +66,9 @@ public static class UserValue
     public static IEnumerable<object?>? Items(object? value) =>
         Unwrap(value) is IEnumerable list and not (string or IDictionary) ? list.Cast<object?>().Select(Unwrap) : null;
 
+    /// <summary>The items of a list, or a single value as a list of one. Null has none.</summary>
+    internal static IEnumerable<object?> AsList(object? value) => Items(value) ?? (value is null ? [] : [value]);
+
     /// <summary>A value as text that reads the same in every culture. A list's items are joined by commas.</summary>
     public static string Text(object? value) => value as string ?? Format(Unwrap(value));
 

@@ -85,7 +85,7 @@ public class TreeImportTests
     private static BtNode Build(EditorProject project) =>
         new TreeImport(
             project, new Dictionary<string, object?> { ["x"] = "given" }, (call, _) => new DoneNode(call.ToString()))
-            .Build(project.Find(null));
+            .Build(null);
 
     /// <summary>Trees that each use the next, until one is done.</summary>
     private static EditorProject Chain(int levels, int uses = 1, string passed = "", Func<int, int>? next = null)

@@ -73,7 +73,7 @@ internal sealed class GraphImport(string? path, GraphReadOptions options, Cancel
             attributes.RemoveAt(at);
         }
 
-        var map = new AttributeMap(CollectionsMarshal.AsSpan(attributes).ToArray());
+        var map = new AttributeMap(attributes.ToArray());
         var data = _mapEdge is null ? map : UserValue.Unwrap(_mapEdge(map));
         _draft.Edges.Add(new(id, _draft.Node(from), _draft.Node(to), weight ?? 1, data, directed));
     }

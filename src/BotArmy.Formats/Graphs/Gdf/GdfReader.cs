@@ -4,14 +4,13 @@ using Entry = System.Collections.Generic.KeyValuePair<string, object?>;
 namespace BotArmy.Formats.Graphs.Gdf;
 
 /// <summary>Reads GDF as Gephi, GUESS and spreadsheets write it.</summary>
-internal sealed class GdfReader(GraphImport import, int line)
+internal sealed class GdfReader(GraphImport import, int lineNumber)
 {
     private readonly List<Entry> _attributes = [];
     private List<GdfColumn> _columns = [];
     private int[] _attributeColumns = [];
     private string _separator = ",";
     private Action<List<string?>>? _readRow;
-    private int _line = line;
 
     public static void Read(TextReader text, int linesBefore, GraphImport import)
     {
@@ -32,23 +31,21 @@ internal sealed class GdfReader(GraphImport import, int line)
 
     private void ReadLine(string line)
     {
-        _line++;
+        lineNumber++;
         if (GdfColumn.IsHeader(line, "node"))
         {
-            ReadColumns(line);
-            BeginNodes();
+            BeginNodes(line);
         }
         else if (GdfColumn.IsHeader(line, "edge"))
         {
-            ReadColumns(line);
-            BeginEdges();
+            BeginEdges(line);
         }
         else if (GdfFields.Split(line, _separator, _columns.Count) is var row
             && row.Exists(field => field is not null) && !IsComment(line, row))
         {
             if (_readRow is null)
             {
-                import.Warn("A line before 'nodedef>' was dropped", _line);
+                import.Warn("A line before 'nodedef>' was dropped", lineNumber);
             }
 
             _readRow?.Invoke(row);
@@ -65,13 +62,14 @@ internal sealed class GdfReader(GraphImport import, int line)
         _separator = import.Options.Separator is { Length: > 0 } given
             ? given
             : GdfColumn.SeparatorIn(header) ?? _separator;
-        _columns = GdfColumn.Parse(header, _separator, message => import.Warn(message, _line));
+        _columns = GdfColumn.Parse(header, _separator, message => import.Warn(message, lineNumber));
     }
 
     private int Find(string name) => _columns.FindIndex(column => column.IsNamed(name));
 
-    private void BeginNodes()
+    private void BeginNodes(string header)
     {
+        ReadColumns(header);
         var id = Find("id") == 0 ? 0 : Math.Max(Find("name"), 0);
         ChooseAttributes(id);
         import.NodeDefaults.Clear();
@@ -80,17 +78,18 @@ internal sealed class GdfReader(GraphImport import, int line)
         {
             if (At(row, id) is { } name)
             {
-                import.AddNode(import.Reserve(name), Attributes(row), _line);
+                import.AddNode(import.Reserve(name), Attributes(row), lineNumber);
             }
             else
             {
-                import.Warn("A node with no name was dropped", _line);
+                import.Warn("A node with no name was dropped", lineNumber);
             }
         };
     }
 
-    private void BeginEdges()
+    private void BeginEdges(string header)
     {
+        ReadColumns(header);
         var (from, to) = Find("node1") >= 0 && Find("node2") >= 0 ? (Find("node1"), Find("node2")) : (0, 1);
         var (directed, id) = (Find("directed"), Find("__edgeid"));
         ChooseAttributes(from, to, directed, id);
@@ -98,7 +97,7 @@ internal sealed class GdfReader(GraphImport import, int line)
         {
             if ((At(row, from), At(row, to)) is not ({ } source, { } target))
             {
-                import.Warn("An edge that lacks one of its ends was dropped", _line);
+                import.Warn("An edge that lacks one of its ends was dropped", lineNumber);
                 return;
             }
 
@@ -106,10 +105,10 @@ internal sealed class GdfReader(GraphImport import, int line)
             var isDirected = string.IsNullOrWhiteSpace(flag) ? false : AttributeTypes.ParseBoolean(flag);
             if (isDirected is null)
             {
-                import.Warn("A value of 'directed' is neither true nor false, and was read as false", _line);
+                import.Warn("A value of 'directed' is neither true nor false, and was read as false", lineNumber);
             }
 
-            import.AddEdge(At(row, id), source, target, isDirected ?? false, Attributes(row), _line);
+            import.AddEdge(At(row, id), source, target, isDirected ?? false, Attributes(row), lineNumber);
         };
     }
 
@@ -119,7 +118,7 @@ internal sealed class GdfReader(GraphImport import, int line)
         _attributeColumns = [.. others.DistinctBy(column => _columns[column].Name)];
         foreach (var column in others.Except(_attributeColumns))
         {
-            import.Warn($"The column '{_columns[column].Name}' is repeated, and the repeat was dropped", _line);
+            import.Warn($"The column '{_columns[column].Name}' is repeated, and the repeat was dropped", lineNumber);
         }
 
         // A bare header still has the columns that name the nodes.
@@ -133,7 +132,7 @@ internal sealed class GdfReader(GraphImport import, int line)
     {
         if (row.FindLastIndex(field => !string.IsNullOrEmpty(field)) >= _columns.Count)
         {
-            import.Warn("A row has more values than the header has columns, and the rest were dropped", _line);
+            import.Warn("A row has more values than the header has columns, and the rest were dropped", lineNumber);
         }
 
         _attributes.Clear();
@@ -156,6 +155,6 @@ internal sealed class GdfReader(GraphImport import, int line)
         return text is null
             ? null
             : (hasDecimalComma ? AttributeTypes.Parse(text.Replace(',', '.'), column.Type) : null)
-                ?? import.Value(text, column.Type, column.Name, _line);
+                ?? import.Value(text, column.Type, column.Name, lineNumber);
     }
 }

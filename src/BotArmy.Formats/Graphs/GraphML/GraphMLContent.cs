@@ -9,13 +9,16 @@ internal readonly record struct GraphMLContent(string Text, int Elements, string
     /// <summary>Reads from a start tag to its end tag.</summary>
     public static GraphMLContent Read(XmlReader xml)
     {
-        var (text, elements, label) = ("", 0, (string?)null);
+        var text = "";
+        var elements = 0;
+        string? label = null;
         StringBuilder? longText = null;
 
-        // A group in yEd has a look for when it is open and one for when it is shut, each with a label.
-        var (looksDepth, active, look) = (-1, 0, 0);
-        var depth = xml.IsEmptyElement ? int.MaxValue : xml.Depth;
-        while (depth != int.MaxValue && xml.Read() && xml.Depth > depth)
+        // A group in yEd has a realizer (a look) for when it is open and one for when it is shut, each with a label.
+        var (realizerDepth, active, realizer) = (-1, 0, 0);
+        var isEmpty = xml.IsEmptyElement;
+        var depth = xml.Depth;
+        while (!isEmpty && xml.Read() && xml.Depth > depth)
         {
             if (xml.NodeType != XmlNodeType.Element)
             {
@@ -29,13 +32,13 @@ internal readonly record struct GraphMLContent(string Text, int Elements, string
             }
 
             elements++;
-            look += xml.Depth == looksDepth ? 1 : 0;
+            realizer += xml.Depth == realizerDepth ? 1 : 0;
             if (xml.LocalName == "Realizers")
             {
                 _ = int.TryParse(xml.GetAttribute("active"), out active);
-                (looksDepth, look) = (xml.Depth + 1, -1);
+                (realizerDepth, realizer) = (xml.Depth + 1, -1);
             }
-            else if (label is null && look == active && LabelAt(xml)?.Trim() is { Length: > 0 } found)
+            else if (label is null && realizer == active && LabelAt(xml)?.Trim() is { Length: > 0 } found)
             {
                 label = found;
             }

@@ -38,6 +38,18 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
         }
     }
 
+    /// <summary>The legacy code page that the head of an XML file declares, or null.</summary>
+    public static Encoding? DeclaredCodePage(string head)
+    {
+        var declared = Regex.Match(head, """^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""");
+        return declared.Groups[1].Value.ToUpperInvariant() switch
+        {
+            "" => null,
+            "ISO-8859-1" or "LATIN1" => CodePagesEncodingProvider.Instance.GetEncoding(1252),
+            var name => CodePagesEncodingProvider.Instance.GetEncoding(name),
+        };
+    }
+
     private void ReadDocument()
     {
         xml.MoveToContent();
@@ -220,8 +232,9 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
         }
 
         object? defaultValue = null;
-        var depth = xml.IsEmptyElement ? int.MaxValue : xml.Depth;
-        while (depth != int.MaxValue && xml.Read() && xml.Depth > depth)
+        var isEmpty = xml.IsEmptyElement;
+        var depth = xml.Depth;
+        while (!isEmpty && xml.Read() && xml.Depth > depth)
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "default" }
                 && GraphMLContent.Read(xml) is { Elements: 0 } content)

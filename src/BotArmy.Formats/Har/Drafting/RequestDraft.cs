@@ -10,7 +10,8 @@ internal sealed class RequestDraft
 {
     public RequestDraft(Exchange exchange, HarBody body, string mainHost)
     {
-        var (entry, address) = (exchange.First, exchange.First.Uri!);
+        var entry = exchange.First;
+        var address = entry.Uri!;
         var server = entry.Host == mainHost ? "" : $"{address.Scheme}://{entry.Host}";
         var uri = server + address.PathAndQuery;
         Exchange = exchange;

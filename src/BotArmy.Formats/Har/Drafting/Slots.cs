@@ -13,9 +13,11 @@ internal static partial class Slots
         foreach (Match segment in Segment().Matches(uri[..end], start))
         {
             var value = Uri.UnescapeDataString(segment.Value);
-            yield return new(
-                segment.Index, segment.Length, "", value)
-            { After = before, Decode = Uri.UnescapeDataString };
+            yield return new(segment.Index, segment.Length, "", value)
+            {
+                After = before,
+                Decode = Uri.UnescapeDataString,
+            };
             before = value;
         }
 
@@ -79,10 +81,9 @@ internal static partial class Slots
 
     private static Slot ToSlot(Match match, Func<string, string> decode)
     {
+        var name = decode(match.Groups["name"].Value);
         var value = match.Groups["value"];
-        return new(
-            value.Index, value.Length, decode(match.Groups["name"].Value), decode(value.Value))
-        { Decode = decode };
+        return new(value.Index, value.Length, name, decode(value.Value)) { Decode = decode };
     }
 
     private static string DecodeJson(string text) =>

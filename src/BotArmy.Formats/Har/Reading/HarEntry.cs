@@ -5,7 +5,7 @@ using BotArmy.Protocols.Http.Messages;
 namespace BotArmy.Formats.Har.Reading;
 
 /// <summary>One recorded request and its response, with the differences between recorders smoothed away.</summary>
-public sealed class HarEntry
+internal sealed class HarEntry
 {
     public required DateTimeOffset Start { get; init; }
 

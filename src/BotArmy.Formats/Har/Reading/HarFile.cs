@@ -6,7 +6,7 @@ using BotArmy.Protocols.Http.Messages;
 namespace BotArmy.Formats.Har.Reading;
 
 /// <summary>Reads the entries of a HAR file, from any recorder, in the order of time.</summary>
-public static class HarFile
+internal static class HarFile
 {
     public const int Largest = 500 << 20;
 
@@ -28,9 +28,7 @@ public static class HarFile
                 ErrorId.LimitExceeded, $"'{path}' is over 500 MB, the limit for a HAR file. Record a shorter visit.");
         }
 
-        using var reader = TextFile.Open(path);
-        TextFile.WarnOfGuess(reader, path, warn);
-        return Parse(reader.ReadToEnd(), path);
+        return Parse(TextFile.ReadAllText(path, warn), path);
     }
 
     public static IReadOnlyList<HarEntry> Parse(string text, string path)

@@ -30,7 +30,7 @@ internal readonly struct HarJson(JsonElement element)
         }
         catch (InvalidOperationException)
         {
-            return System.Text.RegularExpressions.Regex.Unescape(element.GetRawText()[1..^1]);
+            return Regex.Unescape(element.GetRawText()[1..^1]);
         }
     }
 }

@@ -23,8 +23,8 @@ internal static class PageGrouping
         foreach (var (index, draft) in drafts.Index())
         {
             var (exchange, previous) = (draft.Exchange, index == 0 ? null : drafts[index - 1].Exchange.Last);
-            var (request, think) =
-                (draft.ToSettings(), previous is null ? TimeSpan.Zero : Pause(previous, exchange.First));
+            var request = draft.ToSettings();
+            var think = previous is null ? TimeSpan.Zero : Pause(previous, exchange.First);
             var path = Addresses.Mask(request.Uri.Split('?')[0]);
             if (previous is null || exchange.Last.IsNavigation || exchange.First.Page != previous.Page)
             {
@@ -39,7 +39,8 @@ internal static class PageGrouping
             }
 
             // A query would make the step's name long, and different for each search.
-            steps.Add(new ScenarioStep(think, request.Uri.Contains('?') ? $"{exchange.First.Method} {path}" : null, request));
+            var stepName = request.Uri.Contains('?') ? $"{exchange.First.Method} {path}" : null;
+            steps.Add(new ScenarioStep(think, stepName, request));
         }
 
         return pages;

@@ -11,7 +11,7 @@ namespace BotArmy.Formats.Har.Scenarios;
 /// <param name="Host">The host that relative URIs were recorded on.</param>
 /// <param name="Inputs">The keys of the shared data that it needs.</param>
 /// <param name="Notes">What the user should know: what was left out, and what is needed.</param>
-public sealed record Scenario(
+internal sealed record Scenario(
     string Name, string Host, IReadOnlyList<ScenarioPage> Pages, IReadOnlyList<string> Inputs, IReadOnlyList<string> Notes)
 {
     public BtNode ToTree() => new SequenceNode(

@@ -4,7 +4,7 @@ using static BotArmy.Core.Text.PowerShellLiteral;
 namespace BotArmy.Formats.Har.Scenarios;
 
 /// <summary>Writes a scenario as a script whose output is its tree.</summary>
-public sealed class ScriptWriter
+internal sealed class ScriptWriter
 {
     private const int Width = 120;
     private const string StepIndent = Indent + Indent;

@@ -93,10 +93,10 @@ internal static class Cycles
     /// <summary>The cycle through an edge, found by searching backwards from its start to its end.</summary>
     private static GraphPath Around(GraphStore store, int closing)
     {
-        var (start, end) = (store.EdgeAt(closing).From, store.EdgeAt(closing).To);
+        var start = store.EdgeAt(closing).From;
         var onward = new Dictionary<int, int> { [start] = closing };
         var pending = new Queue<int>([start]);
-        while (!onward.ContainsKey(end))
+        while (!onward.ContainsKey(store.EdgeAt(closing).To))
         {
             var node = pending.Dequeue();
             foreach (var edge in store.Arriving(node))

@@ -2,7 +2,7 @@ namespace BotArmy.Structures.Graphs.Storage;
 
 /// <summary>An edge as it is stored, with its ends as node slots.</summary>
 /// <param name="Id">Null in a store's vacant slot, and on an edge that is still to be given one.</param>
-public readonly record struct EdgeSlot(string? Id, int From, int To, double Weight, object? Data, bool IsDirected)
+internal readonly record struct EdgeSlot(string? Id, int From, int To, double Weight, object? Data, bool IsDirected)
 {
     /// <summary>Equal for parallel edges, and for no others.</summary>
     public (int, int, bool) Pair => IsDirected || From <= To ? (From, To, IsDirected) : (To, From, false);

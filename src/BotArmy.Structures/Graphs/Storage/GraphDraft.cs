@@ -6,7 +6,7 @@ namespace BotArmy.Structures.Graphs.Storage;
 /// A graph in the making, for readers and transforms. Edges are placed only once all are known, so that an edge with
 /// no id never takes the id of a later one.
 /// </summary>
-public sealed class GraphDraft
+internal sealed class GraphDraft
 {
     private readonly Dictionary<string, int> _slots = [];
 

@@ -7,7 +7,7 @@ namespace BotArmy.Structures.Graphs.Storage;
 /// lock: it works on a snapshot, which costs nothing unless the graph is changed meanwhile.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "A graph has no end of life; the lock's handles are finalized.")]
-public sealed class GraphLock(GraphStore store)
+internal sealed class GraphLock(GraphStore store)
 {
     private readonly ReaderWriterLockSlim _lock = new();
     private GraphStore _store = store;

@@ -7,7 +7,7 @@ namespace BotArmy.Structures.Graphs.Storage;
 /// Nodes and edges in flat lists, in the order of their arrival. It takes no lock: a store with more than one holder
 /// is never changed, and <see cref="GraphLock"/> copies it first.
 /// </summary>
-public sealed class GraphStore(bool isDirected, bool isMulti, int edgeCapacity = 0)
+internal sealed class GraphStore(bool isDirected, bool isMulti, int edgeCapacity = 0)
 {
     private readonly List<NodeSlot> _nodes = [];
     private readonly List<EdgeSlot> _edges = new(edgeCapacity);

@@ -1,12 +1,13 @@
+using BotArmy.Structures.Hierarchies;
 using BotArmy.Structures.Values;
 
-namespace BotArmy.Structures.Hierarchies;
+namespace BotArmy.Formats.Hierarchies;
 
 /// <summary>
 /// Writes one record for each node, with the format's four fields. A name, and the mark of a root that is a real
 /// node, go in fields of their own, which other readers pass over.
 /// </summary>
-public static class AtuinWriter
+internal static class AtuinWriter
 {
     public static void Write(List<OutlineRow> outline, Stream stream)
     {

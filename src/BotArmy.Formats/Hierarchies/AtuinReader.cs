@@ -1,10 +1,11 @@
+using BotArmy.Structures.Hierarchies;
 using BotArmy.Structures.Values;
 
-namespace BotArmy.Structures.Hierarchies;
+namespace BotArmy.Formats.Hierarchies;
 
 /// <summary>Reads atuin-stand JSON: one flat object of records, keyed by id, in any order.</summary>
 /// <param name="path">For messages; null for a text.</param>
-public sealed class AtuinReader(string? path)
+internal sealed class AtuinReader(string? path)
 {
     private const int IdsNamed = 10;
     private const string Shape =
