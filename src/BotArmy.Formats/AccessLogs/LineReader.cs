@@ -22,7 +22,8 @@ internal sealed class LineReader(TextReader reader)
         {
             if (afterReturn && start < end)
             {
-                (start, afterReturn) = (start + (buffer[start] == '\n' ? 1 : 0), false);
+                start += buffer[start] == '\n' ? 1 : 0;
+                afterReturn = false;
             }
 
             var length = buffer.AsSpan(start..end).IndexOfAny('\n', '\r');
@@ -30,7 +31,8 @@ internal sealed class LineReader(TextReader reader)
             {
                 if (end - start > Longest)
                 {
-                    (tooLong, start) = (true, end);
+                    tooLong = true;
+                    start = end;
                 }
 
                 if (Fill())
@@ -46,7 +48,8 @@ internal sealed class LineReader(TextReader reader)
             }
 
             line = buffer.AsSpan(start, length < 0 ? end - start : length);
-            (start, afterReturn) = length < 0 ? (end, false) : (start + length + 1, buffer[start + length] == '\r');
+            afterReturn = length >= 0 && buffer[start + length] == '\r';
+            start = length < 0 ? end : start + length + 1;
             line = tooLong || line.Length > Longest ? "?" : line;
             Number++;
             return true;
@@ -56,7 +59,8 @@ internal sealed class LineReader(TextReader reader)
     private bool Fill()
     {
         buffer.AsSpan(start..end).CopyTo(buffer);
-        (start, end) = (0, end - start);
+        end -= start;
+        start = 0;
         var count = reader.Read(buffer.AsSpan(end));
         end += count;
         return count > 0;

@@ -23,9 +23,9 @@ internal sealed partial class RouteStats(string id)
     /// <summary>The data by which New-BtWalk sends this request.</summary>
     public AttributeMap ToData()
     {
-        var (method, shape) = (id[..id.IndexOf(' ')], id[(id.IndexOf(' ') + 1)..]);
+        var space = id.IndexOf(' ');
         var keys = new List<string>();
-        var uri = Hole().Replace(shape, hole =>
+        var uri = Hole().Replace(id[(space + 1)..], hole =>
         {
             var before = hole.Groups["before"].Value;
             var name = hole.Value == Route.Id ? $"{FieldNames.NounOf(before == Route.Id ? "" : before)} id" : before;
@@ -35,7 +35,7 @@ internal sealed partial class RouteStats(string id)
         var data = new AttributeMap
         {
             ["label"] = Label,
-            ["method"] = method,
+            ["method"] = id[..space],
             ["uri"] = uri,
             ["count"] = Count,
             ["stops"] = Stops,

@@ -13,10 +13,15 @@ internal sealed class W3CFormat
     {
         var names = fields.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         cells = new Range[names.Length + 1];
-        (time, address, method) = (Need("time"), Need("c-ip"), Need("cs-method"));
+        time = Need("time");
+        address = Need("c-ip");
+        method = Need("cs-method");
         path = Find("cs-uri") is >= 0 and var whole && Find("cs-uri-stem") < 0 ? whole : Need("cs-uri-stem");
-        (date, query, status) = (Find("date"), Find("cs-uri-query"), Find("sc-status"));
-        (agent, forwarded) = (Find("cs(user-agent)"), Math.Max(Find("x-forwarded-for"), Find("cs(x-forwarded-for)")));
+        date = Find("date");
+        query = Find("cs-uri-query");
+        status = Find("sc-status");
+        agent = Find("cs(user-agent)");
+        forwarded = Math.Max(Find("x-forwarded-for"), Find("cs(x-forwarded-for)"));
 
         int Find(string name) => Array.IndexOf(names, name);
 
@@ -29,7 +34,8 @@ internal sealed class W3CFormat
     public bool TryParse(ReadOnlySpan<char> line, DateOnly day, out LogEntry hit)
     {
         hit = default;
-        var (culture, code) = (CultureInfo.InvariantCulture, 200);
+        var culture = CultureInfo.InvariantCulture;
+        var code = 200;
         if (line.SplitAny(cells, " \t", StringSplitOptions.RemoveEmptyEntries) != cells.Length - 1
             || (date >= 0 && !DateOnly.TryParseExact(Cell(line, date), "O", culture, default, out day))
             || !TimeOnly.TryParseExact(Cell(line, time), TimeFormats, culture, default, out var clock)

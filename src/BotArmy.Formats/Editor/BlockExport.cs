@@ -31,17 +31,22 @@ internal sealed partial class BlockExport
         if (BranchOf(node, properties) is { } branch)
         {
             Note(EditorBlocks.Custom.ContainsKey(branch), Custom, node);
-            (block, title) = (branch, name ?? EditorBlocks.TitleOf(branch));
+            block = branch;
+            title = name ?? EditorBlocks.TitleOf(branch);
             nameShown = EditorBlocks.NameIn(block, title);
         }
         else if (BuiltInOf(node) is { } builtIn)
         {
-            (block, title) = (builtIn.Name, builtIn.ToString());
+            block = builtIn.Name;
+            title = builtIn.ToString();
         }
         else
         {
             var call = StandInFor(node);
-            (block, title, nameShown, name) = (EditorBlocks.Runner, call.ToString(), call.Name, node.Name);
+            block = EditorBlocks.Runner;
+            title = call.ToString();
+            nameShown = call.Name;
+            name = node.Name;
         }
 
         if (name != nameShown)

@@ -15,7 +15,8 @@ internal sealed partial class ElixirLiteralReader(string text, int position, Tre
 
     private object?[] ReadItems(char close, out bool isKeywords)
     {
-        var (items, keywords) = (new List<object?>(), NewTable());
+        var items = new List<object?>();
+        var keywords = NewTable();
         ReadEach(close, () =>
         {
             if (TryReadKeyword() is { } key)
@@ -109,7 +110,8 @@ internal sealed partial class ElixirLiteralReader(string text, int position, Tre
 
     private string ReadText()
     {
-        var (quote, read) = (text[position++], new StringBuilder());
+        var quote = text[position++];
+        var read = new StringBuilder();
         while (position < text.Length && text[position] != quote)
         {
             if (text[position] == '{' && properties.TryRead(text, ref position, out var property))

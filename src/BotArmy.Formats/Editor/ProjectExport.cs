@@ -52,7 +52,9 @@ public sealed class ProjectExport(BtNode root, string title)
 
     private JsonObject Nodes()
     {
-        var (nodes, depths, row) = (new JsonObject(), new int[tree.Count], 0);
+        var nodes = new JsonObject();
+        var depths = new int[tree.Count];
+        var row = 0;
         for (var place = 0; place < tree.Count;)
         {
             if (nodes.Count == TreeImport.MostNodes)

@@ -110,7 +110,9 @@ internal sealed class AtuinReader(string? path)
         }
 
         fields.Remove("id");
-        var (parent, index, data) = (fields.Take("parent"), fields.Take("index"), fields.Take("data"));
+        var parent = fields.Take("parent");
+        var index = fields.Take("index");
+        var data = fields.Take("data");
         var name = fields["name"] is string { Length: > 0 } ? (string?)fields.Take("name") : null;
         var isRoot = parent is null && fields["root"] is true && fields.Take("root") is true;
         return new(

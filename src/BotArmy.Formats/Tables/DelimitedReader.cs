@@ -74,7 +74,8 @@ internal sealed class DelimitedReader : IDisposable
             return false;
         }
 
-        (Line, linesOfRecord) = (Line + linesOfRecord, 1 + Raw.Count('\n'));
+        Line = Line + linesOfRecord;
+        linesOfRecord = 1 + Raw.Count('\n');
         return true;
     }
 

@@ -85,7 +85,8 @@ public static class TextFile
         }
 
         // Spaces, digits and punctuation have a zero high byte in UTF-16, and no other text has many zeros.
-        var (even, odd) = (0, 0);
+        var even = 0;
+        var odd = 0;
         for (var i = 0; i + 1 < head.Length; i += 2)
         {
             even += head[i] == 0 ? 1 : 0;

@@ -144,7 +144,8 @@ public sealed class EditBtTreeCommand : NodeSearchCommand
 
     private void Edit(BtNode tree, IEnumerable<BtNodeLocation> candidates)
     {
-        var (edit, places) = (new TreeEdit(tree), Select(candidates).ToArray());
+        var edit = new TreeEdit(tree);
+        var places = Select(candidates).ToArray();
         if (places is [])
         {
             var sought = (Name ?? []).Concat(Kind ?? []).Concat(Path ?? []).ToArray();

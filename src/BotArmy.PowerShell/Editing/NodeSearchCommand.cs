@@ -39,7 +39,9 @@ public abstract class NodeSearchCommand : BotCommand
 
     private protected IEnumerable<BtNodeLocation> Select(IEnumerable<BtNodeLocation> places)
     {
-        var (name, kind, path) = (Matcher(Name ?? ["*"]), Matcher(Kind ?? ["*"]), Path is null ? null : Matcher(Path));
+        var name = Matcher(Name ?? ["*"]);
+        var kind = Matcher(Kind ?? ["*"]);
+        var path = Path is null ? null : Matcher(Path);
         return places.Where(place => name(place.Name) && kind(place.Kind) && path?.Invoke(place.Path) != false);
     }
 }

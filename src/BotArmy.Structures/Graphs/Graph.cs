@@ -18,7 +18,11 @@ public sealed class Graph
     {
     }
 
-    internal Graph(GraphStore store, AttributeMap? data) => (Gate, Data) = (new(store), new(data?.Entries ?? []));
+    internal Graph(GraphStore store, AttributeMap? data)
+    {
+        Gate = new(store);
+        Data = new(data?.Entries ?? []);
+    }
 
     public int NodeCount => Gate.Read(static store => store.NodeCount);
 
@@ -166,7 +170,8 @@ public sealed class Graph
     /// <summary>Walks up to and including the first node that meets the condition.</summary>
     public string[] WalkUntil(string start, WalkOrder order, Func<GraphVisit, bool> condition)
     {
-        var (met, ids) = (UserValue.Adapt(condition), new List<string>());
+        var met = UserValue.Adapt(condition);
+        var ids = new List<string>();
         FoldWalk(start, order, null, (_, visit) =>
         {
             ids.Add(visit.Id);

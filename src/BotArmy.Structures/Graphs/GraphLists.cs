@@ -17,7 +17,8 @@ internal static class GraphLists
         foreach (var (index, item) in (IsId(items.FirstOrDefault()) ? [items] : items).Index())
         {
             var fields = Fields(item, "From", "To", "Weight", "Data");
-            var (from, to) = (fields.Take("From") ?? fields.Take("Source"), fields.Take("To") ?? fields.Take("Target"));
+            var from = fields.Take("From") ?? fields.Take("Source");
+            var to = fields.Take("To") ?? fields.Take("Target");
             if (!IsId(from) || !IsId(to))
             {
                 throw new InvalidStructureDataException(
@@ -116,7 +117,8 @@ internal static class GraphLists
         var directed = fields.Take("IsDirected") is { } flag && bool.TryParse(UserValue.Text(flag), out var parsed)
             ? parsed
             : draft.IsDirected;
-        var (weight, data) = (fields.Take("Weight"), fields.Take("Data"));
+        var weight = fields.Take("Weight");
+        var data = fields.Take("Data");
         var number = UserValue.Number(weight);
         if (number is null && weight is not (null or ""))
         {

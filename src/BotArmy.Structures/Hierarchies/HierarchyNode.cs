@@ -10,8 +10,12 @@ namespace BotArmy;
 /// </summary>
 public sealed class HierarchyNode
 {
-    internal HierarchyNode(Hierarchy hierarchy, string? id, NodeContent content) =>
-        (Hierarchy, Id, Content) = (hierarchy, id, content);
+    internal HierarchyNode(Hierarchy hierarchy, string? id, NodeContent content)
+    {
+        Hierarchy = hierarchy;
+        Id = id;
+        Content = content;
+    }
 
     /// <summary>Unique in its hierarchy, and case-sensitive. Null for an implicit root.</summary>
     public string? Id { get; }

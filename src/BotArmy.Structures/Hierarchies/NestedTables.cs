@@ -9,7 +9,8 @@ internal static class NestedTables
     {
         var rows = new List<OutlineRow>();
         var pending = new Stack<(object? Table, int Depth)>([(UserValue.Unwrap(top), 0)]);
-        var (path, onPath) = (new Stack<object?>(), new HashSet<object?>(ReferenceEqualityComparer.Instance));
+        var path = new Stack<object?>();
+        var onPath = new HashSet<object?>(ReferenceEqualityComparer.Instance);
         while (pending.TryPop(out var next))
         {
             while (path.Count > next.Depth)

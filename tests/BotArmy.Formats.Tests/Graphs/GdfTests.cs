@@ -99,7 +99,8 @@ public sealed class GdfTests
     [Fact]
     public void A_line_break_is_a_warning_in_a_value_and_an_error_in_an_id()
     {
-        var (graph, warnings) = (new Graph(), new List<string>());
+        var graph = new Graph();
+        var warnings = new List<string>();
         graph.AddNode("a", "two\nlines");
         Assert.Contains(
             "a,two lines\n", GraphFile.ToText(graph, new() { Format = GraphFormat.Gdf, OnWarning = warnings.Add }));

@@ -51,7 +51,8 @@ public sealed class GraphMLTests
     public void Mappers_turn_objects_into_typed_attributes_and_back()
     {
         using var folder = new ScratchFolder();
-        var (graph, path) = (new Graph(), folder.PathOf("people.graphml"));
+        var graph = new Graph();
+        var path = folder.PathOf("people.graphml");
         graph.AddEdge("1", "2", data: (8, "friend"), nodeData: Alice);
         GraphFile.Write(graph, path, new()
         {
@@ -74,7 +75,8 @@ public sealed class GraphMLTests
     [Fact]
     public void What_xml_cannot_hold_draws_a_warning()
     {
-        var (graph, warnings) = (new Graph(), new List<string>());
+        var graph = new Graph();
+        var warnings = new List<string>();
         graph.AddNode("a", Sketch.Record(("bell", "\a"), ("list", new[] { 1, 2 })));
         var back = GraphFile.Parse(GraphFile.ToText(graph, new() { OnWarning = warnings.Add }));
         Assert.Equal(

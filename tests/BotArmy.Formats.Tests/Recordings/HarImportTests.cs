@@ -121,7 +121,8 @@ public sealed class HarImportTests
             ["{{", "}}", "\"", "\\", "%", "&", "=", "/", "<", ">", "'", "a1b2c3d4e5", "token", "id", "7", "(", "é"];
         for (var seed = 0; seed < 150; seed++)
         {
-            var (random, recording) = (new Random(seed), new Recording());
+            var random = new Random(seed);
+            var recording = new Recording();
             for (var entry = 0; entry < 3; entry++)
             {
                 var json = $"{{{Json()}:{Json()}}}";

@@ -26,7 +26,8 @@ internal sealed class Recording
     public Recording Add(
         string request, string response = "200", string sends = "", string gives = "", object posted = null)
     {
-        var (asked, answered) = (request.Split('\n'), response.Split('\n'));
+        var asked = request.Split('\n');
+        var answered = response.Split('\n');
         var line = asked[0].Split(' ', 2);
         var type = sends is ['{', ..] ? "application/json" : sends is ['<', ..] ? "text/xml" : sends == "" ? "" : Form;
         entries.Add(new

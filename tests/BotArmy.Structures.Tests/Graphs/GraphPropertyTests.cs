@@ -12,11 +12,14 @@ public sealed class GraphPropertyTests
     public void Edits_match_a_list_of_edges_and_leave_earlier_copies_alone() => Seeded.Check(60, random =>
     {
         var graph = new Graph(undirected: random.Next(2) == 0, multi: random.Next(2) == 0);
-        var (model, copies) = (new List<Edge>(), new List<(Graph Graph, Edge[] Edges)>());
+        var model = new List<Edge>();
+        var copies = new List<(Graph Graph, Edge[] Edges)>();
         var sharesOften = random.Next(2) == 0;
         for (var step = 0; step < 200; step++)
         {
-            var (from, to, directed) = (random.Pick(Ids), random.Pick(Ids), random.Next(2) == 0);
+            var from = random.Pick(Ids);
+            var to = random.Pick(Ids);
+            var directed = random.Next(2) == 0;
             switch (random.Next(8))
             {
                 case 0:
@@ -64,8 +67,8 @@ public sealed class GraphPropertyTests
             Assert.True(path is null || (path.Nodes[0] == from && path.Nodes[^1] == to && IsConnected(path)));
             Assert.Equal(path?.Nodes.Count, path?.Nodes.Distinct().Count());
             Assert.Equal(reachable, graph.Walk(from, random.Pick(Enum.GetValues<WalkOrder>())).Contains(to));
-            var (one, other) =
-                (Array.FindIndex(components, c => c.Contains(from)), Array.FindIndex(components, c => c.Contains(to)));
+            var one = Array.FindIndex(components, c => c.Contains(from));
+            var other = Array.FindIndex(components, c => c.Contains(to));
             Assert.Equal(reachable && double.IsFinite(distance[(to, from)]), one == other);
             Assert.True(!reachable || one <= other);
         }
@@ -135,7 +138,8 @@ public sealed class GraphPropertyTests
 
     private static Graph RandomGraph(Random random)
     {
-        var (graph, directedShare) = (new Graph(multi: true), random.Pick(0, 0.5, 1));
+        var graph = new Graph(multi: true);
+        var directedShare = random.Pick(0, 0.5, 1);
         Array.ForEach(Ids, id => graph.AddNode(id));
         for (var left = random.Next(14); left > 0; left--)
         {

@@ -114,7 +114,8 @@ public sealed class HierarchyNodeTests
     [Fact]
     public void Data_is_whatever_json_can_hold()
     {
-        var (node, data) = (Sketch.Tree("1").GetNode("1"), Sketch.Record(("name", "Node 1")));
+        var node = Sketch.Tree("1").GetNode("1");
+        var data = Sketch.Record(("name", "Node 1"));
         Assert.Same(data, node.SetData(data).GetData());
         var loop = new List<object>();
         loop.Add(loop);

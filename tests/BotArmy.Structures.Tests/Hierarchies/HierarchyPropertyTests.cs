@@ -15,9 +15,11 @@ public sealed class HierarchyPropertyTests
         _model.Clear();
         for (var step = 0; step < 120; step++)
         {
-            var (id, index) = (random.Pick(Ids), random.Next(-1, 5));
+            var id = random.Pick(Ids);
+            var index = random.Next(-1, 5);
             var other = random.Pick([tree.Root, .. tree.Nodes]);
-            var (node, strategy) = (tree[id], random.Pick(Enum.GetValues<DeleteStrategy>()));
+            var node = tree[id];
+            var strategy = random.Pick(Enum.GetValues<DeleteStrategy>());
             var (expected, actual) = (node is null ? 0 : random.Next(6)) switch
             {
                 0 => (node is null && Place(id, other.Id, () => index), other.TryCreateChild(id, index)),

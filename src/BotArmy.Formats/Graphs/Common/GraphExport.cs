@@ -15,7 +15,8 @@ internal sealed class GraphExport
 
     public GraphExport(GraphStore store, AttributeMap data, GraphWriteOptions options)
     {
-        (Options, Direction) = (options, store.Direction);
+        Options = options;
+        Direction = store.Direction;
         _formatWeight = options.WeightFormatter is { } format ? UserValue.Adapt(format) : null;
         var mapNode = UserValue.Adapt(options.NodeMapper ?? (node => node.Data));
         var mapEdge = UserValue.Adapt(options.EdgeMapper ?? (edge => edge.Data));
@@ -25,7 +26,8 @@ internal sealed class GraphExport
             .Select(slot => (ids[slot], Flatten(mapNode(store.Node(slot)), $"node '{ids[slot]}'")))];
         Edges = [.. store.EdgeSlots.Select(slot =>
         {
-            var (edge, ends) = (store.Edge(slot), store.EdgeAt(slot));
+            var edge = store.Edge(slot);
+            var ends = store.EdgeAt(slot);
             var attributes = Flatten(mapEdge(edge), edge);
             return new ExportedEdge(
                 edge.Id, ids[ends.From], ids[ends.To], edge.IsDirected, WithWeight(attributes, edge));
@@ -53,7 +55,8 @@ internal sealed class GraphExport
 
     private static string[] Ids(GraphStore store, Func<string, string> format)
     {
-        var (ids, taken) = (new string[store.NodeCapacity], new HashSet<string>());
+        var ids = new string[store.NodeCapacity];
+        var taken = new HashSet<string>();
         foreach (var slot in store.NodeSlots)
         {
             if (!taken.Add(ids[slot] = format(store.IdOf(slot)) ?? ""))

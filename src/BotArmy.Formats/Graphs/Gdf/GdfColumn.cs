@@ -37,14 +37,16 @@ internal sealed record GdfColumn(string Name, AttributeType Type, string? Defaul
 
         var quoted = QuotedName.Match(part);
         var clauses = DefaultClause.Split(quoted.Success ? "_" + part[quoted.Length..] : part, 2);
-        var (name, type) = (clauses[0], AttributeType.String);
+        var name = clauses[0];
+        var type = AttributeType.String;
         if (LastWord.Match(name) is { Success: true, Groups: [_, { Value: var word }] } last)
         {
             // Any other last word is part of the name, unless capitals show it to be a type.
             var known = AttributeTypes.Named(word);
             if (known is not null || (word.Length > 3 && !word.Any(char.IsLower)))
             {
-                (name, type) = (name[..last.Index], known ?? type);
+                name = name[..last.Index];
+                type = known ?? type;
                 if (known is null)
                 {
                     warn($"The type '{word}' is unknown, and its column was read as text");
@@ -60,7 +62,8 @@ internal sealed record GdfColumn(string Name, AttributeType Type, string? Defaul
 
     private static List<string> Parts(string header, string separator)
     {
-        var (parts, start) = (new List<string>(), 0);
+        var parts = new List<string>();
+        var start = 0;
         for (var i = 0; i < header.Length; i++)
         {
             var opensQuote = header[i] is '"' or '\'' && (i == 0 || !char.IsLetterOrDigit(header[i - 1]));

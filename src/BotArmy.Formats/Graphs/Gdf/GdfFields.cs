@@ -61,7 +61,8 @@ internal static class GdfFields
     private static int ClosingQuote(ReadOnlySpan<char> field, string separator, bool backslashEscapes)
     {
         // The first that ends the field with all quotes paired, or else, if one stood alone, the first that ends it.
-        var (first, isPaired) = (-1, true);
+        var first = -1;
+        var isPaired = true;
         for (var i = 1; i < field.Length && (isPaired || first < 0); i++)
         {
             if (field[i] != field[0] || (backslashEscapes && field[i - 1] == '\\'))

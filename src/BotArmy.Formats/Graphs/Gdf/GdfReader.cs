@@ -91,7 +91,8 @@ internal sealed class GdfReader(GraphImport import, int lineNumber)
     {
         ReadColumns(header);
         var (from, to) = Find("node1") >= 0 && Find("node2") >= 0 ? (Find("node1"), Find("node2")) : (0, 1);
-        var (directed, id) = (Find("directed"), Find("__edgeid"));
+        var directed = Find("directed");
+        var id = Find("__edgeid");
         ChooseAttributes(from, to, directed, id);
         _readRow = row =>
         {

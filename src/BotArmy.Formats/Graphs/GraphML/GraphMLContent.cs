@@ -15,7 +15,9 @@ internal readonly record struct GraphMLContent(string Text, int Elements, string
         StringBuilder? longText = null;
 
         // A group in yEd has a realizer (a look) for when it is open and one for when it is shut, each with a label.
-        var (realizerDepth, active, realizer) = (-1, 0, 0);
+        var realizerDepth = -1;
+        var active = 0;
+        var realizer = 0;
         var isEmpty = xml.IsEmptyElement;
         var depth = xml.Depth;
         while (!isEmpty && xml.Read() && xml.Depth > depth)
@@ -36,7 +38,8 @@ internal readonly record struct GraphMLContent(string Text, int Elements, string
             if (xml.LocalName == "Realizers")
             {
                 _ = int.TryParse(xml.GetAttribute("active"), out active);
-                (realizerDepth, realizer) = (xml.Depth + 1, -1);
+                realizerDepth = xml.Depth + 1;
+                realizer = -1;
             }
             else if (label is null && realizer == active && LabelAt(xml)?.Trim() is { Length: > 0 } found)
             {
@@ -56,7 +59,8 @@ internal readonly record struct GraphMLContent(string Text, int Elements, string
 
     private static string OwnText(XmlReader xml)
     {
-        var (text, depth) = (new StringBuilder(), xml.Depth);
+        var text = new StringBuilder();
+        var depth = xml.Depth;
         while (xml.Read() && xml.Depth > depth)
         {
             text.Append(xml.Depth == depth + 1 ? xml.Value : null);

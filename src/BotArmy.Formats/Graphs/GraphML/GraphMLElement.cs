@@ -36,7 +36,9 @@ internal sealed class GraphMLElement
 
     public void Reset(string scope, int line, bool isDirected)
     {
-        (Scope, Line, IsDirected) = (scope, line, isDirected);
+        Scope = scope;
+        Line = line;
+        IsDirected = isDirected;
         Id = Source = Target = DrawnLabel = null;
         Attributes.Clear();
     }

@@ -148,7 +148,8 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
             return;
         }
 
-        (_hasGraph, import.IsDirected) = (true, Current.IsDirected);
+        _hasGraph = true;
+        import.IsDirected = Current.IsDirected;
     }
 
     private void ReadTag(GraphMLElement element)
@@ -223,7 +224,8 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
     {
         var line = Line;
         var id = xml.GetAttribute("id") ?? throw import.Fault($"the key on line {line} has no id. Give it one.");
-        var (scope, name) = (xml.GetAttribute("for") ?? "all", xml.GetAttribute("attr.name") ?? id);
+        var scope = xml.GetAttribute("for") ?? "all";
+        var name = xml.GetAttribute("attr.name") ?? id;
         var typeName = xml.GetAttribute("attr.type") ?? "string";
         var type = AttributeTypes.Named(typeName);
         if (type is null)
@@ -233,8 +235,8 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
 
         object? defaultValue = null;
         var isEmpty = xml.IsEmptyElement;
-        var depth = xml.Depth;
-        while (!isEmpty && xml.Read() && xml.Depth > depth)
+        var keyDepth = xml.Depth;
+        while (!isEmpty && xml.Read() && xml.Depth > keyDepth)
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "default" }
                 && GraphMLContent.Read(xml) is { Elements: 0 } content)
@@ -248,14 +250,15 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
 
     private void ReadData()
     {
-        var (id, line, element) = (xml.GetAttribute("key") ?? "", Line, Current);
+        var id = xml.GetAttribute("key") ?? "";
+        var line = Line;
         var content = GraphMLContent.Read(xml);
         if (content.Elements > 0)
         {
-            element.DrawnLabel ??= content.Label;
+            Current.DrawnLabel ??= content.Label;
 
             // yEd ends every file with a list of resources, which is one empty element unless there are images.
-            if (element.Scope != "graphml" || content.Elements > 1)
+            if (Current.Scope != "graphml" || content.Elements > 1)
             {
                 import.Warn("Markup in <data>, such as yEd's shapes and colours, was dropped, but for labels", line);
             }
@@ -263,14 +266,14 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
             return;
         }
 
-        var key = _keys.Find(id, element.Scope);
+        var key = _keys.Find(id, Current.Scope);
         if (key is null)
         {
             import.Warn($"No key '{id}' is declared before its use; its data was kept as text under that name", line);
         }
 
         var (name, type) = key ?? (id, AttributeType.String);
-        if (import.Value(content.Text, type, name, line) is { } value && !element.Set(name, value))
+        if (import.Value(content.Text, type, name, line) is { } value && !Current.Set(name, value))
         {
             import.Warn($"'{name}' was given twice, and the earlier value was dropped", line);
         }

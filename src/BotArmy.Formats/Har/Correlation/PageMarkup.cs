@@ -17,8 +17,10 @@ internal sealed partial class PageMarkup
         foreach (Match tag in Tag().Matches(html))
         {
             var attributes = Attribute().Matches(tag.Value);
-            var (kind, type) = (tag.Groups[1].Value.ToLowerInvariant(), ValueOf(Find("type")).ToLowerInvariant());
-            var (name, value) = (Find("name") ?? Find("id"), Find(kind == "meta" ? "content" : "value"));
+            var kind = tag.Groups[1].Value.ToLowerInvariant();
+            var type = ValueOf(Find("type")).ToLowerInvariant();
+            var name = Find("name") ?? Find("id");
+            var value = Find(kind == "meta" ? "content" : "value");
             if (kind == "form")
             {
                 action = Find("action");

@@ -14,11 +14,13 @@ internal sealed partial class BodyDraft
 
     public BodyDraft(HarBody body)
     {
-        (this.body, Type) = (body, body.Type);
+        this.body = body;
+        Type = body.Type;
         var text = body.Bytes is null ? body.Text : Encoding.UTF8.GetString(body.Bytes);
         if (Is("multipart/form-data") && (text == "" ? [.. body.Fields] : Multipart.Parse(text)) is [_, ..] parts)
         {
-            (Type, Form) = ("multipart/form-data", [.. parts.Select(ToPart)]);
+            Type = "multipart/form-data";
+            Form = [.. parts.Select(ToPart)];
         }
         else if (text == "" && body.Fields.Count == 0)
         {

@@ -28,7 +28,8 @@ internal sealed class RecordedText(string text, IEnumerable<Slot> slots)
 
     public string ToTemplate()
     {
-        var (template, position) = (new StringBuilder(), 0);
+        var template = new StringBuilder();
+        var position = 0;
         foreach (var (start, (end, variable)) in holes)
         {
             template.Append(Template.Escape(text[position..start])).Append("{{").Append(variable.Key).Append("}}");

@@ -36,7 +36,7 @@ internal sealed class RequestDraft
     /// <summary>The arguments of New-BtRequest, with every default left unsaid.</summary>
     public RequestSettings ToSettings()
     {
-        var (method, last) = (Exchange.First.Method, Exchange.Last);
+        var method = Exchange.First.Method;
         var hasBody = (Body.Json ?? Body.Form ?? Body.Content) is not null;
         var usualType = Body.Json is not null ? Application.Json
             : Body.Form is null ? ""
@@ -51,7 +51,7 @@ internal sealed class RequestDraft
             Json = ToValue(Body.Json),
             Form = Table((Body.Form ?? []).GroupBy(field => field.Name, StringComparer.InvariantCultureIgnoreCase)
                 .Select(same => (Template.Escape(same.Key), OneOrMany([.. same.Select(ToPart)])))),
-            ExpectStatus = last.Status >= 400 || last.IsRedirect ? [last.Status] : null,
+            ExpectStatus = Exchange.Last is { Status: >= 400 } or { IsRedirect: true } ? [Exchange.Last.Status] : null,
             Extract = Table(Extracts.Select(variable => (variable.Key, (object?)variable.Source))),
         };
     }

@@ -38,7 +38,8 @@ internal static partial class Slots
     /// <summary>Strings and numbers of valid JSON. An item of an array has the name of the array.</summary>
     public static IEnumerable<Slot> InJson(string json)
     {
-        var (name, outer) = ("", new Stack<string>());
+        var name = "";
+        var outer = new Stack<string>();
         foreach (Match token in JsonToken().Matches(json))
         {
             var text = token.Groups["text"];

@@ -17,7 +17,8 @@ internal sealed class Exchange(IReadOnlyList<HarEntry> hops)
     /// </remarks>
     public static List<Exchange> Join(IReadOnlyList<HarEntry> entries)
     {
-        var (exchanges, followed) = (new List<Exchange>(), new HashSet<HarEntry>());
+        var exchanges = new List<Exchange>();
+        var followed = new HashSet<HarEntry>();
         for (var index = 0; index < entries.Count; index++)
         {
             if (followed.Contains(entries[index]))

@@ -48,8 +48,10 @@ internal static class HarFile
 
     private static HarEntry ToEntry(HarJson entry, int index, string path)
     {
-        var (request, response) = (entry["request"], entry["response"]);
-        var (sent, received) = (ToHeaders(request, "Cookie"), ToHeaders(response, "Set-Cookie"));
+        var request = entry["request"];
+        var response = entry["response"];
+        var sent = ToHeaders(request, "Cookie");
+        var received = ToHeaders(response, "Set-Cookie");
         var type = Either(Find(received, "Content-Type"), response["content"]["mimeType"].Text);
         var time = entry["time"].Amount is > 0 and var all ? all : Phases.Sum(phase => entry["timings"][phase].Amount);
         return new HarEntry

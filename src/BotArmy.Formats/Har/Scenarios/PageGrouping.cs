@@ -18,11 +18,13 @@ internal static class PageGrouping
     /// <param name="titleOf">The title of the page that a request, by its number, led to; or empty.</param>
     public static List<ScenarioPage> Group(IReadOnlyList<RequestDraft> drafts, Func<int, string> titleOf)
     {
-        var (pages, steps) = (new List<ScenarioPage>(), new List<ScenarioStep>());
+        var pages = new List<ScenarioPage>();
+        var steps = new List<ScenarioStep>();
         var names = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         foreach (var (index, draft) in drafts.Index())
         {
-            var (exchange, previous) = (draft.Exchange, index == 0 ? null : drafts[index - 1].Exchange.Last);
+            var exchange = draft.Exchange;
+            var previous = index == 0 ? null : drafts[index - 1].Exchange.Last;
             var request = draft.ToSettings();
             var think = previous is null ? TimeSpan.Zero : Pause(previous, exchange.First);
             var path = Addresses.Mask(request.Uri.Split('?')[0]);

@@ -60,7 +60,8 @@ internal static class Cycles
         {
             if (store.EdgeAt(slot) is { IsDirected: false } edge)
             {
-                var (one, other) = (Leader(edge.From), Leader(edge.To));
+                var one = Leader(edge.From);
+                var other = Leader(edge.To);
                 if (one == other)
                 {
                     return slot;
@@ -94,9 +95,10 @@ internal static class Cycles
     private static GraphPath Around(GraphStore store, int closing)
     {
         var start = store.EdgeAt(closing).From;
+        var end = store.EdgeAt(closing).To;
         var onward = new Dictionary<int, int> { [start] = closing };
         var pending = new Queue<int>([start]);
-        while (!onward.ContainsKey(store.EdgeAt(closing).To))
+        while (!onward.ContainsKey(end))
         {
             var node = pending.Dequeue();
             foreach (var edge in store.Arriving(node))

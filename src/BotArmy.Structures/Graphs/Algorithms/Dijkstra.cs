@@ -17,11 +17,13 @@ internal sealed class Dijkstra : IDisposable
 
     private Dijkstra(GraphStore store, int origin, Func<int, List<int>> edgesOf)
     {
-        (_store, _edgesOf) = (store, edgesOf);
+        this.store = store;
+        this.edgesOf = edgesOf;
         _distances = ArrayPool<double>.Shared.Rent(store.NodeCapacity);
         _edges = ArrayPool<int>.Shared.Rent(store.NodeCapacity);
         Array.Fill(_distances, double.PositiveInfinity, 0, store.NodeCapacity);
-        (_distances[origin], _edges[origin]) = (0, -1);
+        _distances[origin] = 0;
+        _edges[origin] = -1;
         _frontier.Push(origin, 0);
     }
 
@@ -29,7 +31,8 @@ internal sealed class Dijkstra : IDisposable
 
     public static GraphPath? Find(GraphStore store, string from, string to)
     {
-        var (start, end) = (store.FindNode(from), store.FindNode(to));
+        var start = store.FindNode(from);
+        var end = store.FindNode(to);
         RefuseUnmeasurable(store);
         using var forward = new Dijkstra(store, start, store.Leaving);
         using var backward = new Dijkstra(store, end, store.Arriving);
@@ -47,7 +50,8 @@ internal sealed class Dijkstra : IDisposable
             return null;
         }
 
-        var (before, after) = (forward.WayBack(meeting.Node).Reverse().ToList(), backward.WayBack(meeting.Node));
+        var before = forward.WayBack(meeting.Node).Reverse().ToList();
+        var after = backward.WayBack(meeting.Node);
         return new GraphPath(
             [.. before.Concat(after.Prepend((Node: meeting.Node, Edge: -1))).Select(step => store.IdOf(step.Node))],
             [.. before.Concat(after).Select(step => store.Edge(step.Edge))]);
@@ -83,10 +87,12 @@ internal sealed class Dijkstra : IDisposable
         foreach (var slot in _edgesOf(node))
         {
             var edge = _store.EdgeAt(slot);
-            var (next, total) = (edge.Opposite(node), distance + edge.Weight);
+            var next = edge.Opposite(node);
+            var total = distance + edge.Weight;
             if (total < _distances[next])
             {
-                (_distances[next], _edges[next]) = (total, slot);
+                _distances[next] = total;
+                _edges[next] = slot;
                 _frontier.Push(next, total);
                 if (total + other._distances[next] < meeting.Weight)
                 {

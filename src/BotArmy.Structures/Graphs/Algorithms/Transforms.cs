@@ -58,7 +58,8 @@ internal static class Transforms
     public static GraphStore Complement(GraphStore store, double weight)
     {
         var draft = GraphDraft.Of(store, _ => false);
-        (draft.IsDirected, draft.IsMulti) = (store.Direction != GraphDirection.Undirected, false);
+        draft.IsDirected = store.Direction != GraphDirection.Undirected;
+        draft.IsMulti = false;
         var pairs = (long)store.NodeCount * (store.NodeCount - 1) / (draft.IsDirected ? 1 : 2);
         if (pairs - store.EdgeCount > MaxComplementEdges)
         {
@@ -85,7 +86,8 @@ internal static class Transforms
     public static GraphStore Contract(
         GraphStore store, string keep, string absorb, Func<double, double, double>? combine)
     {
-        var (one, other) = (store.FindNode(keep), store.FindNode(absorb));
+        var one = store.FindNode(keep);
+        var other = store.FindNode(absorb);
         if (one == other)
         {
             throw new InvalidStructureOperationException($"Node '{keep}' cannot absorb itself. Name two nodes.");
@@ -93,7 +95,8 @@ internal static class Transforms
 
         var joining = store.Between(one, other).Concat(store.Between(other, one)).ToHashSet();
         var draft = GraphDraft.Of(store, slot => !joining.Contains(slot));
-        var (kept, gone) = (draft.Node(keep), draft.Node(absorb));
+        var kept = draft.Node(keep);
+        var gone = draft.Node(absorb);
         draft.Nodes[gone] = default;
         return Rewire(draft, combine, edge => edge with
         {

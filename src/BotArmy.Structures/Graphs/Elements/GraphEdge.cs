@@ -3,8 +3,15 @@ namespace BotArmy;
 /// <summary>An edge of a <see cref="Graph"/>, as it was when it was asked for.</summary>
 public sealed record GraphEdge
 {
-    internal GraphEdge(string id, string from, string to, double weight, object? data, bool isDirected) =>
-        (Id, From, To, Weight, Data, IsDirected) = (id, from, to, weight, data, isDirected);
+    internal GraphEdge(string id, string from, string to, double weight, object? data, bool isDirected)
+    {
+        Id = id;
+        From = from;
+        To = to;
+        Weight = weight;
+        Data = data;
+        IsDirected = isDirected;
+    }
 
     /// <summary>Unique in its graph: the id that a file gave it, or else a number that counts up from 0.</summary>
     public string Id { get; }

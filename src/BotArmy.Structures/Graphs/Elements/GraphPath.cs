@@ -3,8 +3,12 @@ namespace BotArmy;
 /// <summary>A way through a <see cref="Graph"/>.</summary>
 public sealed class GraphPath
 {
-    internal GraphPath(string[] nodes, GraphEdge[] edges) =>
-        (Nodes, Edges, Weight) = (nodes.AsReadOnly(), edges.AsReadOnly(), edges.Sum(edge => edge.Weight));
+    internal GraphPath(string[] nodes, GraphEdge[] edges)
+    {
+        Nodes = nodes.AsReadOnly();
+        Edges = edges.AsReadOnly();
+        Weight = edges.Sum(edge => edge.Weight);
+    }
 
     /// <summary>The ids of the nodes on the way, both ends included.</summary>
     public ReadOnlyCollection<string> Nodes { get; }

@@ -3,8 +3,13 @@ namespace BotArmy;
 /// <summary>A walk's arrival at a node, and the means to steer the rest of the walk.</summary>
 public sealed class GraphVisit
 {
-    internal GraphVisit(GraphNode node, int depth, string? parent) =>
-        (Id, Data, Depth, Parent) = (node.Id, node.Data, depth, parent);
+    internal GraphVisit(GraphNode node, int depth, string? parent)
+    {
+        Id = node.Id;
+        Data = node.Data;
+        Depth = depth;
+        Parent = parent;
+    }
 
     public string Id { get; }
 

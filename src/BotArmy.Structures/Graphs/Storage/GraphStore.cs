@@ -170,7 +170,8 @@ internal sealed class GraphStore(bool isDirected, bool isMulti, int edgeCapacity
 
     private void EachList(EdgeSlot edge, int slot, Action<List<int>, int> change)
     {
-        var (from, to) = (_nodes[edge.From], _nodes[edge.To]);
+        var from = _nodes[edge.From];
+        var to = _nodes[edge.To];
         change(from.Leaving, slot);
         change(to.Arriving, slot);
         if (!edge.IsDirected && edge.From != edge.To)
