@@ -9,7 +9,7 @@ public sealed record AccessLogOptions
 
     public int MostStates { get; init; } = 5_000;
 
-    public int MostLinks { get; init; } = 100_000;
+    public int MostTransitions { get; init; } = 100_000;
 
     public int MostSessions { get; init; } = 1_000_000;
 }

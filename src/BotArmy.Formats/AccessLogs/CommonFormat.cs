@@ -13,9 +13,9 @@ internal sealed class CommonFormat
     private string lastTime = "";
     private long lastTicks = -1;
 
-    public bool TryParse(ReadOnlySpan<char> line, out LogEntry hit)
+    public bool TryParse(ReadOnlySpan<char> line, out LogEntry entry)
     {
-        hit = default;
+        entry = default;
         var close = line.IndexOf("] \"");
         var open = close < 0 ? -1 : line[..close].LastIndexOf(" [");
         if (open <= 0 || ToTicks(line[(open + 2)..close]) is not (>= 0 and var ticks))
@@ -44,7 +44,7 @@ internal sealed class CommonFormat
         address = address[(address.LastIndexOf(' ') + 1)..];
         var method = Before(request, " ");
         var target = Before(request[method.Length..].TrimStart(), " HTTP/");
-        hit = LogEntry.FromFields(address, forwarded, agent, ticks, method, Unescape(target), status);
+        entry = LogEntry.FromFields(address, forwarded, agent, ticks, method, Unescape(target), status);
         return true;
     }
 

@@ -8,13 +8,13 @@ namespace BotArmy.Formats.AccessLogs;
 internal sealed class LogFile(TextReader reader, string path) : IDisposable
 {
     /// <summary>A file that starts with this many unreadable lines is of another format.</summary>
-    public const int Patience = 1000;
+    public const int MostUnreadableAtStart = 1000;
 
     private readonly LineReader lines = new(reader);
     private readonly CommonFormat common = new();
     private W3CFormat? w3c;
     private DateOnly day;
-    private long hits;
+    private long entries;
     private long unreadable;
     private long firstUnreadable;
 
@@ -31,7 +31,7 @@ internal sealed class LogFile(TextReader reader, string path) : IDisposable
         return new LogFile(text, path);
     }
 
-    public bool TryRead(out LogEntry hit, CancellationToken token)
+    public bool TryRead(out LogEntry entry, CancellationToken token)
     {
         while (TryReadLine(out var line))
         {
@@ -43,20 +43,20 @@ internal sealed class LogFile(TextReader reader, string path) : IDisposable
             {
                 ReadDirective(line);
             }
-            else if ((w3c is not null && w3c.TryParse(line, day, out hit)) || common.TryParse(line, out hit))
+            else if ((w3c is not null && w3c.TryParse(line, day, out entry)) || common.TryParse(line, out entry))
             {
-                hits++;
+                entries++;
                 return true;
             }
             else
             {
                 firstUnreadable = unreadable++ == 0 ? lines.Number : firstUnreadable;
-                RefuseIf(unreadable == Patience);
+                RefuseIf(unreadable == MostUnreadableAtStart);
             }
         }
 
         RefuseIf(unreadable > 0);
-        hit = default;
+        entry = default;
         return false;
     }
 
@@ -105,9 +105,9 @@ internal sealed class LogFile(TextReader reader, string path) : IDisposable
         }
     }
 
-    private void RefuseIf(bool isHopeless)
+    private void RefuseIf(bool isOtherFormat)
     {
-        if (isHopeless && hits == 0)
+        if (isOtherFormat && entries == 0)
         {
             throw new BotArmyException(
                 ErrorId.InvalidFile,

@@ -27,32 +27,32 @@ public static class LogImport
     internal static Graph Learn(
         List<LogFile> files, AccessLogOptions options, Action<string> warn, CancellationToken token)
     {
-        var learner = new TrafficModelBuilder(options);
-        var heads = new PriorityQueue<(LogEntry Hit, int File), (long, int)>();
+        var builder = new TrafficModelBuilder(options);
+        var nextEntries = new PriorityQueue<(LogEntry Entry, int File), (long, int)>();
         for (var file = 0; file < files.Count; file++)
         {
             Advance(file);
         }
 
-        while (heads.TryDequeue(out var next, out _))
+        while (nextEntries.TryDequeue(out var next, out _))
         {
-            learner.Add(next.Hit);
+            builder.Add(next.Entry);
             Advance(next.File);
         }
 
-        foreach (var warning in files.Select(file => file.Warning).OfType<string>().Concat(learner.Warnings))
+        foreach (var warning in files.Select(file => file.Warning).OfType<string>().Concat(builder.Warnings))
         {
             warn(warning);
         }
 
-        return learner.ToGraph() is { NodeCount: > 1 } graph ? graph : throw new BotArmyException(
+        return builder.ToGraph() is { NodeCount: > 1 } graph ? graph : throw new BotArmyException(
             ErrorId.InvalidData, "The log has no request to learn from: it is empty, or all of it was left out.");
 
         void Advance(int file)
         {
-            if (files[file].TryRead(out var hit, token))
+            if (files[file].TryRead(out var entry, token))
             {
-                heads.Enqueue((hit, file), (hit.Ticks, file));
+                nextEntries.Enqueue((entry, file), (entry.Ticks, file));
             }
         }
     }

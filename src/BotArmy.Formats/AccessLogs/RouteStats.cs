@@ -18,17 +18,17 @@ internal sealed partial class RouteStats(string id)
     /// <summary>Whole targets, so that the values of one request stay together.</summary>
     public Reservoir<string> Targets { get; } = new(MostSamples);
 
-    public Dictionary<RouteStats, TransitionStats> Links { get; } = [];
+    public Dictionary<RouteStats, TransitionStats> Transitions { get; } = [];
 
     /// <summary>The data by which New-BtWalk sends this request.</summary>
     public AttributeMap ToData()
     {
         var space = id.IndexOf(' ');
         var keys = new List<string>();
-        var uri = Hole().Replace(id[(space + 1)..], hole =>
+        var uri = Placeholder().Replace(id[(space + 1)..], match =>
         {
-            var before = hole.Groups["before"].Value;
-            var name = hole.Value == Route.Id ? $"{FieldNames.NounOf(before == Route.Id ? "" : before)} id" : before;
+            var before = match.Groups["before"].Value;
+            var name = match.Value == Route.Id ? $"{FieldNames.NounOf(before == Route.Id ? "" : before)} id" : before;
             keys.Add(FieldNames.ToKey(name, key => keys.Contains(key, StringComparer.OrdinalIgnoreCase)));
             return "{{" + keys[^1] + "}}";
         });
@@ -57,5 +57,5 @@ internal sealed partial class RouteStats(string id)
     }
 
     [GeneratedRegex(@"(?<=(?<before>[^/]*)/)\{id\}|(?<=(?<before>[^&=?]*)=)\{\}")]
-    private static partial Regex Hole();
+    private static partial Regex Placeholder();
 }

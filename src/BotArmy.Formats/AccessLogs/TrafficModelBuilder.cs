@@ -15,41 +15,43 @@ internal sealed class TrafficModelBuilder(AccessLogOptions options)
     private readonly Dictionary<string, RouteStats> states = [];
     private readonly StringBuilder shape = new();
     private readonly Omissions omitted = new();
-    private long hits;
-    private int links;
-    private long lostLinks;
+    private long entries;
+    private int transitions;
+    private long lostTransitions;
 
     public OpenSessions Sessions { get; } = new(options.IdleGap, options.MostSessions);
 
     public IEnumerable<string> Warnings =>
     [
-        .. omitted.Describe(hits),
-        .. Note(lostLinks, "transition", $"not counted, past the limit of {Figures.Count(options.MostLinks, "edge")}"),
+        .. omitted.Describe(entries),
+        .. Note(
+            lostTransitions, "transition", $"not counted, past the limit of {Figures.Count(options.MostTransitions, "edge")}"),
         .. Note(Sessions.CutShort, "session", $"cut short, with {Figures.Number(options.MostSessions)} open at once"),
     ];
 
-    public void Add(LogEntry hit)
+    public void Add(LogEntry entry)
     {
-        hits++;
-        var target = Route.Normalize(hit.Target);
-        if (WhyLeftOut(hit, target) is { } reason)
+        entries++;
+        var target = Route.Normalize(entry.Target);
+        if (WhyLeftOut(entry, target) is { } reason)
         {
             omitted.Add(reason);
             return;
         }
 
-        var session = Sessions.Find(hit.Client, hit.Ticks);
-        var isReplayed = hit.Method is "GET" or "HEAD";
-        var redirects = isReplayed && Redirects.AreFollowed(hit.Status);
-        if (session is { IsRedirected: true } led && isReplayed && hit.Ticks - led.Ticks <= LongestRedirect)
+        var session = Sessions.Find(entry.Client, entry.Ticks);
+        var isReplayed = entry.Method is "GET" or "HEAD";
+        var redirects = isReplayed && Redirects.AreFollowed(entry.Status);
+        if (session is { IsRedirected: true } open && isReplayed && entry.Ticks - open.Ticks <= LongestRedirect)
         {
             omitted.Add("that followed a redirect, as bots will");
-            Sessions.Keep(led with { Ticks = hit.Ticks, IsRedirected = redirects });
+            Sessions.Keep(open with { Ticks = entry.Ticks, IsRedirected = redirects });
         }
-        else if (StateOf(hit.Method, target) is { } state)
+        else if (StateOf(entry.Method, target) is { } state)
         {
-            Count(session?.State ?? start, state, Math.Max(0, hit.Ticks - (session?.Ticks ?? hit.Ticks)));
-            Sessions.Keep(new ClientSession(hit.Client, state, hit.Ticks, redirects));
+            var thinkTicks = Math.Max(0, entry.Ticks - (session?.Ticks ?? entry.Ticks));
+            CountTransition(session?.State ?? start, state, thinkTicks);
+            Sessions.Keep(new ClientSession(entry.Client, state, entry.Ticks, redirects));
         }
         else
         {
@@ -74,33 +76,33 @@ internal sealed class TrafficModelBuilder(AccessLogOptions options)
 
         foreach (var from in states.Values.Prepend(start))
         {
-            var leaving = (double)from.Links.Values.Sum(link => link.Count);
+            var leaving = (double)from.Transitions.Values.Sum(transition => transition.Count);
 
             // In an order that the order of lines does not change, so that a seeded walk repeats.
-            foreach (var (to, link) in from.Links.OrderBy(each => each.Key.Label, StringComparer.Ordinal))
+            foreach (var (to, transition) in from.Transitions.OrderBy(each => each.Key.Label, StringComparer.Ordinal))
             {
-                var data = new AttributeMap { ["count"] = link.Count, ["share"] = link.Count / leaving };
-                if (link.ThinkSeconds.Items.Any(seconds => seconds > 0))
+                var data = new AttributeMap { ["count"] = transition.Count, ["share"] = transition.Count / leaving };
+                if (transition.ThinkSeconds.Items.Any(seconds => seconds > 0))
                 {
-                    data["think"] = link.ThinkSeconds.Items.Order().ToArray();
+                    data["think"] = transition.ThinkSeconds.Items.Order().ToArray();
                 }
 
-                graph.AddEdge(from.Label, to.Label, link.Count, data);
+                graph.AddEdge(from.Label, to.Label, transition.Count, data);
             }
         }
 
         return graph;
     }
 
-    private static string[] Note(long count, string noun, string fate) =>
-        count == 0 ? [] : [$"{Figures.Count(count, noun)} {(count == 1 ? "was" : "were")} {fate}."];
+    private static string[] Note(long count, string noun, string outcome) =>
+        count == 0 ? [] : [$"{Figures.Count(count, noun)} {(count == 1 ? "was" : "were")} {outcome}."];
 
-    private string? WhyLeftOut(LogEntry hit, string target) =>
-        hit.Method is "" or "CONNECT" || target is not ['/', ..] ? "not for a path"
-        : !options.IncludeStatic && hit.Method is "GET" or "HEAD" && StaticAssets.HasPath(Route.PathOf(target))
+    private string? WhyLeftOut(LogEntry entry, string target) =>
+        entry.Method is "" or "CONNECT" || target is not ['/', ..] ? "not for a path"
+        : !options.IncludeStatic && entry.Method is "GET" or "HEAD" && StaticAssets.HasPath(Route.PathOf(target))
             ? StaticAssets.Omission
-        : hit.Status is 400 or 404 or 405 or 410 or 444 ? "for nothing that the server has (400, 404, 405, 410, 444)"
-        : hit.Status == 101 ? "for WebSockets"
+        : entry.Status is 400 or 404 or 405 or 410 or 444 ? "for nothing that the server has (400, 404, 405, 410, 444)"
+        : entry.Status == 101 ? "for WebSockets"
         : target.Length > LongestTarget ? "with over 2,048 characters"
         : null;
 
@@ -123,21 +125,21 @@ internal sealed class TrafficModelBuilder(AccessLogOptions options)
         return state;
     }
 
-    private void Count(RouteStats from, RouteStats to, long thinkTicks)
+    private void CountTransition(RouteStats from, RouteStats to, long thinkTicks)
     {
-        if (!from.Links.TryGetValue(to, out var link))
+        if (!from.Transitions.TryGetValue(to, out var transition))
         {
-            if (links == options.MostLinks)
+            if (transitions == options.MostTransitions)
             {
-                lostLinks++;
+                lostTransitions++;
                 return;
             }
 
-            links++;
-            from.Links[to] = link = new TransitionStats();
+            transitions++;
+            from.Transitions[to] = transition = new TransitionStats();
         }
 
-        link.Count++;
-        link.ThinkSeconds.Offer((double)thinkTicks / TimeSpan.TicksPerSecond);
+        transition.Count++;
+        transition.ThinkSeconds.Offer((double)thinkTicks / TimeSpan.TicksPerSecond);
     }
 }

@@ -31,9 +31,9 @@ internal sealed class W3CFormat
     }
 
     /// <param name="day">The day of the last #Date line, for a log with no date column.</param>
-    public bool TryParse(ReadOnlySpan<char> line, DateOnly day, out LogEntry hit)
+    public bool TryParse(ReadOnlySpan<char> line, DateOnly day, out LogEntry entry)
     {
-        hit = default;
+        entry = default;
         var culture = CultureInfo.InvariantCulture;
         var code = 200;
         if (line.SplitAny(cells, " \t", StringSplitOptions.RemoveEmptyEntries) != cells.Length - 1
@@ -53,7 +53,7 @@ internal sealed class W3CFormat
         origin = origin.IndexOf(',') is >= 0 and var comma ? origin[..comma] : origin;
         origin = origin.Count(':') == 1 ? origin[..origin.IndexOf(':')] : origin;
         var ticks = day.ToDateTime(clock).Ticks;
-        hit = LogEntry.FromFields(
+        entry = LogEntry.FromFields(
             Cell(line, address), origin, Cell(line, agent), ticks, Cell(line, method), target, code);
         return true;
     }

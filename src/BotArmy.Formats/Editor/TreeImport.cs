@@ -19,7 +19,7 @@ public sealed class TreeImport(
     private const int LongestTitleShown = 60;
 
     // Stands where a node could not be made, so that the search for faults goes on.
-    private static readonly BtNode Gap = new DoneNode(null);
+    private static readonly BtNode Placeholder = new DoneNode(null);
 
     private readonly ILookup<string, EditorTree> subtrees = project.Trees.ToLookup(tree => tree.Id);
     private readonly Stack<Visit> open = new();
@@ -45,7 +45,7 @@ public sealed class TreeImport(
             if (!TryDescend(visit))
             {
                 onPath.Remove(open.Pop().Block);
-                var node = Attempt(visit, () => Make(visit)) ?? Gap;
+                var node = RecordingFaults(visit, () => Make(visit)) ?? Placeholder;
                 if (!open.TryPeek(out var parent))
                 {
                     return faults.Count + unknownActions.Count == 0 ? node : throw Refusal();
@@ -86,7 +86,8 @@ public sealed class TreeImport(
         }
 
         var overrides = visit.Block.Properties.ToDictionary(
-            property => property.Key, property => Attempt(visit, () => visit.Properties.Expand(property.Value)));
+            property => property.Key,
+            property => RecordingFaults(visit, () => visit.Properties.Expand(property.Value)));
         Enter(subtree, new TreeProperties(overrides, subtree.Properties, given));
         return true;
     }
@@ -174,7 +175,7 @@ public sealed class TreeImport(
         return node;
     }
 
-    private T? Attempt<T>(Visit visit, Func<T?> make)
+    private T? RecordingFaults<T>(Visit visit, Func<T?> make)
         where T : class
     {
         try

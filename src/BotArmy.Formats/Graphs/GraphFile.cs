@@ -35,7 +35,7 @@ public static class GraphFile
 
     private static void Write(Graph graph, TextWriter writer, GraphFormat format, GraphWriteOptions options)
     {
-        var export = graph.Gate.Snapshot(store => new GraphExport(store, graph.Data, options));
+        var export = graph.Lock.Snapshot(store => new GraphExport(store, graph.Data, options));
         Action<GraphExport, TextWriter> write = format switch
         {
             GraphFormat.GraphML => GraphMLWriter.Write,

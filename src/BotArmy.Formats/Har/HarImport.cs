@@ -39,7 +39,7 @@ public static class HarImport
             EarlierCookies.AskFor(drafts, variables);
         }
 
-        secrets.Sweep(drafts);
+        secrets.ReplaceRemaining(drafts);
         variables.Name();
         var pages = PageGrouping.Group(
             drafts,

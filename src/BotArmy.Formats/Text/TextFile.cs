@@ -23,9 +23,11 @@ public static class TextFile
             Span<byte> head = stackalloc byte[HeadSize];
             head = head[..stream.ReadAtLeast(head, HeadSize, throwOnEndOfStream: false)];
             stream.Position = 0;
-            var encoding = UnicodeEncodingOf(stream, head) ?? declared?.Invoke(Encoding.Latin1.GetString(head));
+            var encoding = UnicodeEncodingOf(stream, head)
+                ?? declared?.Invoke(Encoding.Latin1.GetString(head))
+                ?? Windows1252;
             stream.Position = 0;
-            return new StreamReader(stream, encoding ?? Windows1252, detectEncodingFromByteOrderMarks: true, BufferSize);
+            return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, BufferSize);
         }
         catch
         {

@@ -47,7 +47,7 @@ public sealed class ExportBtActionCommand : TextExportCommand
     }
 
     private protected override void End() =>
-        Deliver(EditorJson.ToText(new JsonArray([.. functions.Values.Select(NodeOf)])));
+        WriteText(EditorJson.ToText(new JsonArray([.. functions.Values.Select(NodeOf)])));
 
     private static JsonNode NodeOf(FunctionInfo function)
     {

@@ -48,7 +48,7 @@ public sealed class ExportBtTreeCommand : TextExportCommand
         var format = Format ?? FormatOfPath();
         var options =
             new GraphWriteOptions { Format = format == BtTreeFormat.Dot ? GraphFormat.Dot : GraphFormat.Mermaid };
-        trees.ForEach(tree => Deliver(format == BtTreeFormat.Json
+        trees.ForEach(tree => WriteText(format == BtTreeFormat.Json
             ? new ProjectExport(tree, Title).ToText(WriteWarning)
             : GraphFile.ToText(TreeDiagram.Of(tree), options)));
     }

@@ -15,7 +15,7 @@ public abstract class TextExportCommand : BotCommand
     [ValidateNotNullOrEmpty]
     public string? Path { get; set; }
 
-    private protected void Deliver(string text)
+    private protected void WriteText(string text)
     {
         if (Path is null)
         {

@@ -8,11 +8,11 @@ internal static class FeedRowInput
     public static TakenRow[] Read(object? argument) => UserValue.Plain(argument) switch
     {
         null => [],
-        IDictionary feeds => [.. feeds.Keys.Cast<object>().SelectMany(feed => Takes(feed.ToString(), feeds[feed]))],
-        var rows => [.. Takes(null, rows)],
+        IDictionary feeds => [.. feeds.Keys.Cast<object>().SelectMany(feed => RowsOf(feed.ToString(), feeds[feed]))],
+        var rows => [.. RowsOf(null, rows)],
     };
 
-    private static IEnumerable<TakenRow> Takes(string? feed, object? rows) =>
+    private static IEnumerable<TakenRow> RowsOf(string? feed, object? rows) =>
         LanguagePrimitives.TryConvertTo(rows, out int[] numbers) && numbers?.All(number => number >= 0) == true
             ? numbers.Select(number => new TakenRow(feed, number - 1))
             : throw new BotArmyException(

@@ -56,13 +56,12 @@ public sealed class NewBtFeedCommand : NodeCommand
     public string? As { get; set; }
 
     /// <summary>The rows of another feed, which are used as they are.</summary>
-    private FeedTable? Packed =>
-        MyInvocation.ExpectingInput ? null : UserValue.Plain(InputObject) as FeedTable;
+    private FeedTable? GivenTable => MyInvocation.ExpectingInput ? null : UserValue.Plain(InputObject) as FeedTable;
 
     private protected override void Process()
     {
         var many = MyInvocation.ExpectingInput ? null : LanguagePrimitives.GetEnumerable(InputObject);
-        foreach (var row in Packed is not null ? Array.Empty<object>() : many ?? new[] { InputObject })
+        foreach (var row in GivenTable is not null ? Array.Empty<object>() : many ?? new[] { InputObject })
         {
             StopToken.ThrowIfCancellationRequested();
             Add(row is null ? null : PSObject.AsPSObject(row));
@@ -72,7 +71,7 @@ public sealed class NewBtFeedCommand : NodeCommand
     protected override BtNode Create()
     {
         var table = Path is null
-            ? Packed ?? rows.Build()
+            ? GivenTable ?? rows.Build()
             : FeedFile.Read(this.FullPath(Path), Delimiter, WriteWarning, StopToken);
         WriteVerbose($"The feed has {table.Count} rows, with the columns {string.Join(", ", table.Columns)}.");
         return new FeedNode(Name, table, Order, PerBot, As);

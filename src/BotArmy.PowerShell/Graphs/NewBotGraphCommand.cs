@@ -17,7 +17,7 @@ namespace BotArmy.PowerShell.Graphs;
 [OutputType(typeof(Graph))]
 public sealed class NewBotGraphCommand : BotCommand
 {
-    private readonly List<object> _edges = [];
+    private readonly List<object> edges = [];
 
     /// <summary>
     /// Edges, each as (from, to), (from, to, weight), or an object with From, To and Weight, such as a row from
@@ -40,9 +40,9 @@ public sealed class NewBotGraphCommand : BotCommand
 
     // The pipeline hands over one edge at a time, and a list that is one edge arrives as its parts.
     private protected override void Process() =>
-        _edges.AddRange(MyInvocation.ExpectingInput && Edge is { Length: > 1 } ? [Edge] : Edge ?? []);
+        edges.AddRange(MyInvocation.ExpectingInput && Edge is { Length: > 1 } ? [Edge] : Edge ?? []);
 
     private protected override void End() => WriteObject(Adjacency is null
-        ? Graph.FromEdges(_edges, Undirected, Multi)
+        ? Graph.FromEdges(edges, Undirected, Multi)
         : Graph.FromAdjacency(Adjacency, Undirected, Multi));
 }

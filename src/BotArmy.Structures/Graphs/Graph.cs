@@ -20,39 +20,39 @@ public sealed class Graph
 
     internal Graph(GraphStore store, AttributeMap? data)
     {
-        Gate = new(store);
+        Lock = new(store);
         Data = new(data?.Entries ?? []);
     }
 
-    public int NodeCount => Gate.Read(static store => store.NodeCount);
+    public int NodeCount => Lock.Read(static store => store.NodeCount);
 
-    public int EdgeCount => Gate.Read(static store => store.EdgeCount);
+    public int EdgeCount => Lock.Read(static store => store.EdgeCount);
 
-    public GraphDirection Direction => Gate.Read(static store => store.Direction);
+    public GraphDirection Direction => Lock.Read(static store => store.Direction);
 
     /// <summary>Whether every edge is directed.</summary>
     public bool IsDirected => Direction == GraphDirection.Directed;
 
     /// <summary>Whether two nodes may be joined by several edges.</summary>
-    public bool IsMulti => Gate.Read(static store => store.IsMulti);
+    public bool IsMulti => Lock.Read(static store => store.IsMulti);
 
     /// <summary>The number that the next new edge will have as its id.</summary>
-    public long NextEdgeId => Gate.Read(static store => store.NextEdgeId);
+    public long NextEdgeId => Lock.Read(static store => store.NextEdgeId);
 
     /// <summary>The attributes of the graph itself.</summary>
     public AttributeMap Data { get; }
 
     public ReadOnlyCollection<GraphNode> Nodes =>
-        Gate.Read(static store => store.NodeSlots.Select(store.Node).ToArray()).AsReadOnly();
+        Lock.Read(static store => store.NodeSlots.Select(store.Node).ToArray()).AsReadOnly();
 
     public ReadOnlyCollection<GraphEdge> Edges =>
-        Gate.Read(static store => store.EdgeSlots.Select(store.Edge).ToArray()).AsReadOnly();
+        Lock.Read(static store => store.EdgeSlots.Select(store.Edge).ToArray()).AsReadOnly();
 
-    internal GraphLock Gate { get; }
+    internal GraphLock Lock { get; }
 
     /// <summary>The node with that id, or null.</summary>
     public GraphNode? this[string id] =>
-        Gate.Read(store => store.TryFindNode(id, out var slot) ? store.Node(slot) : null);
+        Lock.Read(store => store.TryFindNode(id, out var slot) ? store.Node(slot) : null);
 
     /// <summary>Builds a graph from (from, to), (from, to, weight), or records with From, To and Weight.</summary>
     public static Graph FromEdges(IEnumerable edges, bool undirected = false, bool multi = false) =>
@@ -70,10 +70,10 @@ public sealed class Graph
     }
 
     /// <summary>Adds a node, unless it is there.</summary>
-    public GraphNode AddNode(string id) => Gate.Write(store => store.Node(store.EnsureNode(id, null)));
+    public GraphNode AddNode(string id) => Lock.Write(store => store.Node(store.EnsureNode(id, null)));
 
     /// <summary>Adds a node, or replaces its data.</summary>
-    public GraphNode AddNode(string id, object? data) => Gate.Write(store =>
+    public GraphNode AddNode(string id, object? data) => Lock.Write(store =>
     {
         var slot = store.EnsureNode(id, null);
         store.SetNodeData(slot, UserValue.Unwrap(data));
@@ -93,16 +93,17 @@ public sealed class Graph
         bool? directed = null)
     {
         ArgumentNullException.ThrowIfNull(to);
-        return Join(from, to, weight, data, directed, (store, id) => store.EnsureNode(id, UserValue.Unwrap(nodeData)));
+        return PutEdge(
+            from, to, weight, data, directed, (store, id) => store.EnsureNode(id, UserValue.Unwrap(nodeData)));
     }
 
     /// <summary>Adds an edge between nodes that exist.</summary>
     /// <exception cref="NodeNotFoundException">An end is missing.</exception>
     public GraphEdge Connect(string from, string to, double? weight = null, object? data = null) =>
-        Join(from, to, weight, data, null, static (store, id) => store.FindNode(id));
+        PutEdge(from, to, weight, data, null, static (store, id) => store.FindNode(id));
 
     /// <summary>Removes a node and its edges, and tells whether it was there.</summary>
-    public bool RemoveNode(string id) => Gate.Write(store =>
+    public bool RemoveNode(string id) => Lock.Write(store =>
     {
         var found = store.TryFindNode(id, out var slot);
         if (found)
@@ -114,7 +115,7 @@ public sealed class Graph
     });
 
     /// <summary>Removes one edge, and tells whether it was there.</summary>
-    public bool RemoveEdge(string id) => Gate.Write(store =>
+    public bool RemoveEdge(string id) => Lock.Write(store =>
     {
         var found = store.TryFindEdge(id, out var slot);
         if (found)
@@ -128,44 +129,47 @@ public sealed class Graph
     /// <inheritdoc cref="RemoveEdge(string)"/>
     public bool RemoveEdge(GraphEdge edge) => RemoveEdge(edge.Id);
 
-    public bool HasNode(string id) => Gate.Read(store => store.TryFindNode(id, out _));
+    public bool HasNode(string id) => Lock.Read(store => store.TryFindNode(id, out _));
 
     /// <summary>Whether an edge can be taken from one node to the other.</summary>
     public bool HasEdge(string from, string to) => GetEdges(from, to).Length > 0;
 
     /// <exception cref="NodeNotFoundException">There is no such node.</exception>
-    public GraphNode GetNode(string id) => Gate.Read(store => store.Node(store.FindNode(id)));
+    public GraphNode GetNode(string id) => Lock.Read(store => store.Node(store.FindNode(id)));
 
     public bool TryGetNode(string id, [NotNullWhen(true)] out GraphNode? node) => (node = this[id]) is not null;
 
     /// <summary>The edges that touch a node. A self-loop is listed once.</summary>
     public GraphEdge[] GetEdges(string node) =>
-        Gate.Read(store => store.Touching(store.FindNode(node)).Select(store.Edge).ToArray());
+        Lock.Read(store => store.Touching(store.FindNode(node)).Select(store.Edge).ToArray());
 
     /// <summary>The edges that can be taken from one node to the other; none if either is missing.</summary>
-    public GraphEdge[] GetEdges(string from, string to) => Gate.Read<GraphEdge[]>(store =>
+    public GraphEdge[] GetEdges(string from, string to) => Lock.Read<GraphEdge[]>(store =>
         store.TryFindNode(from, out var start) && store.TryFindNode(to, out var end)
             ? [.. store.Between(start, end).Select(store.Edge)]
             : []);
 
     /// <summary>Where each edge out of a node leads.</summary>
-    public GraphNeighbor[] GetSuccessors(string id) => Around(id, static (store, node) => store.Leaving(node));
+    public GraphNeighbor[] GetSuccessors(string id) => Neighbors(id, static (store, node) => store.Outgoing(node));
 
     /// <summary>The ids of a node's successors, each once.</summary>
     public string[] GetSuccessorIds(string id) => [.. GetSuccessors(id).Select(next => next.Id).Distinct()];
 
     /// <summary>Where each edge into a node comes from.</summary>
-    public GraphNeighbor[] GetPredecessors(string id) => Around(id, static (store, node) => store.Arriving(node));
+    public GraphNeighbor[] GetPredecessors(string id) => Neighbors(id, static (store, node) => store.Incoming(node));
 
     /// <summary>A node's successors, then its other predecessors, each once.</summary>
     public GraphNeighbor[] GetNeighbors(string id) =>
-        [.. Around(id, static (store, node) => store.Leaving(node).Concat(store.Arriving(node))).DistinctBy(n => n.Id)];
+    [
+        .. Neighbors(id, static (store, node) => store.Outgoing(node).Concat(store.Incoming(node)))
+            .DistinctBy(neighbor => neighbor.Id),
+    ];
 
     public IEnumerator<GraphNode> GetEnumerator() => Nodes.GetEnumerator();
 
     /// <summary>The ids of all nodes that can be reached from one, itself first.</summary>
     public string[] Walk(string start, WalkOrder order = WalkOrder.BreadthFirst) =>
-        Gate.Read(store => Traversal.From(store, start, order).Select(visit => visit.Id).ToArray());
+        Lock.Read(store => Traversal.From(store, start, order).Select(visit => visit.Id).ToArray());
 
     /// <summary>Walks up to and including the first node that meets the condition.</summary>
     public string[] WalkUntil(string start, WalkOrder order, Func<GraphVisit, bool> condition)
@@ -187,14 +191,14 @@ public sealed class Graph
 
     /// <summary>Carries a value along a walk. The function takes the value and a visit, and gives the next.</summary>
     public object? FoldWalk(string start, WalkOrder order, object? seed, Func<object?, GraphVisit, object?> fold) =>
-        Gate.Snapshot(store => UserValue.Unwrap(Traversal.From(store, start, order).Aggregate(seed, fold)));
+        Lock.Snapshot(store => UserValue.Unwrap(Traversal.From(store, start, order).Aggregate(seed, fold)));
 
     /// <summary>The path of least weight, or null if there is none. An edge of infinite weight is closed.</summary>
     /// <exception cref="InvalidStructureOperationException">A weight in the graph is negative or NaN.</exception>
-    public GraphPath? FindPath(string from, string to) => Gate.Read(store => Dijkstra.Find(store, from, to));
+    public GraphPath? FindPath(string from, string to) => Lock.Read(store => Dijkstra.Find(store, from, to));
 
     /// <summary>A way back to some node that takes no edge twice, or null if there is none.</summary>
-    public GraphPath? FindCycle() => Gate.Read(Cycles.Find);
+    public GraphPath? FindCycle() => Lock.Read(Cycles.Find);
 
     public bool IsCyclic() => FindCycle() is not null;
 
@@ -202,16 +206,16 @@ public sealed class Graph
 
     /// <summary>All ids, in an order in which every edge leads forward.</summary>
     /// <exception cref="InvalidStructureOperationException">There is a cycle or an undirected edge.</exception>
-    public string[] GetTopologicalOrder() => Gate.Read(Cycles.TopologicalOrder);
+    public string[] GetTopologicalOrder() => Lock.Read(Cycles.TopologicalOrder);
 
     /// <summary>The groups of ids that can all reach each other. No edge leads to an earlier group.</summary>
-    public string[][] GetStronglyConnectedComponents() => Gate.Read(StrongComponents.Of);
+    public string[][] GetStronglyConnectedComponents() => Lock.Read(StrongComponents.Of);
 
     /// <summary>A copy, in constant time. The first change to either graph pays for the copying.</summary>
-    public Graph Copy() => new(Gate.Read(static store => store.Share()), Data);
+    public Graph Copy() => new(Lock.Read(static store => store.Share()), Data);
 
     /// <summary>A <see cref="Copy"/> with every directed edge turned round, in constant time.</summary>
-    public Graph Transpose() => new(Gate.Read(static store => store.Share(transpose: true)), Data);
+    public Graph Transpose() => new(Lock.Read(static store => store.Share(transpose: true)), Data);
 
     /// <summary>A copy in which each node's data is what the function gives for that node.</summary>
     public Graph MapNodes(Func<GraphNode, object?> map) =>
@@ -248,7 +252,7 @@ public sealed class Graph
 
     /// <summary>Both graphs in one. The other's data and weights win; a multigraph keeps the edges of both.</summary>
     public Graph Merge(Graph other) => new(
-        Gate.Snapshot(store => other.Gate.Snapshot(second => Transforms.Merge(store, second))),
+        Lock.Snapshot(store => other.Lock.Snapshot(second => Transforms.Merge(store, second))),
         new([.. other.Data.Entries.UnionBy(Data.Entries, entry => entry.Key)]));
 
     /// <summary>The same nodes, with an edge wherever two different nodes have none.</summary>
@@ -275,32 +279,32 @@ public sealed class Graph
         Derive(store => Transforms.ToSimple(store, combine));
 
     /// <summary>The whole graph as plain hashtables and arrays.</summary>
-    public Hashtable ToHashtable() => Gate.Read(store => GraphLists.ToHashtable(store, Data));
+    public Hashtable ToHashtable() => Lock.Read(store => GraphLists.ToHashtable(store, Data));
 
-    public override string ToString() => Gate.Read(static store =>
+    public override string ToString() => Lock.Read(static store =>
         $"{store.Direction} {(store.IsMulti ? "multi" : "")}graph, nodes: {store.NodeCount}, edges: {store.EdgeCount}");
 
-    private Graph Derive(Func<GraphStore, GraphStore> transform) => new(Gate.Snapshot(transform), Data);
+    private Graph Derive(Func<GraphStore, GraphStore> transform) => new(Lock.Snapshot(transform), Data);
 
-    private GraphEdge Join(
+    private GraphEdge PutEdge(
         string from, string to, double? weight, object? data, bool? directed, Func<GraphStore, string, int> end)
     {
         data = UserValue.Unwrap(data);
         var amount = weight ?? GraphLists.WeightIn(data);
-        return Gate.Write(store =>
+        return Lock.Write(store =>
         {
             var edge = new EdgeSlot(null, end(store, from), end(store, to), amount, data, directed ?? store.IsDirected);
-            if (!store.TryFindTwin(edge, out var twin))
+            if (!store.TryFindParallel(edge, out var parallel))
             {
                 return store.Edge(store.AddEdge(edge));
             }
 
-            store.SetEdge(twin, amount, data);
-            return store.Edge(twin);
+            store.SetEdge(parallel, amount, data);
+            return store.Edge(parallel);
         });
     }
 
-    private GraphNeighbor[] Around(string id, Func<GraphStore, int, IEnumerable<int>> edges) => Gate.Read(store =>
+    private GraphNeighbor[] Neighbors(string id, Func<GraphStore, int, IEnumerable<int>> edges) => Lock.Read(store =>
     {
         var node = store.FindNode(id);
         return edges(store, node)

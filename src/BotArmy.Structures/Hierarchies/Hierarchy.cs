@@ -25,7 +25,7 @@ public sealed class Hierarchy
     internal Hierarchy(IReadOnlyList<OutlineRow> outline)
     {
         Store = new(this);
-        Root = Store.Graft(null, outline);
+        Root = Store.Insert(null, outline);
     }
 
     public HierarchyNode Root { get; }

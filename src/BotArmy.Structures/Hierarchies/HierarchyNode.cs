@@ -6,7 +6,7 @@ namespace BotArmy;
 /// <summary>
 /// A live node of a <see cref="BotArmy.Hierarchy"/>. Once it is removed, its methods throw
 /// <see cref="NodeNotFoundException"/>, and its properties describe a node that stands alone. An index counts from 0,
-/// and one that is out of range means the nearer end. A Try form gives false where its twin would throw.
+/// and one that is out of range means the nearer end. A Try form gives false where the plain form would throw.
 /// </summary>
 public sealed class HierarchyNode
 {
@@ -23,7 +23,7 @@ public sealed class HierarchyNode
     public string? Name
     {
         get => Content.Name;
-        set => Live(() => Put(value, Data));
+        set => IfExists(() => Put(value, Data));
     }
 
     /// <summary>Anything that JSON can hold.</summary>
@@ -36,19 +36,19 @@ public sealed class HierarchyNode
     public Hierarchy Hierarchy { get; }
 
     /// <summary>Null for the root.</summary>
-    public HierarchyNode? Parent => Hierarchy.Locked(() => Above);
+    public HierarchyNode? Parent => Hierarchy.Locked(() => ParentNode);
 
-    public ReadOnlyCollection<HierarchyNode> Children => Hierarchy.Locked(Below.ToArray).AsReadOnly();
+    public ReadOnlyCollection<HierarchyNode> Children => Hierarchy.Locked(ChildNodes.ToArray).AsReadOnly();
 
     /// <summary>The number of its ancestors.</summary>
     public int Depth => Hierarchy.Locked(() => HierarchyStore.Ancestors(this).Count());
 
     /// <summary>Its place among its parent's children.</summary>
-    public int Index => Hierarchy.Locked(() => Above?.Below.IndexOf(this) ?? 0);
+    public int Index => Hierarchy.Locked(() => ParentNode?.ChildNodes.IndexOf(this) ?? 0);
 
     public bool IsRoot => this == Hierarchy.Root;
 
-    public bool IsLeaf => Hierarchy.Locked(() => Below.Count == 0);
+    public bool IsLeaf => Hierarchy.Locked(() => ChildNodes.Count == 0);
 
     public bool HasData => Data is not null;
 
@@ -57,9 +57,9 @@ public sealed class HierarchyNode
 
     internal NodeContent Content { get; private set; }
 
-    internal HierarchyNode? Above { get; set; }
+    internal HierarchyNode? ParentNode { get; set; }
 
-    internal List<HierarchyNode> Below { get; } = [];
+    internal List<HierarchyNode> ChildNodes { get; } = [];
 
     private HierarchyStore Store => Hierarchy.Store;
 
@@ -69,7 +69,7 @@ public sealed class HierarchyNode
     {
         ArgumentNullException.ThrowIfNull(id);
         var row = new OutlineRow(id, NodeContent.Checked(id, name, data), 0);
-        return Live(() => Store.Graft(this, [row], index));
+        return IfExists(() => Store.Insert(this, [row], index));
     }
 
     /// <summary>Adds a child with a name, which need not be unique, and a random id.</summary>
@@ -77,28 +77,29 @@ public sealed class HierarchyNode
         CreateChild(HierarchyStore.NewId(), index, data, name);
 
     /// <exception cref="InvalidStructureOperationException">It is the root.</exception>
-    public HierarchyNode GetParent() => Live(() => HierarchyStore.ParentOf(this, "has no parent"));
+    public HierarchyNode GetParent() => IfExists(() => HierarchyStore.ParentOf(this, "has no parent"));
 
-    public HierarchyNode[] GetChildren() => Live(Below.ToArray);
+    public HierarchyNode[] GetChildren() => IfExists(ChildNodes.ToArray);
 
     /// <summary>Its parent's other children.</summary>
-    public HierarchyNode[] GetSiblings() => Live(() => Above?.Below.Where(node => node != this).ToArray() ?? []);
+    public HierarchyNode[] GetSiblings() =>
+        IfExists(() => ParentNode?.ChildNodes.Where(node => node != this).ToArray() ?? []);
 
     /// <summary>From its parent up to and including the root.</summary>
-    public HierarchyNode[] GetAncestors() => Live(() => HierarchyStore.Ancestors(this).ToArray());
+    public HierarchyNode[] GetAncestors() => IfExists(() => HierarchyStore.Ancestors(this).ToArray());
 
     public HierarchyNode[] GetDescendants(WalkOrder order = WalkOrder.DepthFirst) =>
-        Live(() => HierarchyStore.Walk(this, order).Skip(1).ToArray());
+        IfExists(() => HierarchyStore.Walk(this, order).Skip(1).ToArray());
 
-    public int GetDepth() => Live(() => Depth);
+    public int GetDepth() => IfExists(() => Depth);
 
-    public object? GetData() => Live(() => Data);
+    public object? GetData() => IfExists(() => Data);
 
     /// <exception cref="InvalidStructureDataException">JSON cannot hold the data.</exception>
-    public HierarchyNode SetData(object? data) => Live(() => Put(Name, data));
+    public HierarchyNode SetData(object? data) => IfExists(() => Put(Name, data));
 
     /// <summary>Replaces its name and its data.</summary>
-    public HierarchyNode Put(string? name, object? data = null) => Live(() =>
+    public HierarchyNode Put(string? name, object? data = null) => IfExists(() =>
     {
         Content = Id is null
             ? throw new InvalidStructureOperationException(
@@ -109,7 +110,7 @@ public sealed class HierarchyNode
 
     /// <summary>Sets its data to what the function gives for it, as one step: other bots wait meanwhile.</summary>
     /// <returns>The data that it had before.</returns>
-    public object? Update(Func<HierarchyNode, object?> update) => Live(() =>
+    public object? Update(Func<HierarchyNode, object?> update) => IfExists(() =>
     {
         var before = Data;
         SetData(UserValue.Adapt(update)(this));
@@ -135,10 +136,10 @@ public sealed class HierarchyNode
     public void Delete(DeleteStrategy strategy = DeleteStrategy.Refuse) => Change(() => Store.Delete(this, strategy));
 
     /// <summary>A new hierarchy that has a copy of this node as its root, and copies of its descendants.</summary>
-    public Hierarchy CopyBranch() => new(Live(() => HierarchyStore.Outline(this)));
+    public Hierarchy CopyBranch() => new(IfExists(() => HierarchyStore.Outline(this)));
 
     /// <summary>Removes it and its descendants, and returns them as a new hierarchy.</summary>
-    public Hierarchy Detach() => Live(() =>
+    public Hierarchy Detach() => IfExists(() =>
     {
         var branch = CopyBranch();
         Delete(DeleteStrategy.Cascade);
@@ -151,7 +152,7 @@ public sealed class HierarchyNode
     {
         // Taken first, so that two locks are never held at once.
         var outline = other.Outline();
-        Live(() => Store.Graft(this, outline));
+        IfExists(() => Store.Insert(this, outline));
     }
 
     public bool TryCreateChild(string id, int? index = null, object? data = null, string? name = null) =>
@@ -176,7 +177,8 @@ public sealed class HierarchyNode
 
     public bool TryPut(string? name, object? data = null) => TryOperation.Succeeds(() => Put(name, data));
 
-    public bool TryMoveTo(HierarchyNode parent, int? index = null) => TryOperation.Succeeds(() => MoveTo(parent, index));
+    public bool TryMoveTo(HierarchyNode parent, int? index = null) =>
+        TryOperation.Succeeds(() => MoveTo(parent, index));
 
     public bool TryMoveBefore(HierarchyNode other) => TryOperation.Succeeds(() => MoveBefore(other));
 
@@ -184,7 +186,8 @@ public sealed class HierarchyNode
 
     public bool TryReposition(int index) => TryOperation.Succeeds(() => Reposition(index));
 
-    public bool TryDelete(DeleteStrategy strategy = DeleteStrategy.Refuse) => TryOperation.Succeeds(() => Delete(strategy));
+    public bool TryDelete(DeleteStrategy strategy = DeleteStrategy.Refuse) =>
+        TryOperation.Succeeds(() => Delete(strategy));
 
     public bool TryDetach(out Hierarchy? branch) => TryOperation.Succeeds(Detach, out branch);
 
@@ -192,7 +195,7 @@ public sealed class HierarchyNode
 
     public override string ToString() => Name ?? Id ?? "(root)";
 
-    private T Live<T>(Func<T> work)
+    private T IfExists<T>(Func<T> work)
     {
         lock (Store.Gate)
         {

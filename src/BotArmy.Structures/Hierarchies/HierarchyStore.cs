@@ -18,11 +18,11 @@ internal sealed class HierarchyStore(Hierarchy owner)
         var pending = new Stack<(HierarchyNode Node, int Depth, int Index, bool IsLast)>([(top, 0, 0, true)]);
         while (pending.TryPop(out var next))
         {
-            var children = next.Node.Below;
+            var children = next.Node.ChildNodes;
             rows.Add(new(next.Node.Id, next.Node.Content, next.Depth)
             {
                 Node = next.Node,
-                ParentId = next.Node.Above?.Id,
+                ParentId = next.Node.ParentNode?.Id,
                 Index = next.Index,
                 IsLast = next.IsLast,
                 IsLeaf = children.Count == 0,
@@ -43,14 +43,14 @@ internal sealed class HierarchyStore(Hierarchy owner)
 
     public static IEnumerable<HierarchyNode> Ancestors(HierarchyNode node)
     {
-        for (var above = node.Above; above is not null; above = above.Above)
+        for (var parentNode = node.ParentNode; parentNode is not null; parentNode = parentNode.ParentNode)
         {
-            yield return above;
+            yield return parentNode;
         }
     }
 
     public static HierarchyNode ParentOf(HierarchyNode node, string refusal) =>
-        node.Above ?? throw new InvalidStructureOperationException($"The root {refusal}. Use another node.");
+        node.ParentNode ?? throw new InvalidStructureOperationException($"The root {refusal}. Use another node.");
 
     public bool Holds(HierarchyNode node) =>
         node.Id is null ? node == owner.Root : Nodes.GetValueOrDefault(node.Id) == node;
@@ -66,7 +66,7 @@ internal sealed class HierarchyStore(Hierarchy owner)
 
     /// <summary>Adds an outline under a parent, or as the root. Under a parent, an implicit root is left out.</summary>
     /// <returns>The node made for the first row, or the parent in its place.</returns>
-    public HierarchyNode Graft(HierarchyNode? parent, IReadOnlyList<OutlineRow> rows, int? index = null)
+    public HierarchyNode Insert(HierarchyNode? parent, IReadOnlyList<OutlineRow> rows, int? index = null)
     {
         var ids = new HashSet<string>();
         var taken = rows.FirstOrDefault(row => row.Id is { } id && (Nodes.ContainsKey(id) || !ids.Add(id))).Id;
@@ -83,9 +83,9 @@ internal sealed class HierarchyStore(Hierarchy owner)
             if (node.Id is not null && node != parent)
             {
                 Nodes.Add(node.Id, node);
-                if ((row.Depth == 0 ? parent : path[^1]) is { } above)
+                if ((row.Depth == 0 ? parent : path[^1]) is { } parentNode)
                 {
-                    Attach(node, above, row.Depth == 0 ? index : null);
+                    Attach(node, parentNode, row.Depth == 0 ? index : null);
                 }
             }
 
@@ -102,7 +102,7 @@ internal sealed class HierarchyStore(Hierarchy owner)
         foreach (var node in nodes)
         {
             ParentOf(Require(node), "cannot be moved");
-            if (node == parent || (node.Below.Count > 0 && Ancestors(parent).Contains(node)))
+            if (node == parent || (node.ChildNodes.Count > 0 && Ancestors(parent).Contains(node)))
             {
                 throw new InvalidStructureOperationException(
                     $"Node '{node.Id}' cannot move under '{parent.Id}', which is in its branch. Choose another place.");
@@ -126,7 +126,7 @@ internal sealed class HierarchyStore(Hierarchy owner)
         var parent = ParentOf(Require(other), "can have no siblings");
         if (node != other)
         {
-            Move([node], parent, () => parent.Below.IndexOf(other) + offset);
+            Move([node], parent, () => parent.ChildNodes.IndexOf(other) + offset);
         }
     }
 
@@ -135,10 +135,10 @@ internal sealed class HierarchyStore(Hierarchy owner)
         var parent = ParentOf(node, "cannot be removed");
         if (strategy == DeleteStrategy.Reattach)
         {
-            node.Below.ForEach(child => Attach(child, parent, null));
-            node.Below.Clear();
+            node.ChildNodes.ForEach(child => Attach(child, parent, null));
+            node.ChildNodes.Clear();
         }
-        else if (strategy != DeleteStrategy.Cascade && node.Below.Count > 0)
+        else if (strategy != DeleteStrategy.Cascade && node.ChildNodes.Count > 0)
         {
             throw new NodeHasChildrenException(node.Id!);
         }
@@ -147,18 +147,18 @@ internal sealed class HierarchyStore(Hierarchy owner)
         foreach (var gone in Walk(node, WalkOrder.DepthFirst))
         {
             Nodes.Remove(gone.Id!);
-            gone.Above = null;
-            gone.Below.Clear();
+            gone.ParentNode = null;
+            gone.ChildNodes.Clear();
         }
     }
 
     private static int Attach(HierarchyNode node, HierarchyNode parent, int? index)
     {
-        var place = Math.Clamp(index ?? int.MaxValue, 0, parent.Below.Count);
-        parent.Below.Insert(place, node);
-        node.Above = parent;
+        var place = Math.Clamp(index ?? int.MaxValue, 0, parent.ChildNodes.Count);
+        parent.ChildNodes.Insert(place, node);
+        node.ParentNode = parent;
         return place;
     }
 
-    private static void Unlink(HierarchyNode node) => node.Above!.Below.Remove(node);
+    private static void Unlink(HierarchyNode node) => node.ParentNode!.ChildNodes.Remove(node);
 }

@@ -5,10 +5,10 @@ namespace BotArmy.Structures.Queues;
 /// <summary>Gives the lowest priority first, and equals in the order of arrival. Its owner does the locking.</summary>
 internal sealed class StablePriorityQueue<T>
 {
-    private readonly PriorityQueue<T, Rank> _heap = new();
-    private long _arrivals;
+    private readonly PriorityQueue<T, Rank> heap = new();
+    private long arrivals;
 
-    public int Count => _heap.Count;
+    public int Count => heap.Count;
 
     public void Push(T item, double priority)
     {
@@ -17,19 +17,19 @@ internal sealed class StablePriorityQueue<T>
             throw new ArgumentOutOfRangeException(nameof(priority), "A priority must be a number, and NaN is not.");
         }
 
-        _heap.Enqueue(item, new Rank(priority, _arrivals++));
+        heap.Enqueue(item, new Rank(priority, arrivals++));
     }
 
     public bool TryPeek([MaybeNullWhen(false)] out T item, out double priority)
     {
-        var found = _heap.TryPeek(out item, out var rank);
+        var found = heap.TryPeek(out item, out var rank);
         priority = rank.Priority;
         return found;
     }
 
     public bool TryPop([MaybeNullWhen(false)] out T item, out double priority)
     {
-        var found = _heap.TryDequeue(out item, out var rank);
+        var found = heap.TryDequeue(out item, out var rank);
         priority = rank.Priority;
         return found;
     }

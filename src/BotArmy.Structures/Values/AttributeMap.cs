@@ -12,17 +12,17 @@ namespace BotArmy;
 public sealed class AttributeMap : IDictionary
 {
     // Replaced whole on each change, so that readers take no lock and a million small maps stay small.
-    private Entry[] _entries;
+    private Entry[] current;
 
-    internal AttributeMap(params Entry[] entries) => _entries = entries;
+    internal AttributeMap(params Entry[] entries) => current = entries;
 
-    public int Count => _entries.Length;
+    public int Count => current.Length;
 
-    public ICollection Keys => Array.ConvertAll(_entries, entry => entry.Key);
+    public ICollection Keys => Array.ConvertAll(current, entry => entry.Key);
 
-    public ICollection Values => Array.ConvertAll(_entries, entry => entry.Value);
+    public ICollection Values => Array.ConvertAll(current, entry => entry.Value);
 
-    internal Entry[] Entries => _entries;
+    internal Entry[] Entries => current;
 
     bool IDictionary.IsFixedSize => false;
 
@@ -37,7 +37,7 @@ public sealed class AttributeMap : IDictionary
     {
         get
         {
-            var entries = _entries;
+            var entries = current;
             return IndexOf(entries, key) is >= 0 and var index ? entries[index].Value : null;
         }
 
@@ -46,7 +46,7 @@ public sealed class AttributeMap : IDictionary
             : [.. entries, new(UserValue.Text(key), value)]);
     }
 
-    public bool Contains(object key) => IndexOf(_entries, key) >= 0;
+    public bool Contains(object key) => IndexOf(current, key) >= 0;
 
     public bool ContainsKey(object key) => Contains(key);
 
@@ -57,22 +57,22 @@ public sealed class AttributeMap : IDictionary
     public void Remove(object key) => Change(entries =>
         IndexOf(entries, key) is >= 0 and var index ? [.. entries[..index], .. entries[(index + 1)..]] : entries);
 
-    public void Clear() => _entries = [];
+    public void Clear() => current = [];
 
-    public IDictionaryEnumerator GetEnumerator() => ((IDictionary)new OrderedDictionary<string, object?>(_entries))
+    public IDictionaryEnumerator GetEnumerator() => ((IDictionary)new OrderedDictionary<string, object?>(current))
         .GetEnumerator();
 
     public override string ToString() =>
-        $"@{{{string.Join("; ", _entries.Select(entry => $"{entry.Key}={UserValue.Text(entry.Value)}"))}}}";
+        $"@{{{string.Join("; ", current.Select(entry => $"{entry.Key}={UserValue.Text(entry.Value)}"))}}}";
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     void ICollection.CopyTo(Array array, int index) =>
-        Array.ConvertAll(_entries, entry => new DictionaryEntry(entry.Key, entry.Value)).CopyTo(array, index);
+        Array.ConvertAll(current, entry => new DictionaryEntry(entry.Key, entry.Value)).CopyTo(array, index);
 
     /// <returns>Null unless the value is a dictionary or a record.</returns>
     internal static AttributeMap? From(object? value) => value is AttributeMap map
-        ? new(map._entries)
+        ? new(map.current)
         : UserValue.Members(value) is { } members ? new([.. members.DistinctBy(member => member.Key)]) : null;
 
     /// <summary>Removes a value and returns it.</summary>
@@ -108,8 +108,8 @@ public sealed class AttributeMap : IDictionary
         Entry[] before;
         do
         {
-            before = _entries;
+            before = current;
         }
-        while (Interlocked.CompareExchange(ref _entries, change(before), before) != before);
+        while (Interlocked.CompareExchange(ref current, change(before), before) != before);
     }
 }

@@ -110,28 +110,28 @@ public sealed class AccessLogTests
     [Fact]
     public void Only_open_sessions_are_held()
     {
-        var learner = new TrafficModelBuilder(new() { IdleGap = TimeSpan.FromSeconds(10) });
+        var builder = new TrafficModelBuilder(new() { IdleGap = TimeSpan.FromSeconds(10) });
 
         for (var second = 0; second < 5000; second++)
         {
-            learner.Add(new LogEntry((ulong)second, second * TimeSpan.TicksPerSecond, "GET", "/", 200));
+            builder.Add(new LogEntry((ulong)second, second * TimeSpan.TicksPerSecond, "GET", "/", 200));
         }
 
-        Assert.Equal(11, learner.Sessions.Count);
+        Assert.Equal(11, builder.Sessions.Count);
     }
 
     [Fact]
     public void States_edges_and_sessions_are_bounded_with_a_warning()
     {
-        var learner = new TrafficModelBuilder(new() { MostStates = 3, MostLinks = 2, MostSessions = 2 });
+        var builder = new TrafficModelBuilder(new() { MostStates = 3, MostTransitions = 2, MostSessions = 2 });
 
         for (var client = 0; client < 5; client++)
         {
-            learner.Add(new LogEntry((ulong)client, 0, "GET", $"/p{client}", 200));
+            builder.Add(new LogEntry((ulong)client, 0, "GET", $"/p{client}", 200));
         }
 
-        Assert.Equal((2, 4, 2), (learner.Sessions.Count, learner.ToGraph().NodeCount, learner.ToGraph().EdgeCount));
-        Assert.Equal(3, learner.Warnings.Count());
+        Assert.Equal((2, 4, 2), (builder.Sessions.Count, builder.ToGraph().NodeCount, builder.ToGraph().EdgeCount));
+        Assert.Equal(3, builder.Warnings.Count());
     }
 
     [Fact]
@@ -153,7 +153,7 @@ public sealed class AccessLogTests
             var graph = Learn(Iis.Split('\n')[2], Line("/"), line);
 
             Assert.All(graph.Nodes.Skip(1).Select(node => (IDictionary)node.Data), data => Assert.All(
-                new Template((string)data["uri"]).Placeholders, hole => Assert.NotNull(data[$"values.{hole.Name}"])));
+                new Template((string)data["uri"]).Placeholders, each => Assert.NotNull(data[$"values.{each.Name}"])));
         }
     }
 

@@ -115,7 +115,8 @@ public sealed class CorrelationTests
             return RawServer.WriteAsync(socket, $"HTTP/1.1 {reply}\r\nContent-Length: 0\r\n\r\n");
         });
 
-        await new SoloRun(new Run(TestRunner.Plan(scenario.ToTree()).With(new HttpOptions { BaseUri = server.Uri }), TimeProvider.System))
+        var plan = TestRunner.Plan(scenario.ToTree()).With(new HttpOptions { BaseUri = server.Uri });
+        await new SoloRun(new Run(plan, TimeProvider.System))
             .RunAsync(default);
 
         Assert.Equal(

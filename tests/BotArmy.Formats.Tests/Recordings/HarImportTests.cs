@@ -158,11 +158,13 @@ public sealed class HarImportTests
             if (row[0].EndsWith("-form.har", StringComparison.Ordinal))
             {
                 Assert.Equal(
-                    "name=NAME&quest=QUEST&color=chartreuse&swallow=african&text=HI", ((IDictionary)sent[1].Json)["Body"]);
+                    "name=NAME&quest=QUEST&color=chartreuse&swallow=african&text=HI",
+                    ((IDictionary)sent[1].Json)["Body"]);
             }
             else if (row[0].Contains("multipart"))
             {
-                Assert.StartsWith("note=NOTES|upfile=Small.gif image/gif 17", (string)((IDictionary)sent[1].Json)["Form"]);
+                Assert.StartsWith(
+                    "note=NOTES|upfile=Small.gif image/gif 17", (string)((IDictionary)sent[1].Json)["Form"]);
             }
         }
     }
@@ -173,7 +175,8 @@ public sealed class HarImportTests
             .Select(step => step with { Think = default }).ToList();
         Assert.All(steps, step => Assert.StartsWith("/", step.Request.Uri));
         var tree = (scenario with { Pages = [new(default, "all", steps)] }).ToTree();
-        var result = await new SoloRun(new Run(TestRunner.Plan(tree).With(new HttpOptions { BaseUri = Site.Plain }), TimeProvider.System)).RunAsync(default);
+        var plan = TestRunner.Plan(tree).With(new HttpOptions { BaseUri = Site.Plain });
+        var result = await new SoloRun(new Run(plan, TimeProvider.System)).RunAsync(default);
         return [.. result.Trace.Select(step => step.Response).OfType<BotResponse>()];
     }
 }

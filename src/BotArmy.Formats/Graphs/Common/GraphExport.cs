@@ -11,13 +11,13 @@ namespace BotArmy.Formats.Graphs.Common;
 internal sealed class GraphExport
 {
     private const string Weight = "weight";
-    private readonly Func<double, string>? _formatWeight;
+    private readonly Func<double, string>? formatWeight;
 
     public GraphExport(GraphStore store, AttributeMap data, GraphWriteOptions options)
     {
         Options = options;
         Direction = store.Direction;
-        _formatWeight = options.WeightFormatter is { } format ? UserValue.Adapt(format) : null;
+        formatWeight = options.WeightFormatter is { } format ? UserValue.Adapt(format) : null;
         var mapNode = UserValue.Adapt(options.NodeMapper ?? (node => node.Data));
         var mapEdge = UserValue.Adapt(options.EdgeMapper ?? (edge => edge.Data));
         var ids = Ids(store, UserValue.Adapt(options.IdFormatter ?? (id => id)));
@@ -109,9 +109,9 @@ internal sealed class GraphExport
             }
         }
 
-        if (_formatWeight is not null && weight is double amount)
+        if (formatWeight is not null && weight is double amount)
         {
-            weight = _formatWeight(amount) ?? "";
+            weight = formatWeight(amount) ?? "";
         }
 
         return [.. rest.Entries, new(Weight, weight)];

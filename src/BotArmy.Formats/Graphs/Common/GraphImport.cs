@@ -8,9 +8,9 @@ namespace BotArmy.Formats.Graphs.Common;
 internal sealed class GraphImport(string? path, GraphReadOptions options, CancellationToken cancellation)
 {
     private const string Weight = "weight";
-    private readonly GraphDraft _draft = new() { IsMulti = options.Multi };
-    private readonly WarningList _warnings = new();
-    private readonly Func<AttributeMap, object?>? _mapEdge =
+    private readonly GraphDraft draft = new() { IsMulti = options.Multi };
+    private readonly WarningList warnings = new();
+    private readonly Func<AttributeMap, object?>? mapEdge =
         options.EdgeMapper is { } map ? UserValue.Adapt(map) : null;
 
     public GraphReadOptions Options => options;
@@ -25,7 +25,7 @@ internal sealed class GraphImport(string? path, GraphReadOptions options, Cancel
 
     public StructureFileException Fault(string problem, Exception? cause = null) => new(path, problem, cause);
 
-    public void Warn(string message, int line) => _warnings.Add(message, $"line {line}");
+    public void Warn(string message, int line) => warnings.Add(message, $"line {line}");
 
     /// <summary>A value of its declared type. Text that is not of that type stays text; blank, it is null.</summary>
     public object? Value(string text, AttributeType type, string name, int line)
@@ -36,24 +36,24 @@ internal sealed class GraphImport(string? path, GraphReadOptions options, Cancel
             return value;
         }
 
-        _warnings.Add($"A value of '{name}' is not of type {type}, and was kept as text", $"'{text}' on line {line}");
+        warnings.Add($"A value of '{name}' is not of type {type}, and was kept as text", $"'{text}' on line {line}");
         return text;
     }
 
     /// <summary>Fixes a node's place in the order, before its attributes are known.</summary>
-    public int Reserve(string id) => _draft.Node(id);
+    public int Reserve(string id) => draft.Node(id);
 
     public void AddNode(int node, List<Entry> attributes, int line)
     {
         cancellation.ThrowIfCancellationRequested();
-        var (id, data) = _draft.Nodes[node];
+        var (id, data) = draft.Nodes[node];
         if (data is null)
         {
-            _draft.Nodes[node] = (id, new AttributeMap([.. attributes]));
+            draft.Nodes[node] = (id, new AttributeMap([.. attributes]));
         }
         else
         {
-            _warnings.Add("A node was declared again, and the repeat was dropped", $"'{id}' on line {line}");
+            warnings.Add("A node was declared again, and the repeat was dropped", $"'{id}' on line {line}");
         }
     }
 
@@ -68,36 +68,36 @@ internal sealed class GraphImport(string? path, GraphReadOptions options, Cancel
         {
             Warn("A weight is not a number: it stays in the edge's Data, and the edge weighs 1", line);
         }
-        else if (at >= 0 && _mapEdge is null)
+        else if (at >= 0 && mapEdge is null)
         {
             attributes.RemoveAt(at);
         }
 
         var map = new AttributeMap(attributes.ToArray());
-        var data = _mapEdge is null ? map : UserValue.Unwrap(_mapEdge(map));
-        _draft.Edges.Add(new(id, _draft.Node(from), _draft.Node(to), weight ?? 1, data, directed));
+        var data = mapEdge is null ? map : UserValue.Unwrap(mapEdge(map));
+        draft.Edges.Add(new(id, draft.Node(from), draft.Node(to), weight ?? 1, data, directed));
     }
 
     public Graph Finish()
     {
         var mapNode = options.NodeMapper is { } map ? UserValue.Adapt(map) : attributes => attributes;
-        foreach (ref var node in CollectionsMarshal.AsSpan(_draft.Nodes))
+        foreach (ref var node in CollectionsMarshal.AsSpan(draft.Nodes))
         {
             node.Data = UserValue.Unwrap(mapNode(node.Data as AttributeMap ?? new([.. NodeDefaults])));
         }
 
-        var overruled = _draft.Edges.Count > 0 && _draft.Edges.TrueForAll(edge => edge.IsDirected != IsDirected);
-        _draft.IsDirected = IsDirected ^ overruled;
-        var store = _draft.Build();
-        for (var slot = 0; slot < _draft.Edges.Count; slot++)
+        var overruled = draft.Edges.Count > 0 && draft.Edges.TrueForAll(edge => edge.IsDirected != IsDirected);
+        draft.IsDirected = IsDirected ^ overruled;
+        var store = draft.Build();
+        for (var slot = 0; slot < draft.Edges.Count; slot++)
         {
-            if (_draft.Edges[slot].Id is { } id && id != store.EdgeAt(slot).Id)
+            if (draft.Edges[slot].Id is { } id && id != store.EdgeAt(slot).Id)
             {
-                _warnings.Add("An edge repeats the id of another, and was given a new one", $"id '{id}'");
+                warnings.Add("An edge repeats the id of another, and was given a new one", $"id '{id}'");
             }
         }
 
-        _warnings.Report(options.OnWarning);
+        warnings.Report(options.OnWarning);
         return new Graph(store, new AttributeMap([.. GraphAttributes]));
     }
 }

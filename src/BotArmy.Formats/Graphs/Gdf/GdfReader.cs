@@ -6,11 +6,11 @@ namespace BotArmy.Formats.Graphs.Gdf;
 /// <summary>Reads GDF as Gephi, GUESS and spreadsheets write it.</summary>
 internal sealed class GdfReader(GraphImport import, int lineNumber)
 {
-    private readonly List<Entry> _attributes = [];
-    private List<GdfColumn> _columns = [];
-    private int[] _attributeColumns = [];
-    private string _separator = ",";
-    private Action<List<string?>>? _readRow;
+    private readonly List<Entry> attributes = [];
+    private List<GdfColumn> columns = [];
+    private int[] attributeColumns = [];
+    private string separator = ",";
+    private Action<List<string?>>? readRow;
 
     public static void Read(TextReader text, int linesBefore, GraphImport import)
     {
@@ -20,7 +20,7 @@ internal sealed class GdfReader(GraphImport import, int lineNumber)
             reader.ReadLine(line);
         }
 
-        if (reader._readRow is null)
+        if (reader.readRow is null)
         {
             throw import.Fault("it is neither GraphML, which begins with '<', nor GDF, which has a line that begins "
                 + "with 'nodedef>'. Save the graph in one of the two.");
@@ -40,32 +40,32 @@ internal sealed class GdfReader(GraphImport import, int lineNumber)
         {
             BeginEdges(line);
         }
-        else if (GdfFields.Split(line, _separator, _columns.Count) is var row
+        else if (GdfFields.Split(line, separator, columns.Count) is var row
             && row.Exists(field => field is not null) && !IsComment(line, row))
         {
-            if (_readRow is null)
+            if (readRow is null)
             {
                 import.Warn("A line before 'nodedef>' was dropped", lineNumber);
             }
 
-            _readRow?.Invoke(row);
+            readRow?.Invoke(row);
         }
     }
 
     // Gephi writes ids bare, so #dotnet in a row of the right shape is a node.
     private bool IsComment(string line, List<string?> row) => line.AsSpan().TrimStart() is ['#', ..]
-        && (_readRow is null || row[0] is "#" || row[0]!.Any(char.IsWhiteSpace)
-            || (row.Count == 1 && _columns.Count > 1));
+        && (readRow is null || row[0] is "#" || row[0]!.Any(char.IsWhiteSpace)
+            || (row.Count == 1 && columns.Count > 1));
 
     private void ReadColumns(string header)
     {
-        _separator = import.Options.Separator is { Length: > 0 } given
+        separator = import.Options.Separator is { Length: > 0 } given
             ? given
-            : GdfColumn.SeparatorIn(header) ?? _separator;
-        _columns = GdfColumn.Parse(header, _separator, message => import.Warn(message, lineNumber));
+            : GdfColumn.SeparatorIn(header) ?? separator;
+        columns = GdfColumn.Parse(header, separator, message => import.Warn(message, lineNumber));
     }
 
-    private int Find(string name) => _columns.FindIndex(column => column.IsNamed(name));
+    private int Find(string name) => columns.FindIndex(column => column.IsNamed(name));
 
     private void BeginNodes(string header)
     {
@@ -74,7 +74,7 @@ internal sealed class GdfReader(GraphImport import, int lineNumber)
         ChooseAttributes(id);
         import.NodeDefaults.Clear();
         import.NodeDefaults.AddRange(Attributes([]));
-        _readRow = row =>
+        readRow = row =>
         {
             if (At(row, id) is { } name)
             {
@@ -94,7 +94,7 @@ internal sealed class GdfReader(GraphImport import, int lineNumber)
         var directed = Find("directed");
         var id = Find("__edgeid");
         ChooseAttributes(from, to, directed, id);
-        _readRow = row =>
+        readRow = row =>
         {
             if ((At(row, from), At(row, to)) is not ({ } source, { } target))
             {
@@ -102,7 +102,7 @@ internal sealed class GdfReader(GraphImport import, int lineNumber)
                 return;
             }
 
-            var flag = directed < 0 ? null : At(row, directed) ?? _columns[directed].Default;
+            var flag = directed < 0 ? null : At(row, directed) ?? columns[directed].Default;
             var isDirected = string.IsNullOrWhiteSpace(flag) ? false : AttributeTypes.ParseBoolean(flag);
             if (isDirected is null)
             {
@@ -115,44 +115,44 @@ internal sealed class GdfReader(GraphImport import, int lineNumber)
 
     private void ChooseAttributes(params int[] structural)
     {
-        var others = Enumerable.Range(0, _columns.Count).Except(structural).ToList();
-        _attributeColumns = [.. others.DistinctBy(column => _columns[column].Name)];
-        foreach (var column in others.Except(_attributeColumns))
+        var others = Enumerable.Range(0, columns.Count).Except(structural).ToList();
+        attributeColumns = [.. others.DistinctBy(column => columns[column].Name)];
+        foreach (var column in others.Except(attributeColumns))
         {
-            import.Warn($"The column '{_columns[column].Name}' is repeated, and the repeat was dropped", lineNumber);
+            import.Warn($"The column '{columns[column].Name}' is repeated, and the repeat was dropped", lineNumber);
         }
 
         // A bare header still has the columns that name the nodes.
-        while (_columns.Count <= structural.Max())
+        while (columns.Count <= structural.Max())
         {
-            _columns.Add(new("", AttributeType.String, null));
+            columns.Add(new("", AttributeType.String, null));
         }
     }
 
     private List<Entry> Attributes(List<string?> row)
     {
-        if (row.FindLastIndex(field => !string.IsNullOrEmpty(field)) >= _columns.Count)
+        if (row.FindLastIndex(field => !string.IsNullOrEmpty(field)) >= columns.Count)
         {
             import.Warn("A row has more values than the header has columns, and the rest were dropped", lineNumber);
         }
 
-        _attributes.Clear();
-        foreach (var index in _attributeColumns)
+        attributes.Clear();
+        foreach (var index in attributeColumns)
         {
-            var column = _columns[index];
+            var column = columns[index];
             if ((Value(At(row, index), column) ?? Value(column.Default, column)) is { } value)
             {
-                _attributes.Add(new(column.Name, value));
+                attributes.Add(new(column.Name, value));
             }
         }
 
-        return _attributes;
+        return attributes;
     }
 
     private object? Value(string? text, GdfColumn column)
     {
         // Spreadsheets part fields with semicolons where the comma is the decimal mark.
-        var hasDecimalComma = _separator == ";" && column.Type >= AttributeType.Float;
+        var hasDecimalComma = separator == ";" && column.Type >= AttributeType.Float;
         return text is null
             ? null
             : (hasDecimalComma ? AttributeTypes.Parse(text.Replace(',', '.'), column.Type) : null)

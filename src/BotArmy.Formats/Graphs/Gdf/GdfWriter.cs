@@ -6,7 +6,7 @@ namespace BotArmy.Formats.Graphs.Gdf;
 /// <summary>Writes GDF within what Gephi reads: no defaults, no blank lines and no padding.</summary>
 internal sealed class GdfWriter(GraphExport export, TextWriter text)
 {
-    private readonly string _separator = export.Options.Separator;
+    private readonly string separator = export.Options.Separator;
 
     public static void Write(GraphExport export, TextWriter text)
     {
@@ -47,7 +47,7 @@ internal sealed class GdfWriter(GraphExport export, TextWriter text)
     private void WriteSection(string marker, string[] keyNames, (object[] Keys, Entry[] Attributes)[] rows)
     {
         var columns = Columns(rows.SelectMany(row => row.Attributes));
-        text.WriteLine(marker + string.Join(_separator, keyNames
+        text.WriteLine(marker + string.Join(separator, keyNames
             .Select(name => Heading(name, name == "directed" ? AttributeType.Boolean : AttributeType.String))
             .Concat(columns.Select(column => Heading(column.Key, column.Value)))));
         var fields = new string?[keyNames.Length + columns.Count];
@@ -67,7 +67,7 @@ internal sealed class GdfWriter(GraphExport export, TextWriter text)
                 fields[keys.Length + columns.IndexOf(name)] = Field(UserValue.Text(value), name);
             }
 
-            text.WriteLine(string.Join(_separator, fields));
+            text.WriteLine(string.Join(separator, fields));
         }
     }
 
@@ -98,7 +98,7 @@ internal sealed class GdfWriter(GraphExport export, TextWriter text)
         }
 
         // Gephi takes all before the last space as the name, and knows no quotes here; so quote only what must be.
-        var isPlain = held.Length > 0 && held == held.Trim() && !held.AsSpan().ContainsAny(_separator + ",;|\t\"(")
+        var isPlain = held.Length > 0 && held == held.Trim() && !held.AsSpan().ContainsAny(separator + ",;|\t\"(")
             && !held.Contains(export.Options.IncludeTypes ? " default" : " ", StringComparison.OrdinalIgnoreCase);
         return (isPlain ? held : $"'{held}'") + (!export.Options.IncludeTypes ? "" : type switch
         {
@@ -116,6 +116,6 @@ internal sealed class GdfWriter(GraphExport export, TextWriter text)
             value = value.ReplaceLineEndings(" ");
         }
 
-        return GdfFields.Quote(value, _separator);
+        return GdfFields.Quote(value, separator);
     }
 }

@@ -6,23 +6,23 @@ namespace BotArmy.Formats.Graphs.GraphML;
 /// <summary>The keys of a GraphML file. One id may serve nodes and edges differently, so scope is part of it.</summary>
 internal sealed class GraphMLKeys
 {
-    private readonly Dictionary<string, List<(string Scope, string Name, AttributeType Type)>> _byId = [];
-    private readonly List<(string Scope, Entry Default)> _defaults = [];
+    private readonly Dictionary<string, List<(string Scope, string Name, AttributeType Type)>> byId = [];
+    private readonly List<(string Scope, Entry Default)> defaults = [];
 
     public void Add(string id, string scope, string name, AttributeType type, object? defaultValue)
     {
-        _byId.TryAdd(id, []);
-        _byId[id].Add((scope, name, type));
+        byId.TryAdd(id, []);
+        byId[id].Add((scope, name, type));
         if (defaultValue is not null)
         {
-            _defaults.Add((scope, new(name, defaultValue)));
+            defaults.Add((scope, new(name, defaultValue)));
         }
     }
 
     /// <summary>The key of that scope, or else any of that id.</summary>
     public (string Name, AttributeType Type)? Find(string id, string scope)
     {
-        if (!_byId.TryGetValue(id, out var keys))
+        if (!byId.TryGetValue(id, out var keys))
         {
             return null;
         }
@@ -40,7 +40,7 @@ internal sealed class GraphMLKeys
 
     public void AddDefaults(string scope, List<Entry> attributes)
     {
-        foreach (var (owner, entry) in _defaults)
+        foreach (var (owner, entry) in defaults)
         {
             if ((owner == scope || owner == "all") && GraphMLElement.IndexOf(attributes, entry.Key) < 0)
             {

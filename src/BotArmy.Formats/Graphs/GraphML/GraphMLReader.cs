@@ -6,15 +6,15 @@ namespace BotArmy.Formats.Graphs.GraphML;
 /// <summary>Streams the first graph of a GraphML document. Namespaces are ignored, as old files have none.</summary>
 internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
 {
-    private readonly IXmlLineInfo _position = (IXmlLineInfo)xml;
-    private readonly GraphMLKeys _keys = new();
-    private readonly List<GraphMLElement> _open = [];
-    private int _depth;
-    private bool _hasGraph;
+    private readonly IXmlLineInfo position = (IXmlLineInfo)xml;
+    private readonly GraphMLKeys keys = new();
+    private readonly List<GraphMLElement> open = [];
+    private int depth;
+    private bool hasGraph;
 
-    private int Line => _position.LineNumber;
+    private int Line => position.LineNumber;
 
-    private GraphMLElement Current => _open[_depth - 1];
+    private GraphMLElement Current => open[depth - 1];
 
     public static void Read(TextReader text, int linesBefore, GraphImport import)
     {
@@ -71,7 +71,7 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
             }
         }
 
-        if (!_hasGraph)
+        if (!hasGraph)
         {
             throw import.Fault("it has no <graph> element. Export the file again.");
         }
@@ -85,7 +85,7 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
                 ReadData();
                 break;
             case "edge" or "node" when Current.Scope == "graph":
-            case "graph" when _depth > 1 || !_hasGraph:
+            case "graph" when depth > 1 || !hasGraph:
                 Open(xml.LocalName);
                 break;
             case "key":
@@ -107,13 +107,13 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
 
     private void Open(string scope)
     {
-        if (_depth == _open.Count)
+        if (depth == open.Count)
         {
-            _open.Add(new());
+            open.Add(new());
         }
 
-        _open[_depth].Reset(scope, Line, isDirected: _depth == 0 || Current.IsDirected);
-        _depth++;
+        open[depth].Reset(scope, Line, isDirected: depth == 0 || Current.IsDirected);
+        depth++;
         var isEmpty = xml.IsEmptyElement;
         if (scope == "graph")
         {
@@ -137,18 +137,18 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
         {
             Current.IsDirected = declared == "DIRECTED";
         }
-        else if (!_hasGraph)
+        else if (!hasGraph)
         {
             import.Warn("The graph does not say whether it is directed, and was read as directed", Line);
         }
 
-        if (_hasGraph)
+        if (hasGraph)
         {
             import.Warn("A nested graph was flattened: only its nodes and edges were kept", Line);
             return;
         }
 
-        _hasGraph = true;
+        hasGraph = true;
         import.IsDirected = Current.IsDirected;
     }
 
@@ -193,13 +193,13 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
 
     private void Close()
     {
-        var element = _open[--_depth];
+        var element = open[--depth];
         if (element.DrawnLabel is { } label && !element.Attributes.Exists(e => e is { Key: "label", Value: not "" }))
         {
             element.Set("label", label);
         }
 
-        _keys.AddDefaults(element.Scope, element.Attributes);
+        keys.AddDefaults(element.Scope, element.Attributes);
         switch (element.Scope)
         {
             case "edge":
@@ -209,9 +209,9 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
             case "node":
                 import.AddNode(import.Reserve(element.Id!), element.Attributes, element.Line);
                 break;
-            case "graph" when _depth == 1:
+            case "graph" when depth == 1:
                 import.GraphAttributes.AddRange(element.Attributes);
-                _keys.AddDefaults("node", import.NodeDefaults);
+                keys.AddDefaults("node", import.NodeDefaults);
                 break;
             case "graphml":
                 import.GraphAttributes.AddRange(element.Attributes
@@ -245,7 +245,7 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
             }
         }
 
-        _keys.Add(id, scope, name, type ?? AttributeType.String, defaultValue);
+        keys.Add(id, scope, name, type ?? AttributeType.String, defaultValue);
     }
 
     private void ReadData()
@@ -266,7 +266,7 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
             return;
         }
 
-        var key = _keys.Find(id, Current.Scope);
+        var key = keys.Find(id, Current.Scope);
         if (key is null)
         {
             import.Warn($"No key '{id}' is declared before its use; its data was kept as text under that name", line);

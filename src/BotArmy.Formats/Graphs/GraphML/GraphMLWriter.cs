@@ -9,7 +9,7 @@ internal sealed class GraphMLWriter(GraphExport export, XmlWriter xml)
 {
     private const string Namespace = "http://graphml.graphdrawing.org/xmlns";
     private readonly OrderedDictionary<(string Scope, string Name, AttributeType Kind), (string Id, AttributeType Type)>
-        _keys = [];
+        keys = [];
 
     public static void Write(GraphExport export, TextWriter text)
     {
@@ -91,7 +91,7 @@ internal sealed class GraphMLWriter(GraphExport export, XmlWriter xml)
         Declare("graph", export.Attributes);
         Declare("node", export.Nodes.SelectMany(node => node.Attributes));
         Declare("edge", export.Edges.SelectMany(edge => edge.Attributes));
-        foreach (var ((scope, name, _), (id, type)) in _keys)
+        foreach (var ((scope, name, _), (id, type)) in keys)
         {
             xml.WriteStartElement("key", Namespace);
             xml.WriteAttributeString("id", id);
@@ -107,9 +107,9 @@ internal sealed class GraphMLWriter(GraphExport export, XmlWriter xml)
             {
                 var type = AttributeTypes.Of(value!);
                 var key = (scope, name, KindOf(type));
-                _keys[key] = _keys.TryGetValue(key, out var known)
+                keys[key] = keys.TryGetValue(key, out var known)
                     ? (known.Id, AttributeTypes.Widen(known.Type, type)!.Value)
-                    : (name is "label" or "weight" && ids.Add(name) ? name : $"d{_keys.Count}", type);
+                    : (name is "label" or "weight" && ids.Add(name) ? name : $"d{keys.Count}", type);
             }
         }
     }
@@ -126,7 +126,7 @@ internal sealed class GraphMLWriter(GraphExport export, XmlWriter xml)
             }
 
             xml.WriteStartElement("data", Namespace);
-            xml.WriteAttributeString("key", _keys[(scope, name, KindOf(AttributeTypes.Of(value!)))].Id);
+            xml.WriteAttributeString("key", keys[(scope, name, KindOf(AttributeTypes.Of(value!)))].Id);
             xml.WriteString(legal);
             xml.WriteEndElement();
         }

@@ -23,12 +23,13 @@ internal sealed class Correlator(IReadOnlyList<RequestDraft> drafts, Variables v
     {
         foreach (var draft in drafts)
         {
-            foreach (var passage in draft.Passages)
+            foreach (var recorded in draft.Texts)
             {
-                foreach (var slot in passage.Slots.SelectMany(slot => WithInner(slot, passage)))
+                foreach (var slot in recorded.Slots.SelectMany(slot => WithInner(slot, recorded)))
                 {
                     token.ThrowIfCancellationRequested();
-                    Fill(passage, new RequestValue(slot, draft.Exchange.First.Uri!, passwordFields.Contains(slot.Name)));
+                    var sent = new RequestValue(slot, draft.Exchange.First.Uri!, passwordFields.Contains(slot.Name));
+                    Fill(recorded, sent);
                 }
             }
 
@@ -37,28 +38,28 @@ internal sealed class Correlator(IReadOnlyList<RequestDraft> drafts, Variables v
         }
     }
 
-    private static IEnumerable<Slot> WithInner(Slot slot, RecordedText passage) =>
-        slot.IsNumber ? [slot] : Slots.Within(slot, passage.Text).Prepend(slot);
+    private static IEnumerable<Slot> WithInner(Slot slot, RecordedText recorded) =>
+        slot.IsNumber ? [slot] : Slots.Within(slot, recorded.Text).Prepend(slot);
 
-    private void Fill(RecordedText passage, RequestValue wanted)
+    private void Fill(RecordedText recorded, RequestValue sent)
     {
-        if (!(wanted.IsWorthSeeking || wanted.IsSecret) || !passage.IsFree(wanted.Slot.Start, wanted.Slot.Length))
+        if (!(sent.MayBeFromResponse || sent.IsSecret) || !recorded.IsFree(sent.Slot.Start, sent.Slot.Length))
         {
             return;
         }
 
-        var variable = wanted.IsWorthSeeking ? Trace(wanted) : null;
-        if (wanted.IsSecret)
+        var variable = sent.MayBeFromResponse ? FindOrigin(sent) : null;
+        if (sent.IsSecret)
         {
-            SawPassword |= wanted.IsPassword;
-            variable ??= variables.Input(wanted.Hint, wanted.Value);
-            secrets.Add(wanted.Hint, wanted.Value, variable);
+            SawPassword |= sent.IsPassword;
+            variable ??= variables.Input(sent.Hint, sent.Value);
+            secrets.Add(sent.Hint, sent.Value, variable);
         }
 
         if (variable is not null)
         {
             variable.LastUse = responses.Count;
-            passage.Replace(wanted.Slot.Start, wanted.Slot.Length, variable);
+            recorded.Replace(sent.Slot.Start, sent.Slot.Length, variable);
         }
     }
 
@@ -66,36 +67,36 @@ internal sealed class Correlator(IReadOnlyList<RequestDraft> drafts, Variables v
     /// A form's field or a cookie comes from the latest response that has it, since a server may renew it on each
     /// page. Any other value comes from the first, which made it, and not from a list that only shows it.
     /// </summary>
-    private Variable? Trace(RequestValue wanted)
+    private Variable? FindOrigin(RequestValue sent)
     {
         var inOrder = Enumerable.Range(0, responses.Count);
-        var isTyped = typed.Contains(wanted.Identity);
-        if (isTyped && !wanted.IsSecret)
+        var isTyped = typed.Contains(sent.Identity);
+        if (isTyped && !sent.IsSecret)
         {
             return null;
         }
 
         // A secret that was typed may still be renewed by a form or a cookie.
         var unlessTyped = isTyped ? [] : inOrder;
-        var found = Seek(wanted, inOrder.Reverse(), response => response.FieldSources(wanted))
-            ?? Seek(wanted, unlessTyped, response => response.DataSources(wanted))
-            ?? Seek(wanted, inOrder.Reverse(), response => response.CookieSources(wanted))
-            ?? Seek(wanted, unlessTyped, response => response.TextSources(wanted));
+        var found = FindSource(sent, inOrder.Reverse(), response => response.FieldSources(sent))
+            ?? FindSource(sent, unlessTyped, response => response.DataSources(sent))
+            ?? FindSource(sent, inOrder.Reverse(), response => response.CookieSources(sent))
+            ?? FindSource(sent, unlessTyped, response => response.TextSources(sent));
         if (found is null)
         {
-            typed.Add(wanted.Identity);
+            typed.Add(sent.Identity);
         }
 
         return found;
     }
 
-    private Variable? Seek(
-        RequestValue wanted, IEnumerable<int> order, Func<RecordedResponse, IEnumerable<string>> sourcesIn) =>
+    private Variable? FindSource(
+        RequestValue sent, IEnumerable<int> order, Func<RecordedResponse, IEnumerable<string>> sourcesIn) =>
         (from index in order
          from source in sourcesIn(responses[index])
-         where !secrets.AreIn(source) && !Echoes(drafts[index], wanted)
-         select variables.Extraction(wanted.Hint, index, source)).FirstOrDefault();
+         where !secrets.AreIn(source) && !Echoes(drafts[index], sent)
+         select variables.Extraction(sent.Hint, index, source)).FirstOrDefault();
 
-    private static bool Echoes(RequestDraft draft, RequestValue wanted) => wanted is { IsToken: true, IsSecret: false }
-        && draft.Passages.Any(passage => passage.Text.Contains(wanted.Value, StringComparison.Ordinal));
+    private static bool Echoes(RequestDraft draft, RequestValue sent) => sent is { IsToken: true, IsSecret: false }
+        && draft.Texts.Any(recorded => recorded.Text.Contains(sent.Value, StringComparison.Ordinal));
 }

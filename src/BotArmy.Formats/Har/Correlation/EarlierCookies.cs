@@ -16,7 +16,8 @@ internal static class EarlierCookies
                 .Where(cookie => !set.Contains(cookie.Name) && IsSession(cookie.Name, cookie.Value)).ToList();
             if (needed.Count > 0)
             {
-                var header = new RecordedText(string.Join("; ", needed.Select(each => $"{each.Name}={each.Value}")), []);
+                var pairs = needed.Select(cookie => $"{cookie.Name}={cookie.Value}");
+                var header = new RecordedText(string.Join("; ", pairs), []);
                 var position = 0;
                 foreach (var (name, value) in needed)
                 {

@@ -11,26 +11,27 @@ internal sealed partial class JsonSources
     private static readonly HashSet<string> Wrappers =
         ["data", "item", "result", "value", "content", "record", "edge", "node", "response", "payload", "row"];
 
-    private readonly ILookup<string, Leaf> leaves;
+    private readonly ILookup<string, Scalar> scalars;
 
     public JsonSources(HarEntry response)
     {
-        var found = new List<Leaf>();
+        var found = new List<Scalar>();
         if (Slots.IsJson(response.ResponseText))
         {
             using var document = JsonDocument.Parse(response.ResponseText, JsonValues.Options);
-            Collect(document.RootElement, new Leaf("$", "", RequestValue.SubjectOf(response.Uri!)), found);
+            Collect(document.RootElement, new Scalar("$", "", RequestValue.SubjectOf(response.Uri!)), found);
         }
 
-        leaves = found.ToLookup(leaf => leaf.Value);
+        scalars = found.ToLookup(scalar => scalar.Value);
     }
 
-    public IEnumerable<string> For(RequestValue wanted) => leaves[wanted.Value]
-        .Where(leaf => leaf.IsNumber || !wanted.Slot.IsNumber)
-        .Where(leaf => wanted.IsToken || (wanted.IsSecret ? FieldNames.IsSecret(leaf.Name) : leaf.Owner == wanted.Owner))
-        .Select(leaf => leaf.Path);
+    public IEnumerable<string> For(RequestValue sent) => scalars[sent.Value]
+        .Where(scalar => scalar.IsNumber || !sent.Slot.IsNumber)
+        .Where(scalar => sent.IsToken
+            || (sent.IsSecret ? FieldNames.IsSecret(scalar.Name) : scalar.Owner == sent.Owner))
+        .Select(scalar => scalar.Path);
 
-    private static void Collect(JsonElement element, Leaf place, List<Leaf> found)
+    private static void Collect(JsonElement element, Scalar place, List<Scalar> found)
     {
         if (element.ValueKind == JsonValueKind.Object)
         {
@@ -38,7 +39,7 @@ internal sealed partial class JsonSources
             var subject = noun == "" || Wrappers.Contains(noun) ? place.Subject : noun;
             foreach (var member in element.EnumerateObject())
             {
-                Collect(member.Value, new Leaf(place.Path + Step(member.Name), member.Name, subject), found);
+                Collect(member.Value, new Scalar(place.Path + Step(member.Name), member.Name, subject), found);
             }
         }
         else if (element.ValueKind == JsonValueKind.Array)
@@ -66,7 +67,7 @@ internal sealed partial class JsonSources
     [GeneratedRegex(@"^[A-Za-z_][A-Za-z0-9_]*\z")]
     private static partial Regex Plain();
 
-    private sealed record Leaf(string Path, string Name, string Subject, string Value = "", bool IsNumber = false)
+    private sealed record Scalar(string Path, string Name, string Subject, string Value = "", bool IsNumber = false)
     {
         public string? Owner => FieldNames.OwnerOf(Name) is var owner && owner == "" ? Subject : owner;
     }

@@ -40,8 +40,8 @@ internal sealed partial class PageMarkup
                 fields.Add(new Field(name, value, action));
             }
 
-            Match? Find(string wanted) => attributes.FirstOrDefault(
-                attribute => attribute.Groups["name"].Value.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+            Match? Find(string attributeName) => attributes.FirstOrDefault(
+                attribute => attribute.Groups["name"].Value.Equals(attributeName, StringComparison.OrdinalIgnoreCase));
         }
     }
 
@@ -53,9 +53,9 @@ internal sealed partial class PageMarkup
     public HashSet<string> PasswordFields { get; } = [];
 
     /// <summary>Where several forms have a field of one name, the second proposal tells them apart by action.</summary>
-    public IEnumerable<string> For(RequestValue wanted) => fields
-        .Where(field => !wanted.Slot.IsNumber && ValueOf(field.Value) == wanted.Value)
-        .Where(field => wanted.IsToken || ValueOf(field.Name) == wanted.Slot.Name)
+    public IEnumerable<string> For(RequestValue sent) => fields
+        .Where(field => !sent.Slot.IsNumber && ValueOf(field.Value) == sent.Value)
+        .Where(field => sent.IsToken || ValueOf(field.Name) == sent.Slot.Name)
         .SelectMany(field => new[] { "", RegexSources.Loosen(field.Action?.Value ?? "") + @"[\s\S]*?" }
             .Select(form => $"regex:{form}{field.Pattern}"));
 

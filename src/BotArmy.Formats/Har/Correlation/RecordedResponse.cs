@@ -29,36 +29,36 @@ internal sealed class RecordedResponse
 
     public PageMarkup Markup { get; }
 
-    public IEnumerable<string> FieldSources(RequestValue wanted) => Tried(Markup.For(wanted), wanted);
+    public IEnumerable<string> FieldSources(RequestValue sent) => Tried(Markup.For(sent), sent);
 
-    public IEnumerable<string> CookieSources(RequestValue wanted) => cookies
-        .Where(cookie => wanted.IsToken || (wanted.IsSecret && FieldNames.IsSecret(cookie.Name)))
-        .Where(cookie => !wanted.Slot.IsNumber && Uri.UnescapeDataString(cookie.Value) == wanted.Value)
+    public IEnumerable<string> CookieSources(RequestValue sent) => cookies
+        .Where(cookie => sent.IsToken || (sent.IsSecret && FieldNames.IsSecret(cookie.Name)))
+        .Where(cookie => !sent.Slot.IsNumber && Uri.UnescapeDataString(cookie.Value) == sent.Value)
         .Select(cookie => $"cookie:{cookie.Name}");
 
     /// <summary>The sturdiest kinds come first.</summary>
-    public IEnumerable<string> DataSources(RequestValue wanted) => Tried(json.For(wanted), wanted)
-        .Concat(HeaderSources(wanted))
-        .Concat(Tried(RegexSources.For(wanted, content.Locations).Select(pattern => $"location:{pattern}"), wanted));
+    public IEnumerable<string> DataSources(RequestValue sent) => Tried(json.For(sent), sent)
+        .Concat(HeaderSources(sent))
+        .Concat(Tried(RegexSources.For(sent, content.Locations).Select(pattern => $"location:{pattern}"), sent));
 
-    public IEnumerable<string> TextSources(RequestValue wanted) =>
-        Tried(RegexSources.For(wanted, content.Text).Select(pattern => $"regex:{pattern}"), wanted);
+    public IEnumerable<string> TextSources(RequestValue sent) =>
+        Tried(RegexSources.For(sent, content.Text).Select(pattern => $"regex:{pattern}"), sent);
 
-    private IEnumerable<string> HeaderSources(RequestValue wanted) => exchange.Last.ResponseHeaders
-        .Where(header => header.Value == wanted.Value && !wanted.Slot.IsNumber)
-        .Where(header => wanted.IsToken || header.Is(wanted.Slot.Name) || (header.Is("ETag") && wanted.IsValidator))
+    private IEnumerable<string> HeaderSources(RequestValue sent) => exchange.Last.ResponseHeaders
+        .Where(header => header.Value == sent.Value && !sent.Slot.IsNumber)
+        .Where(header => sent.IsToken || header.Is(sent.Slot.Name) || (header.Is("ETag") && sent.IsValidator))
         .Where(header => header.Name != "" && header.Name.All(each => char.IsAsciiLetterOrDigit(each) || each == '-'))
         .Select(header => $"header:{header.Name}");
 
-    private IEnumerable<string> Tried(IEnumerable<string> sources, RequestValue wanted) =>
-        sources.Take(MostTries).Where(source => Finds(source, wanted));
+    private IEnumerable<string> Tried(IEnumerable<string> sources, RequestValue sent) =>
+        sources.Take(MostTries).Where(source => Finds(source, sent));
 
-    private bool Finds(string source, RequestValue wanted)
+    private bool Finds(string source, RequestValue sent)
     {
         try
         {
             return new Extractor("Value", source).Read(content, out var value).Kind == BtOutcome.Succeed
-                && UserValue.Text(value) == wanted.Value;
+                && UserValue.Text(value) == sent.Value;
         }
         catch (BotArmyException)
         {

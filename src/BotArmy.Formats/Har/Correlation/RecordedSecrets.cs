@@ -23,31 +23,31 @@ internal sealed class RecordedSecrets(Variables variables)
         known.Values.Any(secret => secret.Spellings.Any(spelling => text.Contains(spelling, StringComparison.Ordinal)));
 
     /// <summary>Replaces each that is still there.</summary>
-    public void Sweep(IReadOnlyList<RequestDraft> drafts)
+    public void ReplaceRemaining(IReadOnlyList<RequestDraft> drafts)
     {
         var longestFirst = known.Values.OrderByDescending(secret => secret.Value.Length).ToList();
         foreach (var (index, draft) in drafts.Index())
         {
-            foreach (var passage in draft.Passages)
+            foreach (var recorded in draft.Texts)
             {
-                longestFirst.ForEach(secret => Sweep(passage, secret, index));
+                longestFirst.ForEach(secret => ReplaceRemaining(recorded, secret, index));
             }
         }
     }
 
-    private void Sweep(RecordedText passage, Secret secret, int exchange)
+    private void ReplaceRemaining(RecordedText recorded, Secret secret, int exchange)
     {
         foreach (var spelling in secret.Spellings)
         {
-            for (var at = 0; (at = passage.Text.IndexOf(spelling, at, StringComparison.Ordinal)) >= 0; at++)
+            for (var at = 0; (at = recorded.Text.IndexOf(spelling, at, StringComparison.Ordinal)) >= 0; at++)
             {
-                if (passage.IsFree(at, spelling.Length) && passage.IsInValue(at, spelling.Length))
+                if (recorded.IsFree(at, spelling.Length) && recorded.IsInValue(at, spelling.Length))
                 {
                     var variable = secret.Variable?.Origin < exchange
                         ? secret.Variable
                         : variables.Input(secret.Hint, secret.Value);
                     variable.LastUse = Math.Max(variable.LastUse, exchange);
-                    passage.Replace(at, spelling.Length, variable);
+                    recorded.Replace(at, spelling.Length, variable);
                 }
             }
         }

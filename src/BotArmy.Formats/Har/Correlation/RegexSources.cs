@@ -13,15 +13,15 @@ internal static partial class RegexSources
     private const int MostPlaces = 5;
     private const int MostWords = 4;
 
-    public static IEnumerable<string> For(RequestValue wanted, string text)
+    public static IEnumerable<string> For(RequestValue sent, string text)
     {
-        return !MayHold(text, wanted) ? [] :
-            from place in Occurrences(wanted.Value, text)
-                .Where(place => wanted.IsToken || FollowsOwner(LeadOf(place, text), wanted.Owner!)).Take(MostPlaces)
+        return !MayHold(text, sent) ? [] :
+            from place in Occurrences(sent.Value, text)
+                .Where(place => sent.IsToken || FollowsOwner(LeadOf(place, text), sent.Owner!)).Take(MostPlaces)
             let lead = LeadOf(place, text)
             from start in Word().Matches(lead).Reverse().Take(MostWords).Where(word => !IsGenerated(word.Value))
             select Loosen(lead[start.Index..])
-                + Group(wanted, lead, text.ElementAtOrDefault(place.Index + place.Length));
+                + Group(sent, lead, text.ElementAtOrDefault(place.Index + place.Length));
     }
 
     /// <summary>Escapes only what must be, so that the pattern stays easy to read.</summary>
@@ -37,11 +37,11 @@ internal static partial class RegexSources
     private static bool IsGenerated(string word) => word.All(char.IsAsciiDigit) || Tokens.IsToken(word);
 
     /// <summary>Rules out most texts cheaply, since each value is looked for in every response before it.</summary>
-    private static bool MayHold(string text, RequestValue wanted) => wanted.Value.Length <= LongestValue && (wanted.IsToken
-        ? wanted.LongestRun != "" && text.Contains(wanted.LongestRun, StringComparison.Ordinal)
-        : wanted.Owner is { Length: > 0 } && wanted.Value.AsSpan().ContainsAnyInRange('0', '9')
-            && (text.Contains($"/{wanted.Value}", StringComparison.Ordinal)
-                || text.Contains($"={wanted.Value}", StringComparison.Ordinal)));
+    private static bool MayHold(string text, RequestValue sent) => sent.Value.Length <= LongestValue && (sent.IsToken
+        ? sent.LongestRun != "" && text.Contains(sent.LongestRun, StringComparison.Ordinal)
+        : sent.Owner is { Length: > 0 } && sent.Value.AsSpan().ContainsAnyInRange('0', '9')
+            && (text.Contains($"/{sent.Value}", StringComparison.Ordinal)
+                || text.Contains($"={sent.Value}", StringComparison.Ordinal)));
 
     /// <summary>The value as a whole word, with each mark as it is or encoded for a URL, JSON or HTML.</summary>
     private static Match[] Occurrences(string value, string text)
@@ -58,10 +58,10 @@ internal static partial class RegexSources
     private static bool FollowsOwner(string lead, string owner) => LastName().Match(lead) is { Success: true } name
         && (lead[^1] == '/' ? FieldNames.NounOf(name.Value) : FieldNames.OwnerOf(name.Value)) == owner;
 
-    private static string Group(RequestValue wanted, string lead, char next) => lead[^1] switch
+    private static string Group(RequestValue sent, string lead, char next) => lead[^1] switch
     {
-        _ when wanted.Slot.IsNumber => @"(?<number>\d+)",
-        _ when wanted.Value.All(char.IsAsciiDigit) => @"(\d+)",
+        _ when sent.Slot.IsNumber => @"(?<number>\d+)",
+        _ when sent.Value.All(char.IsAsciiDigit) => @"(\d+)",
         '/' => @"(?<percent>[\w.~%-]+)",
         '=' => @"(?<percent>[\w.~%+/=-]+)",
         '>' => "(?<html>[^<]+)",

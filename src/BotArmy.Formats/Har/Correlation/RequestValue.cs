@@ -41,13 +41,14 @@ internal sealed partial class RequestValue
     /// <summary>Whether it is the ETag that makes a change conditional.</summary>
     public bool IsValidator => Slot.Name.Equals("If-Match", StringComparison.OrdinalIgnoreCase);
 
-    public bool IsWorthSeeking =>
+    public bool MayBeFromResponse =>
         Value != "" && !IsPassword && (IsToken || IsSecret || IsValidator || Owner is { Length: > 0 });
 
     /// <summary>Two occurrences with the same identity are the same value. Album 1 is not photo 1.</summary>
     public (string? Owner, string Value) Identity => (IsToken || IsSecret ? null : Owner, Value);
 
-    public string Hint => Owner is { Length: > 0 } && !IsSecret && FieldNames.WordsOf(Slot.Name).Length < 2 ? $"{Owner} id"
+    public string Hint =>
+        Owner is { Length: > 0 } && !IsSecret && FieldNames.WordsOf(Slot.Name).Length < 2 ? $"{Owner} id"
         : Slot.Name != "" ? Slot.Name
         : IsSecret && Owner is { Length: > 0 } ? Owner
         : "token";

@@ -58,7 +58,7 @@ internal sealed partial class BodyDraft
     /// <summary>Whether the recorder left out the body, or a file in it.</summary>
     public bool IsIncomplete { get; private set; }
 
-    public IEnumerable<RecordedText> Passages =>
+    public IEnumerable<RecordedText> Texts =>
         (Form ?? []).SelectMany(each => new[] { each.Content, each.FileName }).Append(Json).Append(Content)
         .OfType<RecordedText>();
 

@@ -12,14 +12,14 @@ internal static partial class HeaderDraft
     public static IEnumerable<(string Name, RecordedText Value)> From(HarEntry entry) => entry.Headers
         .Where(IsChosen)
         .GroupBy(header => header.Name, header => header.Value, StringComparer.OrdinalIgnoreCase)
-        .Select(header => (header.Key, ToPassage(header.Key, string.Join(", ", header))));
+        .Select(header => (header.Key, ToRecordedText(header.Key, string.Join(", ", header))));
 
     private static bool IsChosen(Header header) =>
         ValidName().IsMatch(header.Name)
         && !Automatic().IsMatch(header.Name)
         && !(header.Is("Accept") && BrowserAccept().IsMatch(header.Value!));
 
-    private static RecordedText ToPassage(string name, string value)
+    private static RecordedText ToRecordedText(string name, string value)
     {
         if (name.Equals("Authorization", StringComparison.OrdinalIgnoreCase))
         {

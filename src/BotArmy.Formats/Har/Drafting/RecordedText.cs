@@ -6,7 +6,7 @@ namespace BotArmy.Formats.Har.Drafting;
 /// </summary>
 internal sealed class RecordedText(string text, IEnumerable<Slot> slots)
 {
-    private readonly SortedList<int, (int End, Variable Variable)> holes = [];
+    private readonly SortedList<int, (int End, Variable Variable)> placeholders = [];
 
     public string Text => text;
 
@@ -16,7 +16,7 @@ internal sealed class RecordedText(string text, IEnumerable<Slot> slots)
     public static RecordedText Of(string name, string value) => new(value, [new Slot(0, value.Length, name, value)]);
 
     public bool IsFree(int start, int length) =>
-        !holes.Any(hole => hole.Key < start + length && start < hole.Value.End);
+        !placeholders.Any(placeholder => placeholder.Key < start + length && start < placeholder.Value.End);
 
     /// <summary>Whether a stretch lies in one value, so that replacing it cannot break the text around it.</summary>
     public bool IsInValue(int start, int length) => Slots.Count == 0
@@ -24,13 +24,14 @@ internal sealed class RecordedText(string text, IEnumerable<Slot> slots)
             ? slot.Start == start && slot.Length == length
             : slot.Start <= start && start + length <= slot.Start + slot.Length);
 
-    public void Replace(int start, int length, Variable variable) => holes.Add(start, (start + length, variable));
+    public void Replace(int start, int length, Variable variable) =>
+        placeholders.Add(start, (start + length, variable));
 
     public string ToTemplate()
     {
         var template = new StringBuilder();
         var position = 0;
-        foreach (var (start, (end, variable)) in holes)
+        foreach (var (start, (end, variable)) in placeholders)
         {
             template.Append(Template.Escape(text[position..start])).Append("{{").Append(variable.Key).Append("}}");
             position = end;

@@ -31,7 +31,7 @@ internal sealed class RequestDraft
     /// <summary>What later requests need from its response.</summary>
     public List<Variable> Extracts { get; } = [];
 
-    public IEnumerable<RecordedText> Passages => Headers.Select(header => header.Value).Prepend(Uri).Concat(Body.Passages);
+    public IEnumerable<RecordedText> Texts => Headers.Select(header => header.Value).Prepend(Uri).Concat(Body.Texts);
 
     /// <summary>The arguments of New-BtRequest, with every default left unsaid.</summary>
     public RequestSettings ToSettings()
@@ -56,7 +56,7 @@ internal sealed class RequestDraft
         };
     }
 
-    private static object? ToValue(object? content) => content is RecordedText passage ? passage.ToTemplate() : content;
+    private static object? ToValue(object? content) => content is RecordedText text ? text.ToTemplate() : content;
 
     private static object? OneOrMany(object?[] values) => values is [var only] ? only : values;
 

@@ -71,9 +71,9 @@ internal static partial class Slots
     /// The values inside a value, such as an address in a query or the arguments of GraphQL: first those that have a
     /// name, then any long word.
     /// </summary>
-    public static IEnumerable<Slot> Within(Slot outer, string passage)
+    public static IEnumerable<Slot> Within(Slot outer, string recorded)
     {
-        var text = passage.Substring(outer.Start, outer.Length);
+        var text = recorded.Substring(outer.Start, outer.Length);
         return Pair().Matches(text).Concat(LongWord().Matches(text))
             .Where(match => match.Groups["value"] is { Success: true } value && value.Length < text.Length)
             .Select(match => ToSlot(match, outer.Decode))

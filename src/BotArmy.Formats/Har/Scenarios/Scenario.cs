@@ -12,7 +12,11 @@ namespace BotArmy.Formats.Har.Scenarios;
 /// <param name="Inputs">The keys of the shared data that it needs.</param>
 /// <param name="Notes">What the user should know: what was left out, and what is needed.</param>
 internal sealed record Scenario(
-    string Name, string Host, IReadOnlyList<ScenarioPage> Pages, IReadOnlyList<string> Inputs, IReadOnlyList<string> Notes)
+    string Name,
+    string Host,
+    IReadOnlyList<ScenarioPage> Pages,
+    IReadOnlyList<string> Inputs,
+    IReadOnlyList<string> Notes)
 {
     public BtNode ToTree() => new SequenceNode(
         Name, Pages.SelectMany(page => After(page.Think, new SequenceNode(page.Name, page.Steps.SelectMany(ToNodes)))));

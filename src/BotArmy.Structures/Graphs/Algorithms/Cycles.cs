@@ -8,7 +8,7 @@ internal static class Cycles
     private const int NodesNamed = 12;
 
     public static GraphPath? Find(GraphStore store) =>
-        (UndirectedClosingEdge(store) ?? DirectedClosingEdge(store)) is { } edge ? Around(store, edge) : null;
+        (UndirectedClosingEdge(store) ?? DirectedClosingEdge(store)) is { } edge ? CycleThrough(store, edge) : null;
 
     /// <summary>Kahn's algorithm. Of the nodes that are free to come next, it takes the one added first.</summary>
     public static string[] TopologicalOrder(GraphStore store)
@@ -23,7 +23,7 @@ internal static class Cycles
         var free = new PriorityQueue<int, int>();
         foreach (var node in store.NodeSlots)
         {
-            if ((waiting[node] = store.Arriving(node).Count) == 0)
+            if ((waiting[node] = store.Incoming(node).Count) == 0)
             {
                 free.Enqueue(node, node);
             }
@@ -33,7 +33,7 @@ internal static class Cycles
         while (free.TryDequeue(out var node, out _))
         {
             order.Add(store.IdOf(node));
-            foreach (var next in store.Leaving(node).Select(edge => store.EdgeAt(edge).To))
+            foreach (var next in store.Outgoing(node).Select(edge => store.EdgeAt(edge).To))
             {
                 if (--waiting[next] == 0)
                 {
@@ -55,29 +55,29 @@ internal static class Cycles
 
     private static int? UndirectedClosingEdge(GraphStore store)
     {
-        var leaders = Enumerable.Range(0, store.NodeCapacity).ToArray();
+        var parents = Enumerable.Range(0, store.NodeCapacity).ToArray();
         foreach (var slot in store.EdgeSlots)
         {
             if (store.EdgeAt(slot) is { IsDirected: false } edge)
             {
-                var one = Leader(edge.From);
-                var other = Leader(edge.To);
+                var one = RootOf(edge.From);
+                var other = RootOf(edge.To);
                 if (one == other)
                 {
                     return slot;
                 }
 
-                leaders[one] = other;
+                parents[one] = other;
             }
         }
 
         return null;
 
-        int Leader(int node)
+        int RootOf(int node)
         {
-            while (leaders[node] != node)
+            while (parents[node] != node)
             {
-                node = leaders[node] = leaders[leaders[node]];
+                node = parents[node] = parents[parents[node]];
             }
 
             return node;
@@ -92,7 +92,7 @@ internal static class Cycles
     }
 
     /// <summary>The cycle through an edge, found by searching backwards from its start to its end.</summary>
-    private static GraphPath Around(GraphStore store, int closing)
+    private static GraphPath CycleThrough(GraphStore store, int closing)
     {
         var start = store.EdgeAt(closing).From;
         var end = store.EdgeAt(closing).To;
@@ -101,7 +101,7 @@ internal static class Cycles
         while (!onward.ContainsKey(end))
         {
             var node = pending.Dequeue();
-            foreach (var edge in store.Arriving(node))
+            foreach (var edge in store.Incoming(node))
             {
                 var previous = store.EdgeAt(edge).Opposite(node);
                 if (edge != closing && onward.TryAdd(previous, edge))

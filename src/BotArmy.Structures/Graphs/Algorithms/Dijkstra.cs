@@ -9,37 +9,37 @@ namespace BotArmy.Structures.Graphs.Algorithms;
 internal sealed class Dijkstra : IDisposable
 {
     // By node slot: the least distance so far, and the edge that gave it, which is stale while that is infinite.
-    private readonly double[] _distances;
-    private readonly int[] _edges;
-    private readonly StablePriorityQueue<int> _frontier = new();
-    private readonly GraphStore _store;
-    private readonly Func<int, List<int>> _edgesOf;
+    private readonly double[] distances;
+    private readonly int[] edges;
+    private readonly StablePriorityQueue<int> frontier = new();
+    private readonly GraphStore store;
+    private readonly Func<int, List<int>> edgesOf;
 
     private Dijkstra(GraphStore store, int origin, Func<int, List<int>> edgesOf)
     {
         this.store = store;
         this.edgesOf = edgesOf;
-        _distances = ArrayPool<double>.Shared.Rent(store.NodeCapacity);
-        _edges = ArrayPool<int>.Shared.Rent(store.NodeCapacity);
-        Array.Fill(_distances, double.PositiveInfinity, 0, store.NodeCapacity);
-        _distances[origin] = 0;
-        _edges[origin] = -1;
-        _frontier.Push(origin, 0);
+        distances = ArrayPool<double>.Shared.Rent(store.NodeCapacity);
+        edges = ArrayPool<int>.Shared.Rent(store.NodeCapacity);
+        Array.Fill(distances, double.PositiveInfinity, 0, store.NodeCapacity);
+        distances[origin] = 0;
+        edges[origin] = -1;
+        frontier.Push(origin, 0);
     }
 
-    private double Radius => _frontier.TryPeek(out _, out var distance) ? distance : double.PositiveInfinity;
+    private double Radius => frontier.TryPeek(out _, out var distance) ? distance : double.PositiveInfinity;
 
     public static GraphPath? Find(GraphStore store, string from, string to)
     {
         var start = store.FindNode(from);
         var end = store.FindNode(to);
-        RefuseUnmeasurable(store);
-        using var forward = new Dijkstra(store, start, store.Leaving);
-        using var backward = new Dijkstra(store, end, store.Arriving);
+        RefuseInvalidWeights(store);
+        using var forward = new Dijkstra(store, start, store.Outgoing);
+        using var backward = new Dijkstra(store, end, store.Incoming);
         var meeting = (Weight: start == end ? 0 : double.PositiveInfinity, Node: start);
         while (forward.Radius + backward.Radius < meeting.Weight)
         {
-            var (half, other) = forward._frontier.Count <= backward._frontier.Count
+            var (half, other) = forward.frontier.Count <= backward.frontier.Count
                 ? (forward, backward)
                 : (backward, forward);
             half.Advance(other, ref meeting);
@@ -59,15 +59,15 @@ internal sealed class Dijkstra : IDisposable
 
     public void Dispose()
     {
-        ArrayPool<double>.Shared.Return(_distances);
-        ArrayPool<int>.Shared.Return(_edges);
+        ArrayPool<double>.Shared.Return(distances);
+        ArrayPool<int>.Shared.Return(edges);
     }
 
-    private static void RefuseUnmeasurable(GraphStore store)
+    private static void RefuseInvalidWeights(GraphStore store)
     {
-        if (store.HasUnmeasurableEdge)
+        if (store.HasInvalidWeight)
         {
-            var edge = store.Edge(store.EdgeSlots.First(slot => store.EdgeAt(slot).IsUnmeasurable));
+            var edge = store.Edge(store.EdgeSlots.First(slot => store.EdgeAt(slot).HasInvalidWeight));
             throw new InvalidStructureOperationException(
                 $"Edge {edge} has weight {UserValue.Text(edge.Weight)}, and a shortest path allows no weight that is "
                 + "negative or NaN. Change the weights with MapWeights, or leave such edges out with FilterEdges.");
@@ -78,25 +78,25 @@ internal sealed class Dijkstra : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(Dijkstra other, ref (double Weight, int Node) meeting)
     {
-        _frontier.TryPop(out var node, out var distance);
-        if (distance > _distances[node])
+        frontier.TryPop(out var node, out var distance);
+        if (distance > distances[node])
         {
             return;
         }
 
-        foreach (var slot in _edgesOf(node))
+        foreach (var slot in edgesOf(node))
         {
-            var edge = _store.EdgeAt(slot);
+            var edge = store.EdgeAt(slot);
             var next = edge.Opposite(node);
             var total = distance + edge.Weight;
-            if (total < _distances[next])
+            if (total < distances[next])
             {
-                _distances[next] = total;
-                _edges[next] = slot;
-                _frontier.Push(next, total);
-                if (total + other._distances[next] < meeting.Weight)
+                distances[next] = total;
+                edges[next] = slot;
+                frontier.Push(next, total);
+                if (total + other.distances[next] < meeting.Weight)
                 {
-                    meeting = (total + other._distances[next], next);
+                    meeting = (total + other.distances[next], next);
                 }
             }
         }
@@ -105,9 +105,9 @@ internal sealed class Dijkstra : IDisposable
     /// <summary>Each edge from a node back to the origin, with the node that it leads to.</summary>
     private IEnumerable<(int Node, int Edge)> WayBack(int node)
     {
-        while (_edges[node] is >= 0 and var edge)
+        while (edges[node] is >= 0 and var edge)
         {
-            node = _store.EdgeAt(edge).Opposite(node);
+            node = store.EdgeAt(edge).Opposite(node);
             yield return (node, edge);
         }
     }

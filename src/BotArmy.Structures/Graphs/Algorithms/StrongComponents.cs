@@ -26,7 +26,7 @@ internal static class StrongComponents
             pending.Push(first);
             while (pending.TryPop(out var node))
             {
-                foreach (var edge in store.Arriving(node))
+                foreach (var edge in store.Incoming(node))
                 {
                     var previous = store.EdgeAt(edge).Opposite(node);
                     if (numbers[previous] == 0)
@@ -52,7 +52,7 @@ internal static class StrongComponents
             path.Push((first, 0));
             while (path.TryPop(out var top))
             {
-                var edges = store.Leaving(top.Node);
+                var edges = store.Outgoing(top.Node);
                 if (top.NextEdge == edges.Count)
                 {
                     finished.Push(top.Node);

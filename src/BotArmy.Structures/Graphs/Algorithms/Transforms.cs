@@ -70,7 +70,7 @@ internal static class Transforms
         int[] slots = [.. store.NodeSlots];
         foreach (var (from, slot) in slots.Index())
         {
-            var joined = store.Leaving(slot).Select(edge => store.EdgeAt(edge).Opposite(slot)).ToHashSet();
+            var joined = store.Outgoing(slot).Select(edge => store.EdgeAt(edge).Opposite(slot)).ToHashSet();
             for (var to = draft.IsDirected ? 0 : from; to < slots.Length; to++)
             {
                 if (to != from && !joined.Contains(slots[to]))

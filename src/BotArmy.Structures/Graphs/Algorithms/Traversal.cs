@@ -32,7 +32,7 @@ internal static class Traversal
 
             // Depth first, the successors go ahead of all that waits; breadth first, behind it.
             var ahead = order == WalkOrder.DepthFirst ? pending.First : null;
-            foreach (var edge in store.Leaving(node))
+            foreach (var edge in store.Outgoing(node))
             {
                 var next = store.EdgeAt(edge).Opposite(node);
                 if (!seen.Contains(next))

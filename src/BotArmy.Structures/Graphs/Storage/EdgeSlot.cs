@@ -5,10 +5,10 @@ namespace BotArmy.Structures.Graphs.Storage;
 internal readonly record struct EdgeSlot(string? Id, int From, int To, double Weight, object? Data, bool IsDirected)
 {
     /// <summary>Equal for parallel edges, and for no others.</summary>
-    public (int, int, bool) Pair => IsDirected || From <= To ? (From, To, IsDirected) : (To, From, false);
+    public (int, int, bool) Ends => IsDirected || From <= To ? (From, To, IsDirected) : (To, From, false);
 
     /// <summary>Negative or NaN: no shortest path can be trusted beside it.</summary>
-    public bool IsUnmeasurable => !(Weight >= 0);
+    public bool HasInvalidWeight => !(Weight >= 0);
 
     public int Opposite(int node) => node == From ? To : From;
 

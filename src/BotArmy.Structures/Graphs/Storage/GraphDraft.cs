@@ -8,7 +8,7 @@ namespace BotArmy.Structures.Graphs.Storage;
 /// </summary>
 internal sealed class GraphDraft
 {
-    private readonly Dictionary<string, int> _slots = [];
+    private readonly Dictionary<string, int> indexById = [];
 
     public bool IsDirected { get; set; } = true;
 
@@ -55,7 +55,7 @@ internal sealed class GraphDraft
     /// <summary>The index of a node, which is added if it is new.</summary>
     public int Node(string id)
     {
-        ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(_slots, id, out var exists);
+        ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(indexById, id, out var exists);
         if (!exists)
         {
             slot = Nodes.Count;
@@ -80,11 +80,11 @@ internal sealed class GraphDraft
                 continue;
             }
 
-            if (store.TryFindTwin(edge, out var twin))
+            if (store.TryFindParallel(edge, out var parallel))
             {
-                if (collapse?.Invoke(store.EdgeAt(twin), edge) is { } one)
+                if (collapse?.Invoke(store.EdgeAt(parallel), edge) is { } one)
                 {
-                    store.SetEdge(twin, one.Weight, one.Data);
+                    store.SetEdge(parallel, one.Weight, one.Data);
                     continue;
                 }
 

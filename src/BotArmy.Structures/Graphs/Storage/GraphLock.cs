@@ -9,19 +9,18 @@ namespace BotArmy.Structures.Graphs.Storage;
 [SuppressMessage("Design", "CA1001", Justification = "A graph has no end of life; the lock's handles are finalized.")]
 internal sealed class GraphLock(GraphStore store)
 {
-    private readonly ReaderWriterLockSlim _lock = new();
-    private GraphStore _store = store;
+    private readonly ReaderWriterLockSlim readerWriterLock = new();
 
     public T Read<T>(Func<GraphStore, T> read)
     {
-        _lock.EnterReadLock();
+        readerWriterLock.EnterReadLock();
         try
         {
-            return read(_store);
+            return read(store);
         }
         finally
         {
-            _lock.ExitReadLock();
+            readerWriterLock.ExitReadLock();
         }
     }
 
@@ -40,21 +39,21 @@ internal sealed class GraphLock(GraphStore store)
 
     public T Write<T>(Func<GraphStore, T> write)
     {
-        _lock.EnterWriteLock();
+        readerWriterLock.EnterWriteLock();
         try
         {
-            if (!_store.IsWritable)
+            if (!store.IsWritable)
             {
-                var copy = GraphDraft.Of(_store).Build();
-                _store.Release();
-                _store = copy;
+                var copy = GraphDraft.Of(store).Build();
+                store.Release();
+                store = copy;
             }
 
-            return write(_store);
+            return write(store);
         }
         finally
         {
-            _lock.ExitWriteLock();
+            readerWriterLock.ExitWriteLock();
         }
     }
 }

@@ -5,4 +5,4 @@ namespace BotArmy.Structures.Graphs.Storage;
 /// its ends, so that an algorithm need not ask for directions; a self-loop is in each list once.
 /// </summary>
 /// <param name="Id">Null in a vacant slot.</param>
-internal readonly record struct NodeSlot(string? Id, object? Data, List<int> Leaving, List<int> Arriving);
+internal readonly record struct NodeSlot(string? Id, object? Data, List<int> Outgoing, List<int> Incoming);

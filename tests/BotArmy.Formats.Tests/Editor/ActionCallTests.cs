@@ -5,9 +5,10 @@ using BotArmy.Tests;
 
 namespace BotArmy.Formats.Tests.Editor;
 
-public class RemoteCallTests
+public class ActionCallTests
 {
-    private static readonly TreeProperties Known = new(new Dictionary<string, object?> { ["n"] = 3, ["s"] = "\") {{n}}" });
+    private static readonly TreeProperties Known =
+        new(new Dictionary<string, object?> { ["n"] = 3, ["s"] = "\") {{n}}" });
 
     [Theory]
     [InlineData("A.b()", "A.b()")]
