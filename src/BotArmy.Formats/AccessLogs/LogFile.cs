@@ -8,7 +8,7 @@ namespace BotArmy.Formats.AccessLogs;
 internal sealed class LogFile(TextReader reader, string path) : IDisposable
 {
     /// <summary>A file that starts with this many unreadable lines is of another format.</summary>
-    public const int MostUnreadableAtStart = 1000;
+    private const int MostUnreadableAtStart = 1000;
 
     private readonly LineReader lines = new(reader);
     private readonly CommonFormat common = new();

@@ -7,7 +7,7 @@ namespace BotArmy.Formats.AccessLogs;
 /// <summary>Follows each client through a stream of requests, and counts where they go.</summary>
 internal sealed class TrafficModelBuilder(AccessLogOptions options)
 {
-    public const int LongestTarget = 2048;
+    private const int LongestTarget = 2048;
 
     private const long LongestRedirect = 2 * TimeSpan.TicksPerSecond;
 

@@ -5,7 +5,7 @@ namespace BotArmy.Formats.Editor;
 internal sealed partial class TreeProperties(params IReadOnlyDictionary<string, object?>[] layers)
 {
     /// <summary>Subtrees that hand on "{{a}}{{a}}" would double a text at each level.</summary>
-    public const int LongestText = 65_536;
+    private const int LongestText = 65_536;
 
     /// <summary>Reads the {{key}} that begins at a position, if one does.</summary>
     public bool TryRead(string text, ref int position, out object? value)

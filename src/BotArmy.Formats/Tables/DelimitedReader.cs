@@ -74,7 +74,7 @@ internal sealed class DelimitedReader : IDisposable
             return false;
         }
 
-        Line = Line + linesOfRecord;
+        Line += linesOfRecord;
         linesOfRecord = 1 + Raw.Count('\n');
         return true;
     }

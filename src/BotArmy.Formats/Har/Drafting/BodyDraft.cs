@@ -8,7 +8,7 @@ namespace BotArmy.Formats.Har.Drafting;
 /// <summary>A recorded body in the shape that is easiest to edit: a form, JSON, or else text or bytes.</summary>
 internal sealed partial class BodyDraft
 {
-    public const int LargestStandIn = 100 << 20;
+    private const int LargestStandIn = 100 << 20;
 
     private readonly HarBody body;
 

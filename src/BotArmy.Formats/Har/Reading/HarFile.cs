@@ -8,7 +8,7 @@ namespace BotArmy.Formats.Har.Reading;
 /// <summary>Reads the entries of a HAR file, from any recorder, in the order of time.</summary>
 internal static class HarFile
 {
-    public const int Largest = 500 << 20;
+    private const int Largest = 500 << 20;
 
     private static readonly string[] Phases = ["blocked", "dns", "connect", "send", "wait", "receive"];
 

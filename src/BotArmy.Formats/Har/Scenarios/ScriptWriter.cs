@@ -4,7 +4,7 @@ using static BotArmy.Core.Text.PowerShellLiteral;
 namespace BotArmy.Formats.Har.Scenarios;
 
 /// <summary>Writes a scenario as a script whose output is its tree.</summary>
-internal sealed class ScriptWriter
+internal sealed class ScriptWriter(Scenario scenario)
 {
     private const int Width = 120;
     private const string StepIndent = Indent + Indent;
@@ -14,10 +14,12 @@ internal sealed class ScriptWriter
     // The names of the header tables that several requests share, by their text.
     private readonly Dictionary<string, string> sharedHeaders = [];
 
-    private ScriptWriter(Scenario scenario)
+    public static string Write(Scenario scenario) => new ScriptWriter(scenario).ToScript();
+
+    private string ToScript()
     {
-        WriteIntroduction(scenario);
-        WriteSharedHeaders(scenario);
+        WriteIntroduction();
+        WriteSharedHeaders();
         lines.Add($"New-BtSequence -Name {Argument(scenario.Name)} {{");
         foreach (var (index, page) in scenario.Pages.Index())
         {
@@ -34,12 +36,10 @@ internal sealed class ScriptWriter
         }
 
         lines.Add("}");
+        return string.Join('\n', lines).Replace("\n", Environment.NewLine);
     }
 
-    public static string Write(Scenario scenario) =>
-        string.Join('\n', new ScriptWriter(scenario).lines).Replace("\n", Environment.NewLine);
-
-    private void WriteIntroduction(Scenario scenario)
+    private void WriteIntroduction()
     {
         var inputs = string.Join("; ", scenario.Inputs.Select(key => $"{key} = '...'"));
         lines.Add($"# A recorded visit{(scenario.Host == "" ? "" : $" to {Comment(scenario.Host)}")}. To run it:");
@@ -54,7 +54,7 @@ internal sealed class ScriptWriter
         lines.Add("");
     }
 
-    private void WriteSharedHeaders(Scenario scenario)
+    private void WriteSharedHeaders()
     {
         var tables = scenario.Pages.SelectMany(page => page.Steps).Select(step => step.Request.Headers);
         foreach (var same in tables.OfType<IDictionary>().GroupBy(Of).Where(same => same.Count() > 1))

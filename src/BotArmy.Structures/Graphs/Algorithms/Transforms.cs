@@ -5,18 +5,10 @@ namespace BotArmy.Structures.Graphs.Algorithms;
 /// <summary>Makes a new store from an old one. Edges that survive keep their ids.</summary>
 internal static class Transforms
 {
-    public const long MaxComplementEdges = 20_000_000;
+    private const long MaxComplementEdges = 20_000_000;
 
-    public static GraphStore MapNodes(GraphStore store, Func<GraphNode, object?> map)
-    {
-        var draft = GraphDraft.Of(store);
-        foreach (var (index, slot) in store.NodeSlots.Index())
-        {
-            draft.Nodes[index] = (store.IdOf(slot), UserValue.Unwrap(map(store.Node(slot))));
-        }
-
-        return draft.Build();
-    }
+    public static GraphStore MapNodes(GraphStore store, Func<GraphNode, object?> map) =>
+        ChangeNodes(store, node => (node.Id, UserValue.Unwrap(map(node))));
 
     public static GraphStore MapEdges(GraphStore store, Func<GraphEdge, (double Weight, object? Data)> map)
     {
@@ -30,19 +22,8 @@ internal static class Transforms
         return draft.Build();
     }
 
-    public static GraphStore FilterNodes(GraphStore store, Func<GraphNode, bool> keep)
-    {
-        var draft = GraphDraft.Of(store);
-        foreach (var (index, slot) in store.NodeSlots.Index())
-        {
-            if (!keep(store.Node(slot)))
-            {
-                draft.Nodes[index] = default;
-            }
-        }
-
-        return draft.Build();
-    }
+    public static GraphStore FilterNodes(GraphStore store, Func<GraphNode, bool> keep) =>
+        ChangeNodes(store, node => (keep(node) ? node.Id : null, node.Data));
 
     public static GraphStore FilterEdges(GraphStore store, Func<GraphEdge, bool> keep) =>
         GraphDraft.Of(store, slot => keep(store.Edge(slot))).Build();
@@ -98,7 +79,7 @@ internal static class Transforms
         var kept = draft.Node(keep);
         var gone = draft.Node(absorb);
         draft.Nodes[gone] = default;
-        return Rewire(draft, combine, edge => edge with
+        return ChangeEdges(draft, combine, edge => edge with
         {
             From = edge.From == gone ? kept : edge.From,
             To = edge.To == gone ? kept : edge.To,
@@ -109,7 +90,7 @@ internal static class Transforms
     {
         var draft = GraphDraft.Of(store);
         draft.IsDirected = false;
-        return Rewire(draft, combine, edge => edge with { IsDirected = false });
+        return ChangeEdges(draft, combine, edge => edge with { IsDirected = false });
     }
 
     public static GraphStore ToDirected(GraphStore store)
@@ -132,10 +113,21 @@ internal static class Transforms
     {
         var draft = GraphDraft.Of(store);
         draft.IsMulti = false;
-        return Rewire(draft, combine, edge => edge);
+        return ChangeEdges(draft, combine, edge => edge);
     }
 
-    private static GraphStore Rewire(
+    private static GraphStore ChangeNodes(GraphStore store, Func<GraphNode, (string? Id, object? Data)> change)
+    {
+        var draft = GraphDraft.Of(store);
+        foreach (var (index, slot) in store.NodeSlots.Index())
+        {
+            draft.Nodes[index] = change(store.Node(slot));
+        }
+
+        return draft.Build();
+    }
+
+    private static GraphStore ChangeEdges(
         GraphDraft draft, Func<double, double, double>? combine, Func<EdgeSlot, EdgeSlot> change)
     {
         for (var i = 0; i < draft.Edges.Count; i++)

@@ -117,7 +117,8 @@ internal sealed class GraphStore(bool isDirected, bool isMulti, int edgeCapacity
 
     public void AllowParallelEdges() => edgeSlotByEnds = null;
 
-    /// <summary>Adds an edge, which in a simple graph is parallel to none. A missing or taken id is replaced.</summary>
+    /// <summary>Adds an edge. It gets the next number if its id is missing or taken.</summary>
+    /// <param name="edge">In a simple graph, one that is parallel to no other.</param>
     public int AddEdge(EdgeSlot edge)
     {
         var slot = edges.Count;
@@ -180,4 +181,11 @@ internal sealed class GraphStore(bool isDirected, bool isMulti, int edgeCapacity
             change(from.Incoming, slot);
         }
     }
+
+    /// <summary>
+    /// A node as it is stored. Its lists hold edge slots in rising order. An undirected edge is in both lists of both
+    /// of its ends, so that an algorithm need not ask for directions; a self-loop is in each list once.
+    /// </summary>
+    /// <param name="Id">Null in a vacant slot.</param>
+    private readonly record struct NodeSlot(string? Id, object? Data, List<int> Outgoing, List<int> Incoming);
 }
