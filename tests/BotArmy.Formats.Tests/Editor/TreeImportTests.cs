@@ -82,6 +82,23 @@ public class TreeImportTests
         Assert.Throws<BotArmyException>(() => Build(project));
 
     /// <summary>Each action becomes a leaf that is named by its call.</summary>
+    [Fact]
+    public void Custom_nodes_are_declared_once_each_in_order_and_come_back()
+    {
+        var paced = new PaceNode(null, [new DoneNode(null)], TimeSpan.FromSeconds(2));
+        var tree = new TimeoutNode(null, [paced, paced], TimeSpan.FromSeconds(5));
+        var json = new ProjectExport(tree, "Root").ToText(_ => { });
+        using var document = JsonDocument.Parse(json);
+        var declared = document.RootElement.GetProperty("data").GetProperty("custom_nodes").EnumerateArray();
+
+        Assert.Equal(["pace", "timeout"], declared.Select(node => node.GetProperty("name").GetString()));
+        Assert.Equal(TimeSpan.FromSeconds(5), Build(new EditorProject(json, "text")).Settings["After"]);
+    }
+
+    [Fact]
+    public void An_unknown_title_is_answered_with_the_titles_that_there_are() => Assert.EndsWith(
+        "Give -Tree one of 't0', 't1'.", Assert.Throws<BotArmyException>(() => Chain(2).Find("t2")).Message);
+
     private static BtNode Build(EditorProject project) =>
         new TreeImport(
             project, new Dictionary<string, object?> { ["x"] = "given" }, (call, _) => new DoneNode(call.ToString()))
