@@ -25,7 +25,9 @@ internal sealed class TrafficModelBuilder(AccessLogOptions options)
     [
         .. omitted.Describe(entries),
         .. Note(
-            lostTransitions, "transition", $"not counted, past the limit of {Figures.Count(options.MostTransitions, "edge")}"),
+            lostTransitions,
+            "transition",
+            $"not counted, past the limit of {Figures.Count(options.MostTransitions, "edge")}"),
         .. Note(Sessions.CutShort, "session", $"cut short, with {Figures.Number(options.MostSessions)} open at once"),
     ];
 
