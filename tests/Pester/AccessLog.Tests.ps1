@@ -80,3 +80,20 @@ Describe 'Import-BotAccessLog' {
         }
     }
 }
+
+Describe 'The options of Import-BotAccessLog' {
+    It 'keeps static files if asked, and ends a visit at -IdleGap' {
+        $path = Join-Path $TestDrive options.log
+        Set-Content -LiteralPath $path @(
+            '10.0.0.1 - - [01/May/2024:12:00:00 +0000] "GET /home HTTP/1.1" 200 1'
+            '10.0.0.1 - - [01/May/2024:12:00:01 +0000] "GET /site.css HTTP/1.1" 200 1'
+            '10.0.0.1 - - [01/May/2024:12:00:30 +0000] "GET /cart HTTP/1.1" 200 1')
+        function Get-Way {
+            (Import-BotAccessLog $path @args -WarningAction Ignore).Edges.ForEach({ "$($_.From)>$($_.To)" })
+        }
+
+        Get-Way | Should -Contain 'GET /home>GET /cart'
+        Get-Way -IdleGap 10s | Should -Not -Contain 'GET /home>GET /cart'
+        (Get-Way -IncludeStatic) -match 'css' | Should -Not -BeNullOrEmpty
+    }
+}

@@ -16,6 +16,15 @@ Describe 'Compare-BotResult' {
         $quick, $slow = (Invoke-Run 0 Old), (Invoke-Run 700ms New)
     }
 
+    It 'gives the change of each figure' {
+        $comparison = Compare-BotResult $quick $slow
+        $step = $comparison.Steps[0]
+
+        "$comparison $($step.Kind) $($step.FailureChange)" | Should -Be 'Worse Action 0'
+        $step.P99Change | Should -Be (100 * ($step.Current.P99 - $step.Baseline.P99) / $step.Baseline.P99)
+        $step.RateChange | Should -Be (100 * ($step.Current.Rate - $step.Baseline.Rate) / $step.Baseline.Rate)
+    }
+
     It 'calls a slower step Worse, and names the steps that came and went' {
         $comparison = Compare-BotResult $quick $slow
         $comparison.Verdict | Should -Be Worse

@@ -1,3 +1,5 @@
+BeforeDiscovery { $noTerminal = -not $IsLinux -or -not (Get-Command script -ErrorAction Ignore) }
+
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
 
@@ -145,5 +147,37 @@ Describe 'Hooks' {
         $action = $seen.ToArray()[0]
         "$($action.Name) $($action.Arguments) $($action.Outcome)" | Should -Be 'Pay 5 EUR Fail'
         $action.Duration | Should -BeGreaterThan ([timespan]::Zero)
+    }
+}
+
+Describe 'A handle' {
+    It 'has the seed and the trees, and is found by its id' {
+        $army = New-BtWait 1h -Name Rest | Start-BotArmy -Seed 11 -Count 2
+        $found = Get-BotArmy -Id $army.Id
+        Set-BotArmy -Count 3
+        Wait-Until { $army.BotCount -eq 3 }
+        $null = $army | Stop-BotArmy
+
+        "$($found.Seed) $($found.Trees.Name)" | Should -Be '11 Rest'
+    }
+
+    It 'has no count to set when a rate drives it' {
+        $army = New-BtWait 1ms | Start-BotArmy -Rate 1
+        try {
+            $army.TargetCount | Should -BeNullOrEmpty
+            { $army | Set-BotArmy -Count 3 } | Should -Throw '*driven by a rate*'
+        }
+        finally { $null = $army | Stop-BotArmy }
+    }
+
+    It 'is drawn in a terminal by Watch-BotArmy' -Skip:$noTerminal {
+        $file = Join-Path $TestDrive watch.ps1
+        Set-Content -LiteralPath $file {
+            $army = New-BtWait 10ms -Name Napping | Start-BotArmy -Count 2 -Duration 3s
+            $null = $army | Watch-BotArmy
+        }
+        $run = Invoke-Program script, -qec, "stty cols 80 rows 24; TERM=xterm '$HostPath' run '$file'", /dev/null
+
+        $run.Output | Should -Match '(?s)\e\[\?1049h.*Napping.*\e\[\?1049l'
     }
 }

@@ -150,6 +150,23 @@ Describe 'Three servers with <Membership>' -ForEach $memberships {
             }
         }
 
+        It 'lets a console look at, wait on, remove and clear what its army shares' {
+            $army = New-BtSequence {
+                New-BtDequeue Jobs -As Job
+                New-BtAction { $Shared.Got = $Context.Job }
+            } | Start-BotArmy @on -SharedData @{ Old = 1 }
+            Add-BotQueueItem Jobs first
+            Add-BotQueueItem Spare second
+            Wait-Until { (Get-BotSharedData Got -ErrorAction Ignore) -eq 'first' }
+            Remove-BotSharedData Old
+
+            Get-BotQueueItem Spare | Should -Be second
+            Get-BotSharedData Old -ErrorAction Ignore | Should -BeNullOrEmpty
+            Clear-BotSharedData
+            Get-BotQueueItem Spare | Should -BeNullOrEmpty
+            ($army | Stop-BotArmy).Passed | Should -BeTrue
+        }
+
         It 'refuses a wrong key, from a console and from a server' {
             $other = "$TestDrive/other$Membership.key"
             $null = Invoke-Program $HostPath, key, $other

@@ -219,3 +219,21 @@ Describe 'Export-BtAction' {
         { Export-BtAction Get-Date } | Should -Throw '*no function*'
     }
 }
+
+Describe 'Nodes that carry more than children' {
+    It 'keeps the weights of a random node that stands in for another, and one child under a background node' {
+        $tree = New-BtSequence { New-BtBackground { New-Mark c; New-BtWait 1h }; New-Mark x }
+        $run = $tree | Invoke-BtTree -Mock @{ c = 'Succeed'; x = New-BtRandom -Weight 0, 1 { New-Mark a; New-Mark b } }
+
+        $run.Trace.Path | Should -Contain 'Sequence > x > b'
+        ($tree | Get-BtNode -Kind Sequence)[1].Children.Name | Should -Be c, Wait
+    }
+
+    It 'draws the children of a walk under their states' {
+        $graph = New-BotGraph
+        $graph | Add-BotGraphEdge -From Start -To Shop
+        $walk = New-BtWalk $graph -Action @{ Start = New-Mark a; Shop = New-Mark b }
+
+        "$($walk | Export-BtTree -Format Mermaid)" | Should -Match '(?s)Start.*Shop'
+    }
+}

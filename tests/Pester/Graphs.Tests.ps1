@@ -157,3 +157,15 @@ Describe 'Graph files' {
         Get-Content "$TestDrive/old.gdf" | Should -Be old
     }
 }
+
+Describe 'The parts of a graph' {
+    It 'are found without an error, and show as their ids' {
+        $graph = Import-BotGraph -Text "nodedef>name;size INT`na;3`nb;4`nedgedef>node1;node2`na;b" -Separator ';' -Multi
+        $node = $null
+
+        $graph.TryGetNode('x', [ref] $node) | Should -BeFalse
+        $graph.TryGetNode('a', [ref] $node) | Should -BeTrue
+        "$node $($node.Data.Values)" | Should -Be 'a 3'
+        $graph.IsMulti | Should -BeTrue
+    }
+}

@@ -99,3 +99,13 @@ Describe 'Hierarchy files' {
         "$TestDrive/not.json" | Should -Not -Exist
     }
 }
+
+Describe 'A copy of a hierarchy' {
+    It 'keeps the ids, and is renamed alone' {
+        $original = New-BotHierarchy -Name Top -Id top
+        $copy = $original.Copy()
+        $copy.Root.Name = 'Other'
+
+        "$($copy.Root.Id) $($copy.Root.Name) $($original.Root.Name)" | Should -Be 'top Other Top'
+    }
+}

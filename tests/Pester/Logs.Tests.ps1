@@ -93,3 +93,14 @@ Describe 'Secrets' {
         (Get-Content $log -Raw) + ($result.Trace | ConvertTo-Json -Depth 3) | Should -Not -Match horse
     }
 }
+
+Describe 'A line of the log' {
+    It 'has a table as text, and an error that belongs to no action' {
+        $path = Join-Path $TestDrive fields.log
+        $null = New-BtAction { $Bot.LogFields.Cart = @{ Items = 1, 2 } } |
+            Start-BotArmy @once -LogPath $path -LogFormat Json -OnStop { $false }
+        $last = (Get-Content -LiteralPath $path | ConvertFrom-Json)[-1]
+
+        "$($last.level)|$($last.message)|$($last.Cart)" | Should -Be 'Error|-OnStop ended with Fail.|@{Items=1,2}'
+    }
+}

@@ -93,6 +93,10 @@ Describe 'Links' {
             Wait-Until { $army.BotCount -eq 3 -and -not (Get-BotLink -To 1) }
             Add-BotLink -From 0 -To 1
             (Get-BotLink).ForEach({ "$($_.From)>$($_.To)" }) | Should -Be '3>0'
+            Add-BotLink -From 0 -To 2 -Bidirectional
+            (Get-BotLink -From 2).To | Should -Be 0
+            Remove-BotLink -From 0 -To 2 -Bidirectional
+            (Get-BotLink).ForEach({ "$($_.From)>$($_.To)" }) | Should -Be '3>0'
             Get-BotLink | Remove-BotLink
             Get-BotLink | Should -BeNullOrEmpty
         }

@@ -35,6 +35,11 @@ Describe "Against npm's ws" -Skip:(-not $hasPeer) {
         $binary.Bytes | Should -Be 0, 255
     }
 
+    It 'echoes white space, which Websocket.Client would refuse to send' {
+        $result = Invoke-Steps { New-BtWebSocket /echo; New-BtSend " `n"; New-BtReceive }
+        $result.Trace[-1].Response.Text | Should -BeExactly " `n"
+    }
+
     It "follows the run's TLS options" {
         $echo = New-BtSequence { New-BtWebSocket "$secureUrl/echo"; New-BtSend hi; New-BtReceive hi }
         ($echo | Invoke-BtTree).Trace[0].Message | Should -Match 'not trusted'

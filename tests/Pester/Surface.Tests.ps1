@@ -20,7 +20,7 @@ Describe 'The public surface' {
     }
 
     It 'has no list that PowerShell might be unable to index' {
-        $built -match '^type \S+ \w+ : IReadOnly(List|Collection)\[' |
+        $built -match '^type BotArmy\.\w+  \w+ : IReadOnly(List|Collection)\[' |
             Should -BeNullOrEmpty -Because 'a ReadOnlyCollection or an array can always be indexed'
     }
 }

@@ -89,7 +89,9 @@ function Get-UnreachedMethod([hashtable] $Coverage, [IO.FileInfo[]] $Project, [s
         $paths = @(Select-SourceFile $Coverage $each)
         if (-not $paths) { "$(Format-Path $each.FullName): no test loaded this project" }
         foreach ($path in $paths) {
-            $unreached = $Coverage[$path].Methods.Values | Where-Object Reached -EQ 0 | Sort-Object Line, Name
+            # The compiler writes a setter for each member of a record. A cmdlet's setters are its parameters.
+            $unreached = $Coverage[$path].Methods.Values | Where-Object Reached -EQ 0 |
+                Where-Object { $_.Name -notlike 'set_*' -or $_.Class -like '*Command' } | Sort-Object Line, Name
             if ($unreached) { Format-Path $path }
             foreach ($method in $unreached) { "    $($method.Line): $(Get-MethodName $method.Class $method.Name)" }
         }

@@ -12,9 +12,7 @@ $assemblies = @([Assembly]::GetEntryAssembly()) + @(
 
 function Find-Type([string] $Name) { $assemblies.ForEach({ $_.GetType($Name) }) -ne $null | Select-Object -First 1 }
 
-function Format-Type([type] $Type) {
-    $Type.IsByRef ? "ref $(Format-Type $Type.GetElementType())" : "$Type" -replace '\b(\w+\.)+'
-}
+function Format-Type([type] $Type) { "$Type" -replace '\b(\w+\.)+' }
 
 function Get-ParameterFact([string] $Name, [ParameterMetadata] $Parameter) {
     "$Name : $(Format-Type $Parameter.ParameterType)"

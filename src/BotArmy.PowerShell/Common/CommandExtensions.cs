@@ -13,6 +13,10 @@ internal static class CommandExtensions
         {
             stage(command);
         }
+        catch (OperationCanceledException) when (command.Stopping)
+        {
+            throw new PipelineStoppedException();
+        }
         catch (Exception fault) when (ErrorRecords.From(fault) is { } record)
         {
             command.ThrowTerminatingError(record);

@@ -57,15 +57,8 @@ public sealed class ImportBotGraphCommand : BotCommand
             Separator = Separator,
             OnWarning = WriteWarning,
         };
-        try
-        {
-            WriteObject(Text is null
-                ? GraphReader.Read(this.FullPath(Path), options, StopToken)
-                : GraphFile.Parse(Text, options));
-        }
-        catch (OperationCanceledException) when (Stopping)
-        {
-            throw new PipelineStoppedException();
-        }
+        WriteObject(Text is null
+            ? GraphReader.Read(this.FullPath(Path), options, StopToken)
+            : GraphFile.Parse(Text, options));
     }
 }

@@ -42,13 +42,6 @@ public sealed class ImportBotAccessLogCommand : BotCommand
     private protected override void End()
     {
         var options = new AccessLogOptions { IdleGap = IdleGap, IncludeStatic = IncludeStatic };
-        try
-        {
-            WriteObject(LogImport.Read(paths.Distinct(), options, WriteWarning, StopToken));
-        }
-        catch (OperationCanceledException) when (Stopping)
-        {
-            throw new PipelineStoppedException();
-        }
+        WriteObject(LogImport.Read(paths.Distinct(), options, WriteWarning, StopToken));
     }
 }

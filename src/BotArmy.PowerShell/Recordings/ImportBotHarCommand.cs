@@ -52,15 +52,8 @@ public sealed class ImportBotHarCommand : BotCommand
     {
         var options = new HarOptions { IncludeStatic = IncludeStatic, HostNames = HostName, MainHost = MainHost };
         var path = this.FullPath(Path);
-        try
-        {
-            WriteObject(AsScript
-                ? HarImport.ReadScript(path, options, WriteWarning, StopToken)
-                : HarImport.ReadTree(path, options, WriteWarning, StopToken));
-        }
-        catch (OperationCanceledException) when (Stopping)
-        {
-            throw new PipelineStoppedException();
-        }
+        WriteObject(AsScript
+            ? HarImport.ReadScript(path, options, WriteWarning, StopToken)
+            : HarImport.ReadTree(path, options, WriteWarning, StopToken));
     }
 }

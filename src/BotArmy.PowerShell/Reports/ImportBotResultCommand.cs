@@ -35,13 +35,8 @@ public sealed class ImportBotResultCommand : BotCommand
 
     internal static BotResult Read(string path, Action<string> warn)
     {
-        if (!System.IO.Path.Exists(path))
-        {
-            throw new BotArmyException(ErrorId.FileNotFound, $"There is no result file at '{path}'. Check the path.");
-        }
-
-        using var reader = TextFile.Open(path);
-        TextFile.WarnOfGuess(reader, path, warn);
-        return ResultFile.Parse(reader.ReadToEnd(), path);
+        return System.IO.Path.Exists(path)
+            ? ResultFile.Parse(TextFile.ReadAllText(path, warn), path)
+            : throw new BotArmyException(ErrorId.FileNotFound, $"There is no result file at '{path}'. Check the path.");
     }
 }

@@ -47,7 +47,9 @@ internal sealed class OpenSocket : IOpenConnection
     public async Task SendAsync(Payload payload)
     {
         var number = Interlocked.Increment(ref offered);
-        await (payload.Text is { } text ? client.SendInstant(text) : client.SendInstant(payload.Bytes!));
+        await (payload.Text is not { } text ? client.SendInstant(payload.Bytes!)
+            : string.IsNullOrWhiteSpace(text) ? SendBlankAsync(text)
+            : client.SendInstant(text));
 
         // The library drops a message without a word once the socket has ended.
         if (socket.Sends < number)
@@ -66,4 +68,8 @@ internal sealed class OpenSocket : IOpenConnection
         client.Dispose();
         socket.Dispose();
     }
+
+    /// <summary>The library refuses text that is empty or white space, which the protocol allows.</summary>
+    private Task SendBlankAsync(string text) =>
+        socket.SendAsync(Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, true, CancellationToken.None);
 }
