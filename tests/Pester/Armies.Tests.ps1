@@ -178,6 +178,6 @@ Describe 'A handle' {
         }
         $run = Invoke-Program script, -qec, "stty cols 80 rows 24; TERM=xterm '$HostPath' run '$file'", /dev/null
 
-        $run.Output | Should -Match '(?s)\e\[\?1049h.*Napping.*\e\[\?1049l'
+        $run.Output | Should -Match '\e\[HNapping: Running'
     }
 }
