@@ -26,21 +26,27 @@ internal sealed partial class BlockExport
     {
         var properties = new Dictionary<string, object?>();
         string block, title;
-        string? nameShown = null, name = node.GivenName;
+        string? nameShown = null;
+        var name = node.GivenName;
         if (BranchOf(node, properties) is { } branch)
         {
             Note(EditorBlocks.Custom.ContainsKey(branch), Custom, node);
-            (block, title) = (branch, name ?? EditorBlocks.TitleOf(branch));
+            block = branch;
+            title = name ?? EditorBlocks.TitleOf(branch);
             nameShown = EditorBlocks.NameIn(block, title);
         }
         else if (BuiltInOf(node) is { } builtIn)
         {
-            (block, title) = (builtIn.Name, builtIn.ToString());
+            block = builtIn.Name;
+            title = builtIn.ToString();
         }
         else
         {
             var call = StandInFor(node);
-            (block, title, nameShown, name) = (EditorBlocks.Runner, call.ToString(), call.Name, node.Name);
+            block = EditorBlocks.Runner;
+            title = call.ToString();
+            nameShown = call.Name;
+            name = node.Name;
         }
 
         if (name != nameShown)
@@ -50,7 +56,8 @@ internal sealed partial class BlockExport
 
         if (weight is not null)
         {
-            (properties["weight"], title) = (weight, title + " weight=<weight>");
+            properties["weight"] = weight;
+            title += " weight=<weight>";
         }
 
         return new EditorNode(block, title, properties, []);

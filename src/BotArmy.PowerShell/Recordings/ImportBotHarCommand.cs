@@ -1,6 +1,5 @@
 using BotArmy.Formats.Har;
 using BotArmy.Formats.Har.Reading;
-using BotArmy.Formats.Har.Scenarios;
 
 namespace BotArmy.PowerShell.Recordings;
 
@@ -53,20 +52,8 @@ public sealed class ImportBotHarCommand : BotCommand
     {
         var options = new HarOptions { IncludeStatic = IncludeStatic, HostNames = HostName, MainHost = MainHost };
         var path = this.FullPath(Path);
-        try
-        {
-            var name = System.IO.Path.GetFileNameWithoutExtension(path);
-            var scenario = HarImport.Run(name, HarFile.Read(path, WriteWarning), options, StopToken);
-            foreach (var note in scenario.Notes)
-            {
-                WriteWarning(note);
-            }
-
-            WriteObject(AsScript ? ScriptWriter.Write(scenario) : scenario.ToTree());
-        }
-        catch (OperationCanceledException) when (Stopping)
-        {
-            throw new PipelineStoppedException();
-        }
+        WriteObject(AsScript
+            ? HarImport.ReadScript(path, options, WriteWarning, StopToken)
+            : HarImport.ReadTree(path, options, WriteWarning, StopToken));
     }
 }

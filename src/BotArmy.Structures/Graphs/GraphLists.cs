@@ -17,7 +17,8 @@ internal static class GraphLists
         foreach (var (index, item) in (IsId(items.FirstOrDefault()) ? [items] : items).Index())
         {
             var fields = Fields(item, "From", "To", "Weight", "Data");
-            var (from, to) = (fields.Take("From") ?? fields.Take("Source"), fields.Take("To") ?? fields.Take("Target"));
+            var from = fields.Take("From") ?? fields.Take("Source");
+            var to = fields.Take("To") ?? fields.Take("Target");
             if (!IsId(from) || !IsId(to))
             {
                 throw new InvalidStructureDataException(
@@ -25,7 +26,7 @@ internal static class GraphLists
                     + "('a', 'b', 5) or @{ From = 'a'; To = 'b'; Weight = 5 }.");
             }
 
-            AddEdge(draft, IdOf(from), IdOf(to), fields);
+            AddEdge(draft, UserValue.Text(from), UserValue.Text(to), fields);
         }
 
         return draft.Build(static (_, later) => later);
@@ -37,14 +38,13 @@ internal static class GraphLists
         {
             draft.Node(from);
             var entries = UserValue.Members(targets)?.Select(object? (target) => (target.Key, target.Value))
-                ?? UserValue.Items(targets)
-                ?? (targets is null ? [] : [targets]);
+                ?? UserValue.AsList(targets);
             foreach (var entry in entries)
             {
                 var fields = Fields(entry is GraphNode node ? node.Id : entry, "To", "Weight");
                 var to = fields.Take("To") ?? throw new InvalidStructureDataException(
                     $"A successor of '{from}' names no node. Write @{{ a = 'b', 'c' }} or @{{ a = @{{ b = 5 }} }}.");
-                AddEdge(draft, from, IdOf(to), fields);
+                AddEdge(draft, from, UserValue.Text(to), fields);
             }
         }
 
@@ -64,15 +64,15 @@ internal static class GraphLists
             IsMulti = table["IsMulti"] is true,
             NextEdgeId = (long)(UserValue.Number(table["NextEdgeId"]) ?? 0),
         };
-        foreach (var node in ListIn(table["Nodes"]))
+        foreach (var node in UserValue.AsList(table["Nodes"]))
         {
             var fields = Fields(node, "Id", "Data");
-            var id = fields["Id"] is { } given ? IdOf(given) : throw new InvalidStructureDataException(
+            var id = fields["Id"] is { } given ? UserValue.Text(given) : throw new InvalidStructureDataException(
                 "An entry of Nodes has no Id. Write a node as 'a' or @{ Id = 'a'; Data = ... }.");
             draft.Nodes[draft.Node(id)] = (id, fields["Data"]);
         }
 
-        return FromEdges(ListIn(table["Edges"]), draft);
+        return FromEdges(UserValue.AsList(table["Edges"]), draft);
     }
 
     public static Hashtable ToHashtable(GraphStore store, AttributeMap data) => Table(
@@ -93,12 +93,7 @@ internal static class GraphLists
     private static Hashtable Table(params (string Key, object? Value)[] entries) =>
         new(entries.ToDictionary(), StringComparer.OrdinalIgnoreCase);
 
-    private static IEnumerable<object?> ListIn(object? value) =>
-        UserValue.Items(value) ?? (value is null ? [] : [value]);
-
     private static bool IsId(object? value) => value is GraphNode || UserValue.IsScalar(value);
-
-    private static string IdOf(object? value) => UserValue.Text(value);
 
     /// <summary>A record's fields, or the items of a list or a tuple under the given names.</summary>
     private static AttributeMap Fields(object? item, params string[] names)
@@ -122,7 +117,8 @@ internal static class GraphLists
         var directed = fields.Take("IsDirected") is { } flag && bool.TryParse(UserValue.Text(flag), out var parsed)
             ? parsed
             : draft.IsDirected;
-        var (weight, data) = (fields.Take("Weight"), fields.Take("Data"));
+        var weight = fields.Take("Weight");
+        var data = fields.Take("Data");
         var number = UserValue.Number(weight);
         if (number is null && weight is not (null or ""))
         {

@@ -121,7 +121,8 @@ public sealed class HarImportTests
             ["{{", "}}", "\"", "\\", "%", "&", "=", "/", "<", ">", "'", "a1b2c3d4e5", "token", "id", "7", "(", "é"];
         for (var seed = 0; seed < 150; seed++)
         {
-            var (random, recording) = (new Random(seed), new Recording());
+            var random = new Random(seed);
+            var recording = new Recording();
             for (var entry = 0; entry < 3; entry++)
             {
                 var json = $"{{{Json()}:{Json()}}}";
@@ -157,11 +158,13 @@ public sealed class HarImportTests
             if (row[0].EndsWith("-form.har", StringComparison.Ordinal))
             {
                 Assert.Equal(
-                    "name=NAME&quest=QUEST&color=chartreuse&swallow=african&text=HI", ((IDictionary)sent[1].Json)["Body"]);
+                    "name=NAME&quest=QUEST&color=chartreuse&swallow=african&text=HI",
+                    ((IDictionary)sent[1].Json)["Body"]);
             }
             else if (row[0].Contains("multipart"))
             {
-                Assert.StartsWith("note=NOTES|upfile=Small.gif image/gif 17", (string)((IDictionary)sent[1].Json)["Form"]);
+                Assert.StartsWith(
+                    "note=NOTES|upfile=Small.gif image/gif 17", (string)((IDictionary)sent[1].Json)["Form"]);
             }
         }
     }
@@ -172,7 +175,8 @@ public sealed class HarImportTests
             .Select(step => step with { Think = default }).ToList();
         Assert.All(steps, step => Assert.StartsWith("/", step.Request.Uri));
         var tree = (scenario with { Pages = [new(default, "all", steps)] }).ToTree();
-        var result = await new SoloRun(new Run(TestRunner.Plan(tree).With(new HttpOptions { BaseUri = Site.Plain }), TimeProvider.System)).RunAsync(default);
+        var plan = TestRunner.Plan(tree).With(new HttpOptions { BaseUri = Site.Plain });
+        var result = await new SoloRun(new Run(plan, TimeProvider.System)).RunAsync(default);
         return [.. result.Trace.Select(step => step.Response).OfType<BotResponse>()];
     }
 }

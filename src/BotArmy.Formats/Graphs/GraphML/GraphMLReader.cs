@@ -6,15 +6,15 @@ namespace BotArmy.Formats.Graphs.GraphML;
 /// <summary>Streams the first graph of a GraphML document. Namespaces are ignored, as old files have none.</summary>
 internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
 {
-    private readonly IXmlLineInfo _position = (IXmlLineInfo)xml;
-    private readonly GraphMLKeys _keys = new();
-    private readonly List<GraphMLElement> _open = [];
-    private int _depth;
-    private bool _hasGraph;
+    private readonly IXmlLineInfo position = (IXmlLineInfo)xml;
+    private readonly GraphMLKeys keys = new();
+    private readonly List<GraphMLElement> open = [];
+    private int depth;
+    private bool hasGraph;
 
-    private int Line => _position.LineNumber;
+    private int Line => position.LineNumber;
 
-    private GraphMLElement Current => _open[_depth - 1];
+    private GraphMLElement Current => open[depth - 1];
 
     public static void Read(TextReader text, int linesBefore, GraphImport import)
     {
@@ -38,6 +38,18 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
         }
     }
 
+    /// <summary>The legacy code page that the head of an XML file declares, or null.</summary>
+    public static Encoding? DeclaredCodePage(string head)
+    {
+        var declared = Regex.Match(head, """^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""");
+        return declared.Groups[1].Value.ToUpperInvariant() switch
+        {
+            "" => null,
+            "ISO-8859-1" or "LATIN1" => CodePagesEncodingProvider.Instance.GetEncoding(1252),
+            var name => CodePagesEncodingProvider.Instance.GetEncoding(name),
+        };
+    }
+
     private void ReadDocument()
     {
         xml.MoveToContent();
@@ -59,7 +71,7 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
             }
         }
 
-        if (!_hasGraph)
+        if (!hasGraph)
         {
             throw import.Fault("it has no <graph> element. Export the file again.");
         }
@@ -73,7 +85,7 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
                 ReadData();
                 break;
             case "edge" or "node" when Current.Scope == "graph":
-            case "graph" when _depth > 1 || !_hasGraph:
+            case "graph" when depth > 1 || !hasGraph:
                 Open(xml.LocalName);
                 break;
             case "key":
@@ -95,13 +107,13 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
 
     private void Open(string scope)
     {
-        if (_depth == _open.Count)
+        if (depth == open.Count)
         {
-            _open.Add(new());
+            open.Add(new());
         }
 
-        _open[_depth].Reset(scope, Line, isDirected: _depth == 0 || Current.IsDirected);
-        _depth++;
+        open[depth].Reset(scope, Line, isDirected: depth == 0 || Current.IsDirected);
+        depth++;
         var isEmpty = xml.IsEmptyElement;
         if (scope == "graph")
         {
@@ -125,18 +137,19 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
         {
             Current.IsDirected = declared == "DIRECTED";
         }
-        else if (!_hasGraph)
+        else if (!hasGraph)
         {
             import.Warn("The graph does not say whether it is directed, and was read as directed", Line);
         }
 
-        if (_hasGraph)
+        if (hasGraph)
         {
             import.Warn("A nested graph was flattened: only its nodes and edges were kept", Line);
             return;
         }
 
-        (_hasGraph, import.IsDirected) = (true, Current.IsDirected);
+        hasGraph = true;
+        import.IsDirected = Current.IsDirected;
     }
 
     private void ReadTag(GraphMLElement element)
@@ -180,13 +193,13 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
 
     private void Close()
     {
-        var element = _open[--_depth];
+        var element = open[--depth];
         if (element.DrawnLabel is { } label && !element.Attributes.Exists(e => e is { Key: "label", Value: not "" }))
         {
             element.Set("label", label);
         }
 
-        _keys.AddDefaults(element.Scope, element.Attributes);
+        keys.AddDefaults(element.Scope, element.Attributes);
         switch (element.Scope)
         {
             case "edge":
@@ -196,9 +209,9 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
             case "node":
                 import.AddNode(import.Reserve(element.Id!), element.Attributes, element.Line);
                 break;
-            case "graph" when _depth == 1:
+            case "graph" when depth == 1:
                 import.GraphAttributes.AddRange(element.Attributes);
-                _keys.AddDefaults("node", import.NodeDefaults);
+                keys.AddDefaults("node", import.NodeDefaults);
                 break;
             case "graphml":
                 import.GraphAttributes.AddRange(element.Attributes
@@ -211,7 +224,8 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
     {
         var line = Line;
         var id = xml.GetAttribute("id") ?? throw import.Fault($"the key on line {line} has no id. Give it one.");
-        var (scope, name) = (xml.GetAttribute("for") ?? "all", xml.GetAttribute("attr.name") ?? id);
+        var scope = xml.GetAttribute("for") ?? "all";
+        var name = xml.GetAttribute("attr.name") ?? id;
         var typeName = xml.GetAttribute("attr.type") ?? "string";
         var type = AttributeTypes.Named(typeName);
         if (type is null)
@@ -220,8 +234,9 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
         }
 
         object? defaultValue = null;
-        var depth = xml.IsEmptyElement ? int.MaxValue : xml.Depth;
-        while (depth != int.MaxValue && xml.Read() && xml.Depth > depth)
+        var isEmpty = xml.IsEmptyElement;
+        var keyDepth = xml.Depth;
+        while (!isEmpty && xml.Read() && xml.Depth > keyDepth)
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "default" }
                 && GraphMLContent.Read(xml) is { Elements: 0 } content)
@@ -230,19 +245,20 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
             }
         }
 
-        _keys.Add(id, scope, name, type ?? AttributeType.String, defaultValue);
+        keys.Add(id, scope, name, type ?? AttributeType.String, defaultValue);
     }
 
     private void ReadData()
     {
-        var (id, line, element) = (xml.GetAttribute("key") ?? "", Line, Current);
+        var id = xml.GetAttribute("key") ?? "";
+        var line = Line;
         var content = GraphMLContent.Read(xml);
         if (content.Elements > 0)
         {
-            element.DrawnLabel ??= content.Label;
+            Current.DrawnLabel ??= content.Label;
 
             // yEd ends every file with a list of resources, which is one empty element unless there are images.
-            if (element.Scope != "graphml" || content.Elements > 1)
+            if (Current.Scope != "graphml" || content.Elements > 1)
             {
                 import.Warn("Markup in <data>, such as yEd's shapes and colours, was dropped, but for labels", line);
             }
@@ -250,14 +266,14 @@ internal sealed class GraphMLReader(XmlReader xml, GraphImport import)
             return;
         }
 
-        var key = _keys.Find(id, element.Scope);
+        var key = keys.Find(id, Current.Scope);
         if (key is null)
         {
             import.Warn($"No key '{id}' is declared before its use; its data was kept as text under that name", line);
         }
 
         var (name, type) = key ?? (id, AttributeType.String);
-        if (import.Value(content.Text, type, name, line) is { } value && !element.Set(name, value))
+        if (import.Value(content.Text, type, name, line) is { } value && !Current.Set(name, value))
         {
             import.Warn($"'{name}' was given twice, and the earlier value was dropped", line);
         }

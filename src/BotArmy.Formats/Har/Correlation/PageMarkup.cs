@@ -17,8 +17,10 @@ internal sealed partial class PageMarkup
         foreach (Match tag in Tag().Matches(html))
         {
             var attributes = Attribute().Matches(tag.Value);
-            var (kind, type) = (tag.Groups[1].Value.ToLowerInvariant(), ValueOf(Find("type")).ToLowerInvariant());
-            var (name, value) = (Find("name") ?? Find("id"), Find(kind == "meta" ? "content" : "value"));
+            var kind = tag.Groups[1].Value.ToLowerInvariant();
+            var type = ValueOf(Find("type")).ToLowerInvariant();
+            var name = Find("name") ?? Find("id");
+            var value = Find(kind == "meta" ? "content" : "value");
             if (kind == "form")
             {
                 action = Find("action");
@@ -38,8 +40,8 @@ internal sealed partial class PageMarkup
                 fields.Add(new Field(name, value, action));
             }
 
-            Match? Find(string wanted) => attributes.FirstOrDefault(
-                attribute => attribute.Groups["name"].Value.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+            Match? Find(string attributeName) => attributes.FirstOrDefault(
+                attribute => attribute.Groups["name"].Value.Equals(attributeName, StringComparison.OrdinalIgnoreCase));
         }
     }
 
@@ -51,9 +53,9 @@ internal sealed partial class PageMarkup
     public HashSet<string> PasswordFields { get; } = [];
 
     /// <summary>Where several forms have a field of one name, the second proposal tells them apart by action.</summary>
-    public IEnumerable<string> For(RequestValue wanted) => fields
-        .Where(field => !wanted.Slot.IsNumber && ValueOf(field.Value) == wanted.Value)
-        .Where(field => wanted.IsToken || ValueOf(field.Name) == wanted.Slot.Name)
+    public IEnumerable<string> For(RequestValue sent) => fields
+        .Where(field => !sent.Slot.IsNumber && ValueOf(field.Value) == sent.Value)
+        .Where(field => sent.IsToken || ValueOf(field.Name) == sent.Slot.Name)
         .SelectMany(field => new[] { "", RegexSources.Loosen(field.Action?.Value ?? "") + @"[\s\S]*?" }
             .Select(form => $"regex:{form}{field.Pattern}"));
 

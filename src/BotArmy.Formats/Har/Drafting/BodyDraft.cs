@@ -8,17 +8,19 @@ namespace BotArmy.Formats.Har.Drafting;
 /// <summary>A recorded body in the shape that is easiest to edit: a form, JSON, or else text or bytes.</summary>
 internal sealed partial class BodyDraft
 {
-    public const int LargestStandIn = 100 << 20;
+    private const int LargestStandIn = 100 << 20;
 
     private readonly HarBody body;
 
     public BodyDraft(HarBody body)
     {
-        (this.body, Type) = (body, body.Type);
+        this.body = body;
+        Type = body.Type;
         var text = body.Bytes is null ? body.Text : Encoding.UTF8.GetString(body.Bytes);
         if (Is("multipart/form-data") && (text == "" ? [.. body.Fields] : Multipart.Parse(text)) is [_, ..] parts)
         {
-            (Type, Form) = ("multipart/form-data", [.. parts.Select(ToPart)]);
+            Type = "multipart/form-data";
+            Form = [.. parts.Select(ToPart)];
         }
         else if (text == "" && body.Fields.Count == 0)
         {
@@ -56,7 +58,7 @@ internal sealed partial class BodyDraft
     /// <summary>Whether the recorder left out the body, or a file in it.</summary>
     public bool IsIncomplete { get; private set; }
 
-    public IEnumerable<RecordedText> Passages =>
+    public IEnumerable<RecordedText> Texts =>
         (Form ?? []).SelectMany(each => new[] { each.Content, each.FileName }).Append(Json).Append(Content)
         .OfType<RecordedText>();
 

@@ -5,18 +5,10 @@ namespace BotArmy.Structures.Graphs.Algorithms;
 /// <summary>Makes a new store from an old one. Edges that survive keep their ids.</summary>
 internal static class Transforms
 {
-    public const long MaxComplementEdges = 20_000_000;
+    private const long MaxComplementEdges = 20_000_000;
 
-    public static GraphStore MapNodes(GraphStore store, Func<GraphNode, object?> map)
-    {
-        var draft = GraphDraft.Of(store);
-        foreach (var (index, slot) in store.NodeSlots.Index())
-        {
-            draft.Nodes[index] = (store.IdOf(slot), UserValue.Unwrap(map(store.Node(slot))));
-        }
-
-        return draft.Build();
-    }
+    public static GraphStore MapNodes(GraphStore store, Func<GraphNode, object?> map) =>
+        ChangeNodes(store, node => (node.Id, UserValue.Unwrap(map(node))));
 
     public static GraphStore MapEdges(GraphStore store, Func<GraphEdge, (double Weight, object? Data)> map)
     {
@@ -30,19 +22,8 @@ internal static class Transforms
         return draft.Build();
     }
 
-    public static GraphStore FilterNodes(GraphStore store, Func<GraphNode, bool> keep)
-    {
-        var draft = GraphDraft.Of(store);
-        foreach (var (index, slot) in store.NodeSlots.Index())
-        {
-            if (!keep(store.Node(slot)))
-            {
-                draft.Nodes[index] = default;
-            }
-        }
-
-        return draft.Build();
-    }
+    public static GraphStore FilterNodes(GraphStore store, Func<GraphNode, bool> keep) =>
+        ChangeNodes(store, node => (keep(node) ? node.Id : null, node.Data));
 
     public static GraphStore FilterEdges(GraphStore store, Func<GraphEdge, bool> keep) =>
         GraphDraft.Of(store, slot => keep(store.Edge(slot))).Build();
@@ -58,7 +39,8 @@ internal static class Transforms
     public static GraphStore Complement(GraphStore store, double weight)
     {
         var draft = GraphDraft.Of(store, _ => false);
-        (draft.IsDirected, draft.IsMulti) = (store.Direction != GraphDirection.Undirected, false);
+        draft.IsDirected = store.Direction != GraphDirection.Undirected;
+        draft.IsMulti = false;
         var pairs = (long)store.NodeCount * (store.NodeCount - 1) / (draft.IsDirected ? 1 : 2);
         if (pairs - store.EdgeCount > MaxComplementEdges)
         {
@@ -69,7 +51,7 @@ internal static class Transforms
         int[] slots = [.. store.NodeSlots];
         foreach (var (from, slot) in slots.Index())
         {
-            var joined = store.Leaving(slot).Select(edge => store.EdgeAt(edge).Opposite(slot)).ToHashSet();
+            var joined = store.Outgoing(slot).Select(edge => store.EdgeAt(edge).Opposite(slot)).ToHashSet();
             for (var to = draft.IsDirected ? 0 : from; to < slots.Length; to++)
             {
                 if (to != from && !joined.Contains(slots[to]))
@@ -85,7 +67,8 @@ internal static class Transforms
     public static GraphStore Contract(
         GraphStore store, string keep, string absorb, Func<double, double, double>? combine)
     {
-        var (one, other) = (store.FindNode(keep), store.FindNode(absorb));
+        var one = store.FindNode(keep);
+        var other = store.FindNode(absorb);
         if (one == other)
         {
             throw new InvalidStructureOperationException($"Node '{keep}' cannot absorb itself. Name two nodes.");
@@ -93,9 +76,10 @@ internal static class Transforms
 
         var joining = store.Between(one, other).Concat(store.Between(other, one)).ToHashSet();
         var draft = GraphDraft.Of(store, slot => !joining.Contains(slot));
-        var (kept, gone) = (draft.Node(keep), draft.Node(absorb));
+        var kept = draft.Node(keep);
+        var gone = draft.Node(absorb);
         draft.Nodes[gone] = default;
-        return Rewire(draft, combine, edge => edge with
+        return ChangeEdges(draft, combine, edge => edge with
         {
             From = edge.From == gone ? kept : edge.From,
             To = edge.To == gone ? kept : edge.To,
@@ -106,7 +90,7 @@ internal static class Transforms
     {
         var draft = GraphDraft.Of(store);
         draft.IsDirected = false;
-        return Rewire(draft, combine, edge => edge with { IsDirected = false });
+        return ChangeEdges(draft, combine, edge => edge with { IsDirected = false });
     }
 
     public static GraphStore ToDirected(GraphStore store)
@@ -129,10 +113,21 @@ internal static class Transforms
     {
         var draft = GraphDraft.Of(store);
         draft.IsMulti = false;
-        return Rewire(draft, combine, edge => edge);
+        return ChangeEdges(draft, combine, edge => edge);
     }
 
-    private static GraphStore Rewire(
+    private static GraphStore ChangeNodes(GraphStore store, Func<GraphNode, (string? Id, object? Data)> change)
+    {
+        var draft = GraphDraft.Of(store);
+        foreach (var (index, slot) in store.NodeSlots.Index())
+        {
+            draft.Nodes[index] = change(store.Node(slot));
+        }
+
+        return draft.Build();
+    }
+
+    private static GraphStore ChangeEdges(
         GraphDraft draft, Func<double, double, double>? combine, Func<EdgeSlot, EdgeSlot> change)
     {
         for (var i = 0; i < draft.Edges.Count; i++)
