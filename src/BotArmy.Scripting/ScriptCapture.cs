@@ -31,9 +31,14 @@ public static class ScriptCapture
     /// A PSCmdlet. Cmdlets compile against another build of PowerShell, so its types go as objects.
     /// </param>
     /// <param name="arguments">Bound to the block's param(), or else to $args.</param>
-    public static Script From(object command, object block, IReadOnlyList<object?>? arguments = null) =>
-        StandIns.TryGetValue((ScriptBlock)block, out var known)
-            ? known
-            : new CapturedScript(
-                new DefinitionBuilder(((PSCmdlet)command).SessionState).Define((ScriptBlock)block, arguments ?? []));
+    public static Script From(object command, object block, IReadOnlyList<object?>? arguments = null)
+    {
+        if (StandIns.TryGetValue((ScriptBlock)block, out var known))
+        {
+            return known;
+        }
+
+        var builder = new DefinitionBuilder(((PSCmdlet)command).SessionState);
+        return new CapturedScript(builder.Define((ScriptBlock)block, arguments ?? [])) { Original = builder.Original };
+    }
 }

@@ -144,7 +144,8 @@ Describe 'The commands that an action sees' {
 
     It "are refused if they are Pester's mocks" {
         Mock Remove-Item { }
-        { New-BtAction { Remove-Item ./precious } } | Should -Throw "*'Remove-Item' is mocked*"
+        $action = New-BtAction { Remove-Item ./precious }
+        { $action | Invoke-BtTree } | Should -Throw "*'Remove-Item' is mocked*-InSession*" -ErrorId 'InvalidOperation,*'
     }
 
     It 'work in a block made from text' {
@@ -221,7 +222,9 @@ Describe 'Code among captured values' {
         }
     ) {
         $value = & $Make
-        { New-BtAction { $value } } | Should -Throw "`$value cannot be given to bots*$Cause*"
+        $action = New-BtAction { $value }
+        { $action | Start-BotArmy -Count 1 -Iterations 1 } |
+            Should -Throw "`$value cannot be given to bots*$Cause*-InSession*" -ErrorId 'InvalidArgument,*'
     }
 
     It "is no obstacle when the action's own variable only shares the name" {

@@ -55,6 +55,44 @@ Describe 'Script workers' {
         $started | Should -HaveCount 2
     }
 
+    It 'have the file system as a console has it' {
+        $look = {
+            $provider = Get-PSProvider FileSystem
+            $provider.Drives.Where({ $_.Name -in '/', 'Temp' }) | Sort-Object Name |
+                ForEach-Object { "$_ $($_.Root) $($_.VolumeSeparatedByColon)" }
+            "$provider $($provider.Home) $($provider.ItemSeparator) $($provider.Capabilities)"
+            Resolve-Path ~, Temp:, .., $PSHOME | ForEach-Object { "$_ $($_.ProviderPath)" }
+            (Get-Item "FileSystem::$PSHOME").PSPath, "$PWD", "$(Get-Location)"
+        }
+        (New-BtAction { $Context.Seen = & $look } | Invoke-BtTree).Context.Seen | Should -Be (& $look)
+    }
+
+    It 'have the usual types and views, and keep to themselves those that a script adds' {
+        Set-Content "$TestDrive/shop.format.ps1xml" ('<Configuration><ViewDefinitions><View><Name>Shop</Name>' +
+            '<ViewSelectedBy><TypeName>Shop</TypeName></ViewSelectedBy><CustomControl><CustomEntries><CustomEntry>' +
+            '<CustomItem><Text>a shop</Text></CustomItem></CustomEntry></CustomEntries></CustomControl></View>' +
+            '</ViewDefinitions></Configuration>')
+        $look = {
+            $shop = [pscustomobject] @{ PSTypeName = 'Shop' }
+            [version] '1.2' | Out-String
+            (Get-Item $PSHOME).BaseName, [bool] (Get-Date).DateTime
+            (Get-Item $PSHOME).PSStandardMembers.DefaultDisplayProperty
+            ($shop | Out-String).Trim(), ($shop.PSObject.Properties | ForEach-Object Name) -join ''
+        }
+        $plain = New-BtAction { $Context.Seen = & $look }
+        $adding = New-BtAction {
+            Update-FormatData "$TestDrive/shop.format.ps1xml"
+            Update-TypeData -TypeName Shop -MemberType NoteProperty -MemberName ' that is open' -Value $true
+            Update-TypeData -TypeName System.IO.DirectoryInfo -DefaultDisplayProperty Root -Force
+            $Context.Seen = & $look
+        }
+        $first, $added, $later = $plain, $adding, $plain | Invoke-BtTree | ForEach-Object Context
+        $usual = & $look
+        $first.Seen | Should -Be $usual
+        $added.Seen | Should -Be ($usual[0..2] + ('Root', 'a shop that is open'))
+        $later.Seen | Should -Be $usual
+    }
+
     It 'refuse a limit that is no number' {
         $env:BOTARMY_MAX_WORKERS = 'many'
         { New-BtAction { } | Invoke-BtTree } | Should -Throw "*BOTARMY_MAX_WORKERS*'many'*"

@@ -211,6 +211,12 @@ Describe 'What travels' {
             Should -Throw "*'Pipe' cannot travel*"
     }
 
+    It 'refuses a script that only its own session can run' {
+        Mock Remove-Item { }
+        $action = New-BtAction { Remove-Item ./precious }
+        { $action | Start-BotArmy @on -Count 1 -Iterations 1 } | Should -Throw "'Remove-Item' is mocked*-InSession*"
+    }
+
     It 'refuses a server that lacks a module' {
         Import-Module (New-Item "$TestDrive/Rare.psm1" -Value 'function Get-Rare { 1 }')
         $tree = New-BtAction Use { Get-Rare }

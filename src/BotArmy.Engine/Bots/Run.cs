@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using BotArmy.Core.Nodes;
+using BotArmy.Core.Scripts;
 using BotArmy.Core.Trees;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Secrets;
@@ -9,7 +10,7 @@ namespace BotArmy.Engine.Bots;
 /// <summary>
 /// What the bots of one run in this process share: the plan, the clock, the measurements and its locals.
 /// </summary>
-public sealed class Run : IRun, IAsyncDisposable
+public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
 {
     private readonly ConcurrentDictionary<object, Lazy<object>> locals = new();
     private readonly Dictionary<Phase, RunTree> hooks;
@@ -84,6 +85,10 @@ public sealed class Run : IRun, IAsyncDisposable
     }
 
     public void Warn(string message) => Recorder.Warn(Secrets.Redact(message, null));
+
+    public void RecordBlocking(TimeSpan period, double waitSeconds, IReadOnlyList<string> lines) =>
+        Recorder.RecordBlocking(
+            new LagStats(0, waitSeconds, period.TotalSeconds), [.. lines.Select(line => Secrets.Redact(line, null))]);
 
     public async ValueTask DisposeAsync()
     {

@@ -9,9 +9,9 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
     private static readonly TimeSpan LongestTeardown = TimeSpan.FromSeconds(60);
 
     private readonly TaskCompletionSource idle = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly BotTime living = new(run.Clock);
     private ProcessUse used = ProcessUse.Read(run.Clock.Now);
     private long lastId = -1;
-    private int botCount;
 
     // One for the schedule while it may start more, and one for each seat or arrival.
     private int busy = 1;
@@ -22,7 +22,7 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
 
     public StopSignal Stop { get; } = new(run.Clock);
 
-    public int BotCount => Volatile.Read(ref botCount);
+    public int BotCount => living.Count;
 
     /// <summary>The number of bots that the generator aims at now. Null in an open model.</summary>
     public virtual int? TargetCount => null;
@@ -103,6 +103,7 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
         var now = ProcessUse.Read(Clock.Now);
         drained.Process = now - used;
         used = now;
+        drained.Lag += new LagStats(living.TakeSeconds(), 0, 0);
         return drained;
     }
 
@@ -131,7 +132,7 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
         var bot = new Bot(run, run.Trees[tree], Share?.TakeId(place) ?? Interlocked.Increment(ref lastId));
         run.Bots[bot.Id] = bot;
         run.Recorder.CountBot(tree);
-        Interlocked.Increment(ref botCount);
+        living.Add(1);
 
         // A stop that has already gone through the bots would miss this one.
         if (Stop.Stopping.IsCancellationRequested)
@@ -145,7 +146,7 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
     protected void RemoveBot(Bot bot)
     {
         run.Bots.TryRemove(bot.Id, out _);
-        Interlocked.Decrement(ref botCount);
+        living.Add(-1);
     }
 
     private void ForEachBot(Action<Bot> act)

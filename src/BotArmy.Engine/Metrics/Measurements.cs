@@ -12,6 +12,7 @@ public sealed class Measurements
     public const int MostTransitions = 20_000;
     public const int MostWarnings = 100;
     public const int MostTraces = 10;
+    public const int MostBlockingLines = 100;
     public const int LongestMessage = 2000;
 
     public Dictionary<StepKey, StepStats> Steps { get; } = [];
@@ -35,6 +36,11 @@ public sealed class Measurements
     public long Dropped { get; set; }
 
     public ProcessUse Process { get; set; }
+
+    public LagStats Lag { get; set; }
+
+    /// <summary>The lines of scripts that blocked workers, each with the seconds that it kept bots waiting.</summary>
+    public Dictionary<string, double> BlockingLines { get; } = [];
 
     /// <summary>How many bots died of an error, in the load or in a hook.</summary>
     public long Deaths => Errors.Sum(error => error.Key.Outcome == BtOutcome.Error ? error.Value.Count : 0);
@@ -72,10 +78,16 @@ public sealed class Measurements
             CollectionsMarshal.GetValueRefOrAddDefault(BotsStarted, tree, out _) += count;
         }
 
+        foreach (var (line, seconds) in other.BlockingLines)
+        {
+            AddBlockingLine(line, seconds);
+        }
+
         other.Warnings.ForEach(Warn);
         other.Traces.ForEach(Keep);
         Dropped += other.Dropped;
         Process += other.Process;
+        Lag += other.Lag;
     }
 
     public void Add(StepKey key, StepStats tally) =>
@@ -110,6 +122,12 @@ public sealed class Measurements
         }
 
         tally.Count += count;
+    }
+
+    public void AddBlockingLine(string line, double seconds)
+    {
+        var hasRoom = BlockingLines.Count < MostBlockingLines || BlockingLines.ContainsKey(line);
+        CollectionsMarshal.GetValueRefOrAddDefault(BlockingLines, hasRoom ? line : "further lines", out _) += seconds;
     }
 
     public void Keep(BotRequestTrace trace)

@@ -76,6 +76,15 @@ public sealed class Recorder
 
     public void CountDropped() => Update(1, static (rest, count) => rest.Dropped += count);
 
+    public void RecordBlocking(LagStats lag, IReadOnlyList<string> lines) => Update(lag, (rest, lag) =>
+    {
+        rest.Lag += lag;
+        foreach (var line in lines)
+        {
+            rest.AddBlockingLine(line, lag.WaitSeconds / lines.Count);
+        }
+    });
+
     public void Warn(string message) => Update(message, static (rest, message) => rest.Warn(message));
 
     /// <summary>Takes all that was recorded since the last call.</summary>

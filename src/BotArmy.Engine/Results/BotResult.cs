@@ -11,7 +11,10 @@ public sealed class BotResult
 
     public string Name => Record.Name;
 
-    /// <summary>Every threshold held. Unless thresholds say otherwise, no bot died and under 1% of requests failed.</summary>
+    /// <summary>
+    /// Every threshold held. Unless thresholds say otherwise, no bot died, under 1% of requests failed, and blocked
+    /// workers cost the bots no more than a fifth of their time.
+    /// </summary>
     public bool Passed => Reasons.Count == 0;
 
     /// <summary>Why the run did not pass.</summary>

@@ -71,5 +71,9 @@ public static class RunVerdict
         point.Deaths,
         point.BotsStarted,
         point.Dropped,
-        Math.Max(0, (Clock.Earlier(point.End, loadTime) - point.Start).TotalSeconds));
+        Math.Max(0, (Clock.Earlier(point.End, loadTime) - point.Start).TotalSeconds))
+    {
+        Lag = point.Blocking,
+        LongestLag = point.Lag,
+    };
 }

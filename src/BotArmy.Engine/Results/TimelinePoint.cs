@@ -17,6 +17,9 @@ public sealed record TimelinePoint(
     TimeSpan Lag,
     ProcessUse Process)
 {
+    /// <summary>What blocked workers cost the bots.</summary>
+    public LagStats Blocking { get; init; }
+
     public static TimelinePoint Of(TimeSpan start, TimeSpan end, int bots, Measurements measured) => new(
         start,
         end,
@@ -27,7 +30,10 @@ public sealed record TimelinePoint(
         measured.Total(BotStepKind.Request),
         StepStats.Sum([measured.Total(BotStepKind.Action), measured.Total(BotStepKind.Message)]),
         measured.Total(BotStepKind.Lag).Durations.Max,
-        measured.Process);
+        measured.Process)
+    {
+        Blocking = measured.Lag,
+    };
 
     public TimelinePoint Join(TimelinePoint next) => new(
         Start,
@@ -39,5 +45,8 @@ public sealed record TimelinePoint(
         StepStats.Sum([Requests, next.Requests]),
         StepStats.Sum([Actions, next.Actions]),
         Lag > next.Lag ? Lag : next.Lag,
-        Process + next.Process);
+        Process + next.Process)
+    {
+        Blocking = Blocking + next.Blocking,
+    };
 }

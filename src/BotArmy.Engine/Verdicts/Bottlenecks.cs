@@ -18,6 +18,11 @@ internal static class Bottlenecks
     /// <returns>A warning for each, with what to do about it.</returns>
     public static IEnumerable<string> Find(Measurements measured)
     {
+        foreach (var warning in LagRule.Warnings(measured))
+        {
+            yield return warning;
+        }
+
         var process = measured.Process;
         if (process.Elapsed < ShortestSeconds)
         {

@@ -15,4 +15,7 @@ public enum Metric
 
     /// <summary>A counter's total, or a gauge's latest value.</summary>
     Value,
+
+    /// <summary>The share of the bots' time that blocked workers cost, or else the generator's longest delay.</summary>
+    Lag,
 }

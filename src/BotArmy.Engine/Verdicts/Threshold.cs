@@ -31,7 +31,11 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
         var kind = keys.Select(key => (BotStepKind?)key.Kind)
             .FirstOrDefault(kind => kind is BotStepKind.Counter or BotStepKind.Gauge && tally.Durations.Count == 0);
         var deaths = Step is null ? measured.Deaths : tally.Errors;
-        return new ThresholdData(tally, kind, deaths, measured.BotsStarted.Values.Sum(), measured.Dropped, seconds);
+        return new ThresholdData(tally, kind, deaths, measured.BotsStarted.Values.Sum(), measured.Dropped, seconds)
+        {
+            Lag = measured.Lag,
+            LongestLag = Metric == Metric.Lag ? measured.Total(BotStepKind.Lag).Durations.Max : TimeSpan.Zero,
+        };
     }
 
     /// <returns>The actual value, or null if the evidence has nothing to say.</returns>
@@ -44,6 +48,7 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
         {
             Metric.Errors => Share(evidence.Deaths, Step is null ? evidence.Bots : tally.Count),
             Metric.Dropped => Share(evidence.Dropped, evidence.Dropped + evidence.Bots),
+            Metric.Lag => Unit == "%" ? evidence.Lag.Percent : evidence.LongestLag.TotalMilliseconds,
             Metric.Count => amount,
             Metric.Rate => evidence.Seconds > 0 ? amount / evidence.Seconds : null,
             _ when tally.Count == 0 => null,
@@ -57,9 +62,10 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
     }
 
     /// <summary>Whether anything that the threshold is about happened at all.</summary>
-    public bool HasData(ThresholdData evidence) => Step is null && Metric is Metric.Errors or Metric.Dropped
-        ? evidence.Seconds > 0 || evidence.Bots > 0
-        : evidence.Tally.Count > 0;
+    public bool HasData(ThresholdData evidence) =>
+        Step is null && Metric is Metric.Errors or Metric.Dropped or Metric.Lag
+            ? evidence.Seconds > 0 || evidence.Bots > 0
+            : evidence.Tally.Count > 0;
 
     public bool Accepts(double actual, ThresholdData evidence)
     {
@@ -77,7 +83,9 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
     }
 
     public string UnitOf(ThresholdData evidence) =>
-        IsDuration && evidence.Kind is null ? "ms" : Metric == Metric.Rate ? "/s" : Unit == "%" ? Unit : "";
+        IsDuration && evidence.Kind is null ? "ms"
+        : Metric == Metric.Rate ? "/s"
+        : Unit == "%" || Metric == Metric.Lag ? Unit : "";
 
     private bool Covers(StepKey key) => key switch
     {

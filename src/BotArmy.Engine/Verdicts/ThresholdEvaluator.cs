@@ -24,11 +24,17 @@ internal static class ThresholdEvaluator
 
         if (window?.Worst is not { } worst)
         {
-            return new(threshold.Text, threshold.Accepts(actual, evidence), actual, unit, $"was {Show(actual, unit)}");
+            return Result(threshold.Accepts(actual, evidence), actual, "");
         }
 
-        var when = $"from {Figures.Elapsed(worst.Start)} to {Figures.Elapsed(worst.End)}";
-        return new(threshold.Text, worst.Passed, worst.Actual, unit, $"was {Show(worst.Actual, unit)} {when}");
+        var when = $" from {Figures.Elapsed(worst.Start)} to {Figures.Elapsed(worst.End)}";
+        return Result(worst.Passed, worst.Actual, when);
+
+        BotThresholdResult Result(bool passed, double value, string period)
+        {
+            var culprit = !passed && threshold.Metric == Metric.Lag ? LagRule.Culprit(measured) : "";
+            return new(threshold.Text, passed, value, unit, $"was {Show(value, unit)}{period}{culprit}");
+        }
     }
 
     /// <summary>Whether a failing threshold is reason to stop now. One that only needs more time, or more samples, is not.</summary>
@@ -37,6 +43,7 @@ internal static class ThresholdEvaluator
         : threshold.IsUpperBound && threshold.Select(measured, 0) is var evidence && threshold switch
         {
             { Metric: Metric.Errors or Metric.Dropped } => true,
+            { Metric: Metric.Lag } => threshold.Unit != "%" || LagRule.IsEnoughToAbort(measured),
             { Metric: Metric.Mean or Metric.Percentile or Metric.Min or Metric.Rate } or { Unit: "%" } =>
                 evidence.Tally.Count >= EnoughToAbort,
             _ => evidence.Tally.Count > 0,
@@ -45,6 +52,7 @@ internal static class ThresholdEvaluator
     /// <summary>
     /// The default rules that the measurements break: no bot dies, and under 1% of requests and connections
     /// fail. A threshold on errors or on failures takes that rule's place for the steps that it covers.
+    /// One on lag takes the place of <see cref="LagRule"/>.
     /// </summary>
     public static IEnumerable<string> BrokenDefaults(
         IReadOnlyList<Threshold> thresholds, Measurements measured, bool toAbort = false)
@@ -73,6 +81,11 @@ internal static class ThresholdEvaluator
             yield return $"none of {Figures.Count(connects.Count, "connection")} could be opened";
         }
 
+        if (!thresholds.Any(each => each.Metric == Metric.Lag) && LagRule.Broken(measured, toAbort) is { } lag)
+        {
+            yield return lag;
+        }
+
         // A threshold that names no step covers requests only, so it does not speak for connections.
         bool IsJudgedConnect(StepKey key) => key is { Kind: BotStepKind.Connect, Phase: Phase.Load }
             && !thresholds.Any(threshold => threshold.Metric == Metric.Failures && threshold.Names(key.Name));
@@ -89,6 +102,11 @@ internal static class ThresholdEvaluator
 
     private static string WhyNoData(Threshold threshold, ThresholdData evidence, Measurements measured)
     {
+        if (threshold.Metric == Metric.Lag)
+        {
+            return threshold.HasData(evidence) ? "the result holds no measure of the bots' time" : "no bot ran";
+        }
+
         if (evidence.Tally.Count > 0)
         {
             return evidence.Kind is null ? "only a counter or a gauge has a value" : "only a timing has percentiles";

@@ -24,6 +24,7 @@ public static partial class ThresholdParser
         ["errors"] = Metric.Errors,
         ["dropped"] = Metric.Dropped,
         ["value"] = Metric.Value,
+        ["lag"] = Metric.Lag,
     };
 
     // What people bring from other tools and from PowerShell, and what it is called here.
@@ -82,11 +83,11 @@ public static partial class ThresholdParser
             throw Fault($"'{comparison}' is no operator. Did you mean '{Nearest(comparison, Operators)}'?");
         }
 
-        if (metric == (step is null ? Metric.Value : Metric.Dropped))
+        if (step is null ? metric == Metric.Value : metric is Metric.Dropped or Metric.Lag)
         {
             throw Fault(step is null
                 ? "'value' needs a custom metric's name, as in 'Orders: value > 10'."
-                : "'dropped' is about the whole run, so it takes no step.");
+                : $"'{metric.ToString().ToLowerInvariant()}' is about the whole run, so it takes no step.");
         }
 
         var threshold = new Threshold(text, step, metric, comparison, 0, "")
@@ -94,7 +95,8 @@ public static partial class ThresholdParser
             Percent = percent,
             Window = match.Groups["window"].Success ? ReadWindow(match.Groups["window"].Value) : null,
         };
-        return WithLimit(threshold, match.Groups["value"].Value.Trim());
+        var value = match.Groups["value"].Value.Trim();
+        return metric == Metric.Lag ? WithLagLimit(threshold, value) : WithLimit(threshold, value);
     }
 
     private static (Metric Metric, double Percent) ReadMetric(string word)
@@ -137,6 +139,17 @@ public static partial class ThresholdParser
             ? threshold with { Limit = Durations.Parse(value).TotalMilliseconds, Unit = "ms" }
             : throw Fault($"'{value}' is no value for this metric. Write a number such as {example}.");
     }
+
+    /// <summary>A bare number could be meant as a share or as seconds, so only 0 may go without a unit.</summary>
+    private static Threshold WithLagLimit(Threshold threshold, string value) => Number(value.TrimEnd('%')) switch
+    {
+        { } number when number == 0 || value.EndsWith('%') => threshold with { Limit = number, Unit = "%" },
+        null when !value.EndsWith('%') =>
+            threshold with { Limit = Durations.Parse(value).TotalMilliseconds, Unit = "ms" },
+        _ => throw Fault(
+            $"'{value}' is no value for 'lag'. Write a share of the bots' time, such as 20%, or the longest delay, "
+            + "such as 500ms."),
+    };
 
     private static TimeSpan ReadWindow(string text) =>
         Durations.Parse(text) is var window && window >= ShortestWindow && window <= LongestWindow

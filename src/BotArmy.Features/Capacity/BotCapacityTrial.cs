@@ -1,5 +1,6 @@
 using BotArmy.Core.Text;
 using BotArmy.Engine.Results;
+using BotArmy.Engine.Verdicts;
 using BotArmy.Features.Capacity;
 
 namespace BotArmy;
@@ -30,11 +31,17 @@ public sealed class BotCapacityTrial : ITrial
 
     public BotResult Result { get; }
 
-    internal IReadOnlyList<string> GeneratorTrouble => [.. Result.Bottlenecks, .. Result.Passed ? Dropped : []];
+    internal IReadOnlyList<string> GeneratorTrouble =>
+        [.. Result.Bottlenecks, .. BrokenLagThresholds, .. Result.Passed ? Dropped : []];
 
     internal string LoadText => Describe(kind, Load);
 
     internal string Why => string.Join("; ", Reasons);
+
+    // Lag is the generator's own delay, however little of it a threshold allows.
+    private IEnumerable<string> BrokenLagThresholds => Result.Thresholds
+        .Where(result => !result.Passed && ThresholdParser.ParseAll([result.Expression])[0].Metric == Metric.Lag)
+        .Select(result => result.ToString());
 
     private string[] Dropped => Result.Record.Judged.Dropped is > 0 and var dropped
         ? [$"{Figures.Count(dropped, "arrival")} found no room under -MaxBots"]

@@ -108,7 +108,8 @@ public sealed class StartBotArmyCommand : ArmyCommand
 
     /// <summary>
     /// Rules that the run must meet, each as '[step:] metric op value [over window]': 'p95 &lt; 200ms',
-    /// 'Log in: failures &lt; 1%', 'rate &gt; 100 over 30s'.
+    /// 'Log in: failures &lt; 1%', 'rate &gt; 100 over 30s'. A run fails if blocked workers keep bots waiting for
+    /// over a fifth of their time, unless a rule on lag, such as 'lag &lt; 50%', sets another limit.
     /// </summary>
     [Parameter]
     public string[]? Threshold { get; set; }

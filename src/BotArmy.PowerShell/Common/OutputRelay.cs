@@ -31,9 +31,22 @@ internal static class OutputRelay
     public static void WriteHost(string text, Cmdlet command) =>
         command.WriteInformation(new HostInformationMessage { Message = text }, ["PSHOST"]);
 
-    public static void Write(RunOutput output, Cmdlet command)
+    /// <summary>
+    /// The kinds of line that the cmdlet would not show now. While a script runs in its session, PowerShell goes by
+    /// the preferences of that script, so ask before.
+    /// </summary>
+    public static OutputKind[] HiddenKinds(PSCmdlet command) =>
+    [
+        .. from kind in new[] { OutputKind.Verbose, OutputKind.Debug }
+           let preference = command.GetVariableValue($"{kind}Preference", ActionPreference.SilentlyContinue)
+           where !command.IsBound($"{kind}")
+               && LanguagePrimitives.ConvertTo<ActionPreference>(preference) == ActionPreference.SilentlyContinue
+           select kind,
+    ];
+
+    public static void Write(RunOutput output, Cmdlet command, OutputKind[]? hidden = null)
     {
-        foreach (var line in output.Take())
+        foreach (var line in output.Take().Where(line => hidden?.Contains(line.Kind) != true))
         {
             var text = line.ToString();
             switch (line.Kind)

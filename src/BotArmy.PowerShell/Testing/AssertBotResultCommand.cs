@@ -28,7 +28,7 @@ public sealed class AssertBotResultCommand : BotCommand
     public object? Result { get; set; }
 
     /// <summary>
-    /// Further thresholds, as on Start-BotArmy. One on errors or failures replaces that default rule.
+    /// Further thresholds, as on Start-BotArmy. One on errors, failures or lag replaces that default rule.
     /// </summary>
     [Parameter]
     public string[]? Threshold { get; set; }

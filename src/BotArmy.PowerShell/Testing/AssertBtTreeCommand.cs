@@ -38,6 +38,10 @@ public sealed class AssertBtTreeCommand : SoloCommand
     [Parameter]
     public object? FeedRow { get; set; }
 
+    /// <inheritdoc cref="InvokeBtTreeCommand.InSession"/>
+    [Parameter]
+    public SwitchParameter InSession { get; set; }
+
     /// <summary>Lets passes end with Fail, so that only a death or the time-out fails the assertion.</summary>
     [Parameter]
     public SwitchParameter AllowFail { get; set; }
@@ -45,6 +49,8 @@ public sealed class AssertBtTreeCommand : SoloCommand
     /// <summary>Returns the result, for further checks of its context or trace.</summary>
     [Parameter]
     public SwitchParameter PassThru { get; set; }
+
+    private protected override bool RunsInSession => InSession;
 
     private protected override void Process(BtNode tree, RunPlan plan)
     {

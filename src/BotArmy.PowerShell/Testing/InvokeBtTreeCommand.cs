@@ -17,6 +17,11 @@ namespace BotArmy.PowerShell.Testing;
 ///     Invoke-BtTree -Mock @{ Pay = 'Fail' } -SkipWait).Trace</code>
 /// <para>Shows what a tree does when a step fails, with no server and no delay.</para>
 /// </example>
+/// <example>
+/// <code>New-BtAction { $Context.Total = 6 * 7; Wait-Debugger; $Context.Total -eq 42 } |
+///     Invoke-BtTree -InSession</code>
+/// <para>Stops in the debugger, where $Context and the script's variables can be read and changed.</para>
+/// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "BtTree")]
 [OutputType(typeof(BtResult))]
 public sealed class InvokeBtTreeCommand : SoloCommand
@@ -45,6 +50,15 @@ public sealed class InvokeBtTreeCommand : SoloCommand
     /// </summary>
     [Parameter]
     public object? FeedRow { get; set; }
+
+    /// <summary>
+    /// Runs the bot's scripts in your own session, as they are written. Breakpoints, Wait-Debugger, classes, a module's
+    /// login and Pester's mocks then work in them. No time-out passes while the debugger has stopped a script.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter InSession { get; set; }
+
+    private protected override bool RunsInSession => InSession;
 
     private protected override void Process(BtNode tree, RunPlan plan) =>
         WriteObject(RunOnce(plan, Iterations, Timeout, Choices, FeedRow, endsAtFailedPass: false));

@@ -4,6 +4,7 @@ using BotArmy.Engine.Time;
 using BotArmy.Features.Feeds;
 using BotArmy.PowerShell.Feeds;
 using BotArmy.PowerShell.Runs;
+using BotArmy.Scripting.InSession;
 
 namespace BotArmy.PowerShell.Testing;
 
@@ -42,6 +43,9 @@ public abstract class SoloCommand : RunCommand
     [Parameter]
     public SwitchParameter Strict { get; set; }
 
+    /// <summary>Whether scripts run in the caller's own runspace, and not on a worker.</summary>
+    private protected virtual bool RunsInSession => false;
+
     private protected sealed override void Process()
     {
         var trees = new List<BtNode>();
@@ -68,7 +72,8 @@ public abstract class SoloCommand : RunCommand
         };
         var passes = choices is null || this.IsBound("Iterations") ? iterations : long.MaxValue;
         plan = plan.With(new FeedOptions { Rows = FeedRowInput.Read(feedRow) });
-        var result = RunBot(plan, control, passes, timeout, output => OutputRelay.Write(output, this));
+        var hidden = RunsInSession ? OutputRelay.HiddenKinds(this) : null;
+        var result = RunBot(plan, control, passes, timeout, output => OutputRelay.Write(output, this, hidden));
         foreach (var warning in result.Warnings)
         {
             WriteWarning(warning);
@@ -84,7 +89,8 @@ public abstract class SoloCommand : RunCommand
     private protected BtResult RunBot(
         RunPlan plan, SoloControl control, long passes, TimeSpan timeout, Action<RunOutput> attend)
     {
-        var run = new Run(plan, PreciseTime.Instance);
+        var session = RunsInSession ? new SessionRunner(this, PreciseTime.Instance) : null;
+        var run = session is null ? new Run(plan, PreciseTime.Instance) : new Run(plan.With(session), session.Time);
         var solo = new SoloRun(run)
         {
             BotId = BotId,
@@ -97,7 +103,14 @@ public abstract class SoloCommand : RunCommand
         var running = solo.RunAsync(stopping.Token);
         try
         {
-            OutputRelay.Pump(running, () => attend(run.Output), StopToken);
+            if (session is null)
+            {
+                OutputRelay.Pump(running, () => attend(run.Output), StopToken);
+            }
+            else
+            {
+                session.Serve(running, () => attend(run.Output), StopToken);
+            }
         }
         finally
         {

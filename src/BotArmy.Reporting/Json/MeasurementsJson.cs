@@ -20,6 +20,12 @@ public static class MeasurementsJson
         json.WriteNumber("dropped", measured.Dropped);
         json.WriteTexts("warnings", measured.Warnings);
         ProcessUseJson.WriteMember(json, measured.Process);
+        LagJson.WriteMember(json, measured.Lag);
+        json.WriteObjects("blockingLines", measured.BlockingLines, line =>
+        {
+            json.WriteString("line", line.Key);
+            json.WriteFigure("waitSeconds", line.Value);
+        });
         json.WriteObjects("steps", measured.Steps, step => WriteStep(json, step.Key, step.Value));
         json.WriteObjects("errors", measured.Errors, error => WriteError(json, error.Key, error.Value));
         json.WriteObjects("nodes", measured.Nodes, node =>
@@ -46,6 +52,12 @@ public static class MeasurementsJson
             new Measurements { Dropped = field["dropped"].Whole(), Process = ProcessUseJson.ReadMember(field) };
         measured.Warnings.AddRange(field["warnings"].Items().Select(warning => warning.Text()));
         measured.Traces.AddRange(field["traces"].Items().Select(ReadTrace));
+        measured.Lag = LagJson.ReadMember(field);
+        foreach (var line in field.Optional("blockingLines")?.Items() ?? [])
+        {
+            measured.AddBlockingLine(line["line"].Text(), line["waitSeconds"].Amount());
+        }
+
         foreach (var started in field["botsStarted"].Items())
         {
             measured.BotsStarted[started["tree"].Place()] = started["count"].Whole();

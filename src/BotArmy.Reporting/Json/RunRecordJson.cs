@@ -120,6 +120,7 @@ public static class RunRecordJson
         json.WriteNumber("dropped", point.Dropped);
         json.WriteMilliseconds("lagMs", point.Lag);
         ProcessUseJson.WriteMember(json, point.Process);
+        LagJson.WriteMember(json, point.Blocking);
         json.WriteObject("requests", () => TallyJson.WriteMembers(json, point.Requests));
         json.WriteObject("actions", () => TallyJson.WriteMembers(json, point.Actions));
     }
@@ -134,5 +135,8 @@ public static class RunRecordJson
         TallyJson.Read(field["requests"]),
         TallyJson.Read(field["actions"]),
         field["lagMs"].Milliseconds(),
-        ProcessUseJson.ReadMember(field));
+        ProcessUseJson.ReadMember(field))
+    {
+        Blocking = LagJson.ReadMember(field),
+    };
 }

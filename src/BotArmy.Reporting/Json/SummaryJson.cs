@@ -11,6 +11,7 @@ internal static class SummaryJson
         json.WriteNumber("botsStarted", result.BotsStarted);
         json.WriteNumber("deaths", result.Record.Totals.Deaths);
         json.WriteNumber("dropped", result.Dropped);
+        json.WriteFigure("lagPercent", result.Record.Totals.Lag.Percent);
         json.WriteTexts("warnings", result.Warnings);
         json.WriteObject("requests", () => Write(result.Requests));
         json.WriteObject("iteration", () => Write(result.Iteration));

@@ -14,13 +14,17 @@ internal sealed class DefinitionBuilder(SessionState caller)
     private readonly Queue<(Ast Code, SourceSession Origin)> unread = new();
     private bool writesUnseen;
 
+    /// <summary>Filled by <see cref="Define"/>.</summary>
+    public OriginalCode Original { get; } = new();
+
     public ScriptDefinition Define(ScriptBlock block, IReadOnlyList<object?> arguments)
     {
         var origin = OriginOf(PowerShellInternals.StateOf(block) ?? caller);
         var captured = Block(block, origin);
         object?[] values = [.. arguments.Select((value, index) => Value($"Argument {index + 1}", value, origin))];
-        object?[] item = VariableUse.In(block.Ast).Any(use => use.IsOuterItem && !use.IsUsing)
-            && origin.Variable("_")?.Value is { } current && ForeignCode.Find(current) is null ? [current] : [];
+        var readsItem = VariableUse.In(block.Ast).Any(use => use.IsOuterItem && !use.IsUsing);
+        Original.Item = readsItem ? origin.Variable("_")?.Value : null;
+        object?[] item = Original.Item is { } current && ForeignCode.Find(current) is null ? [current] : [];
         while (unread.TryDequeue(out var next))
         {
             Read(next.Code, next.Origin);
@@ -44,6 +48,7 @@ internal sealed class DefinitionBuilder(SessionState caller)
         if (origins.Find(each => each.Is(state)) is not { } origin)
         {
             origins.Add(origin = new SourceSession(state, origins.Count));
+            Original.States.Add(state);
             Preferences.Capture(origin);
         }
 
@@ -57,17 +62,27 @@ internal sealed class DefinitionBuilder(SessionState caller)
         if (!blocks.TryGetValue((code, origin), out var captured))
         {
             blocks[(code, origin)] = captured = new CapturedBlock(SourceText.OfBlock(code), origin.Index);
+            Original.Blocks[captured] = block;
             unread.Enqueue((code, origin));
         }
 
         return captured;
     }
 
-    private object? Value(string name, object? value, SourceSession origin) =>
-        (value is PSObject wrapper ? wrapper.BaseObject : value) is ScriptBlock block ? Block(block, origin)
-        : ForeignCode.Find(value) is { } cause
-            ? throw new BotArmyException(ErrorId.InvalidArgument, $"{name} cannot be given to bots: it {cause}")
-            : value;
+    private object? Value(string name, object? value, SourceSession origin)
+    {
+        if ((value is PSObject wrapper ? wrapper.BaseObject : value) is ScriptBlock block)
+        {
+            return Block(block, origin);
+        }
+
+        if (Original.Refusal is null && ForeignCode.Find(value) is { } cause)
+        {
+            Original.Refusal = (ErrorId.InvalidArgument, $"{name} cannot be given to bots: it {cause}");
+        }
+
+        return value;
+    }
 
     private void Read(Ast code, SourceSession origin)
     {
@@ -120,6 +135,10 @@ internal sealed class DefinitionBuilder(SessionState caller)
                 && origin.Variable(use.Path) is { } variable)
             {
                 variables[use.Name] = Value($"${use.Path}", variable.Value, origin);
+                if (use.Code is FunctionDefinitionAst && origin.IsModuleVariable(variable))
+                {
+                    Original.ModuleVariables.Add((origin.Index, use.Name));
+                }
             }
         }
     }
@@ -135,9 +154,10 @@ internal sealed class DefinitionBuilder(SessionState caller)
         switch (origin.Command(name))
         {
             case AliasInfo alias when alias.Definition.StartsWith("PesterMock_", StringComparison.Ordinal):
-                throw new BotArmyException(
+                Original.Refusal ??= (
                     ErrorId.InvalidOperation,
                     $"'{name}' is mocked, and Pester's mocks do not reach bots. Define a function of that name.");
+                break;
             case AliasInfo alias:
                 if (!WorkerCommands.HasAlias(name, alias.Definition))
                 {

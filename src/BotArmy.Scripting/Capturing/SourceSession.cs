@@ -19,6 +19,10 @@ internal sealed class SourceSession(SessionState state, int index)
 
     public PSVariable? Variable(string name) => state.PSVariable.Get(name);
 
+    /// <summary>Whether this is a module, and the variable stands at its top level.</summary>
+    public bool IsModuleVariable(PSVariable variable) =>
+        state.Module is not null && Variable("script:" + variable.Name) == variable;
+
     // By a script, since only running code sees a module's private commands.
     public CommandInfo? Command(string name) => state.InvokeCommand.InvokeScript(
         state,

@@ -14,6 +14,9 @@ internal static class ActionVariables
 
     public static IEnumerable<PSVariable> Create() => Readers.Select(each => new Variable(each.Key, each.Value));
 
+    public static IEnumerable<(string Name, object? Value)> ValuesFor(IChannel channel) =>
+        Readers.Select(each => (each.Key, each.Value(channel)));
+
     /// <summary>Looks at the running bot when it is read, so that a call has nothing to set up.</summary>
     private sealed class Variable(string name, Func<IChannel, object?> read)
         : PSVariable(name, null, ScopedItemOptions.Constant)

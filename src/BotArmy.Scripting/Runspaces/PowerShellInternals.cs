@@ -18,6 +18,13 @@ internal static class PowerShellInternals
     /// <summary>The same object for every wrapper of one session state.</summary>
     public static object IdentityOf(SessionState state) => Read(state, "Internal") ?? state;
 
+    /// <summary>The same object for every session state of one runspace.</summary>
+    public static object? RunspaceOf(SessionState state) => Read(Read(state, "Internal"), "ExecutionContext");
+
+    /// <summary>Gives $using: its values, in the scope that has these $PSBoundParameters and in those below.</summary>
+    public static void SetUsingValues(object boundParameters, IDictionary values) =>
+        boundParameters.GetType().GetProperty("ImplicitUsingParameters", Any)?.SetValue(boundParameters, values);
+
     /// <summary>The major version of the strict mode in force, or 0.</summary>
     public static int StrictModeOf(SessionState state)
     {
@@ -39,6 +46,25 @@ internal static class PowerShellInternals
     public static void Compile(ScriptBlock block) =>
         typeof(ScriptBlock).GetMethod("Compile", Any, [typeof(bool)])?.Invoke(block, [true]);
 
+    /// <summary>The views that format a runspace's output. Null unless <see cref="SetViews"/> can set them.</summary>
+    public static object? ViewsOf(Runspace runspace) =>
+        FormatsOf(runspace) is { } formats && formats.GetType().GetProperty("Database", Any) is { CanWrite: true } views
+            ? views.GetValue(formats)
+            : null;
+
+    public static void SetViews(Runspace runspace, object views)
+    {
+        var formats = FormatsOf(runspace)!;
+        formats.GetType().GetProperty("Database", Any)!.SetValue(formats, views);
+    }
+
+    /// <summary>Removes a function, also after Ctrl+C, and with no word to the cmdlet that is running.</summary>
+    public static void RemoveFunction(SessionState state, string name)
+    {
+        var inner = Read(state, "Internal");
+        inner?.GetType().GetMethod("RemoveFunction", Any, [typeof(string), typeof(bool)])?.Invoke(inner, [name, true]);
+    }
+
     /// <summary>Takes a runspace off the list of those that PowerShell waits for when it exits.</summary>
     public static void Unlist(Runspace runspace)
     {
@@ -52,6 +78,8 @@ internal static class PowerShellInternals
             }
         }
     }
+
+    private static object? FormatsOf(Runspace runspace) => Read(Read(runspace, "ExecutionContext"), "FormatDBManager");
 
     private static object? Read(object? owner, string name) => owner?.GetType().GetProperty(name, Any)?.GetValue(owner);
 }

@@ -44,8 +44,17 @@ public static class WorkerCommands
 
         // An alias, since it still wins after a script has imported the module that holds the real one.
         state.Commands.Add(new SessionStateAliasEntry(GetRandom, SeededRandomCommand.Name));
+        RefuseDebugger(state);
         state.Variables.Add(
             new SessionStateVariableEntry("ProgressPreference", ActionPreference.SilentlyContinue, null));
         return state;
+    }
+
+    private static void RefuseDebugger(InitialSessionState state)
+    {
+        const string Name = RefusedDebuggerCommand.Name;
+        state.Commands.Add(new SessionStateCmdletEntry(Name, typeof(RefusedDebuggerCommand), null));
+        state.Commands.Add(new SessionStateAliasEntry("Wait-Debugger", Name));
+        state.Commands.Add(new SessionStateAliasEntry(@"Microsoft.PowerShell.Utility\Wait-Debugger", Name));
     }
 }

@@ -12,7 +12,7 @@ internal static class ScriptSerializer
     [
         new DelegateConverter<object>(ValueSerializer.Write, ValueSerializer.Read),
         new DelegateConverter<Dictionary<string, object?>>(ValueSerializer.WriteNamed, ValueSerializer.ReadNamed),
-        new DelegateConverter<Script>((json, script) => Write(json, ((CapturedScript)script).Definition), ReadScript),
+        new DelegateConverter<Script>((json, script) => WriteScript(json, (CapturedScript)script), ReadScript),
     ];
 
     private static JsonSerializerOptions Options { get; } = WireOptions.With(Converters);
@@ -20,6 +20,12 @@ internal static class ScriptSerializer
     public static void Write<T>(Utf8JsonWriter json, T value) => JsonSerializer.Serialize(json, value, Options);
 
     public static T Read<T>(JsonElement json) => json.Deserialize<T>(Options)!;
+
+    private static void WriteScript(Utf8JsonWriter json, CapturedScript script)
+    {
+        script.RequireFitForWorkers();
+        Write(json, script.Definition);
+    }
 
     /// <summary>The script, with the modules that this machine has.</summary>
     private static CapturedScript ReadScript(JsonElement json)

@@ -9,10 +9,25 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
 {
     public ScriptDefinition Definition => definition;
 
+    /// <summary>Null if the script came from another process.</summary>
+    public OriginalCode? Original { get; init; }
+
     /// <summary>Its latest call was over too soon to have waited for anything. A hint, so races do no harm.</summary>
     public bool WasQuick { get; set; }
 
     public override string Text => definition.Text;
+
+    /// <summary>Throws if the script uses something that only the session which made it can run.</summary>
+    public void RequireFitForWorkers()
+    {
+        if (Original?.Refusal is var (id, cause))
+        {
+            throw new BotArmyException(
+                id,
+                $"{cause} To run the script at {definition.Block.Source.Place} as it is, for one bot, use "
+                + "Invoke-BtTree -InSession.");
+        }
+    }
 
     public override void Prepare(IRun run)
     {
@@ -22,6 +37,13 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
             run.Secrets.KeepSecureStrings(value, null);
         }
 
+        if (IScriptRunner.Of(run) is { } runner)
+        {
+            runner.Prepare(this);
+            return;
+        }
+
+        RequireFitForWorkers();
         WorkerPool.Of(run).Warm(this);
     }
 
@@ -36,7 +58,11 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
 
     private static ScriptCall Submit(ScriptCall call)
     {
-        if (Worker.OnThisThread?.TryKeep(call) != true)
+        if (IScriptRunner.Of(call.Channel.Run) is { } runner)
+        {
+            runner.Submit(call);
+        }
+        else if (Worker.OnThisThread?.TryKeep(call) != true)
         {
             WorkerPool.Of(call.Channel.Run).Submit(call);
         }

@@ -3,20 +3,24 @@ namespace BotArmy.Scripting.Workers;
 /// <summary>
 /// Decides when a pool needs more workers: while calls wait and its workers are blocked, not merely busy.
 /// </summary>
-internal sealed class PoolGrowth(WorkerPool pool)
+internal sealed class PoolGrowth(WorkerPool pool, WorkerCensus census)
 {
     private const double Saturated = 0.85;
     private const double Underused = 0.5;
 
+    // Enough to keep the processors busy from one look to the next.
+    private const int MostStartingForEachCore = 8;
+
     private static readonly int Cores = Environment.ProcessorCount;
     private static readonly TimeSpan Window = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan LongCall = TimeSpan.FromMilliseconds(50);
-    private static readonly TimeSpan LongestLock = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan Starvation = TimeSpan.FromSeconds(1);
 
     private (TimeSpan At, TimeSpan Cpu)? windowStart;
     private (TimeSpan At, long Taken) progress;
     private double load;
+
+    /// <summary>While calls waited, this process used nearly all of its processors.</summary>
+    public bool IsSaturated => load >= Saturated;
 
     /// <returns>How many workers to add now.</returns>
     public int Needed(TimeSpan now)
@@ -28,29 +32,41 @@ internal sealed class PoolGrowth(WorkerPool pool)
         }
 
         var workers = pool.Workers;
-        var starting = workers.Count(worker => !worker.IsReady);
+        var starting = census.Starting;
         var unserved = pool.Waiting - starting;
         var measured = Measure(now);
 
         // When the processors are full, a short wait is mostly a wait for one of them, and more workers would not help.
-        var active = workers.Count(worker => !worker.IsWaiting || !MayBeBlocked(worker, now)
-            || (load >= Saturated && now - worker.Call?.Started < LongCall));
-        var wanted = Cores - active;
+        var active = workers.Count(worker => !worker.IsWaiting || !WorkerCensus.MayBeBlocked(worker, now)
+            || (IsSaturated && now - worker.Call?.Started < WorkerCensus.LongCall));
+        var wanted = Math.Max(Cores - active, ForLongWaits(workers.Count));
 
         // A thread that blocks in native code, as a database driver may, shows only as processor time left unused.
         // So does one that other programs crowd out, but that one is runnable.
         if (measured && load < Underused && starting == 0
-            && workers.Count(worker => !MayBeBlocked(worker, now) || worker.Probe.IsRunnable) < Cores)
+            && workers.Count(worker => !WorkerCensus.MayBeBlocked(worker, now) || worker.Probe.IsRunnable) < Cores)
         {
-            wanted = Math.Max(Cores, workers.Count / 2);
+            wanted = Math.Max(wanted, Math.Max(Cores, workers.Count / 2));
         }
 
         return Math.Min(unserved, IsStarved(now) ? Math.Max(1, wanted) : wanted);
     }
 
-    /// <summary>A quick script that waits has most likely met a lock that a busy worker holds.</summary>
-    private static bool MayBeBlocked(Worker worker, TimeSpan now) =>
-        worker.Call is { } call && (!call.Script.WasQuick || now - call.Started >= LongestLock);
+    /// <summary>
+    /// Workers that have been blocked for long show that the next ones will block too. So the pool may double, without
+    /// waiting to see what each new worker does.
+    /// </summary>
+    private int ForLongWaits(int workers)
+    {
+        if (census.LongBlocked == 0 || census.MayBeCompiling || census.Computing.Count >= Cores)
+        {
+            return 0;
+        }
+
+        var unproven = workers - census.LongBlocked;
+        var inNoScript = workers - census.Blocked.Count - census.Computing.Count;
+        return Math.Min(Cores + census.LongBlocked - unproven, (MostStartingForEachCore * Cores) - inNoScript);
+    }
 
     /// <returns>True if a window has just ended, throughout which calls were waiting.</returns>
     private bool Measure(TimeSpan now)

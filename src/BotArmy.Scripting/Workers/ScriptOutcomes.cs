@@ -29,20 +29,24 @@ internal static partial class ScriptOutcomes
         _ => Outcome.Succeed,
     };
 
-    public static Outcome Of(Exception fault, ScriptSource source) => fault switch
+    /// <param name="callerFrames">How many frames of the call stack lie outside the script.</param>
+    public static Outcome Of(Exception fault, ScriptSource source, int callerFrames = 0) => fault switch
     {
         BreakException => Stray("'break' was used outside a loop. Use 'return' to leave an action.", source),
         ContinueException => Stray("'continue' was used outside a loop. Return 'Continue' to run again.", source),
         ExitException => Stray("'exit' was used in an action. Use 'return', or return 'Done' to end the bot.", source),
-        IContainsErrorRecord { ErrorRecord: { } record } =>
-            Of(record, source, record.Exception is ParentContainsErrorRecordException ? fault.Message : null),
+        IContainsErrorRecord { ErrorRecord: { } record } => Of(
+            record,
+            source,
+            callerFrames,
+            record.Exception is ParentContainsErrorRecordException ? fault.Message : null),
         _ => Stray(fault.Message, source),
     };
 
-    public static Outcome Of(ErrorRecord error, ScriptSource source, string? message = null)
+    public static Outcome Of(ErrorRecord error, ScriptSource source, int callerFrames = 0, string? message = null)
     {
         // The stack, since Write-Error puts its caller's position in the record and not its own.
-        var places = Frame().Matches(error.ScriptStackTrace ?? "").Select(PlaceOf).ToList();
+        var places = Frame().Matches(error.ScriptStackTrace ?? "").SkipLast(callerFrames).Select(PlaceOf).ToList();
         var place = places switch
         {
             [var inner, .., var outer] when inner != outer => $"{inner}, called from {outer}",

@@ -1,8 +1,8 @@
 namespace BotArmy.Scripting.Workers;
 
 /// <summary>
-/// The thread that watches a pool: it stops overdue scripts, abandons those that will not stop, and adds workers.
-/// It looks every few milliseconds, so that a call needs no timer and no registration of its own.
+/// The thread that watches a pool: it stops overdue scripts, abandons those that will not stop, adds workers and
+/// measures lag. It looks every few milliseconds, so that a call needs no timer and no registration of its own.
 /// </summary>
 internal sealed class Supervisor(WorkerPool pool)
 {
@@ -10,7 +10,6 @@ internal sealed class Supervisor(WorkerPool pool)
     private static readonly TimeSpan SweepInterval = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
 
-    private readonly PoolGrowth growth = new(pool);
     private TimeSpan swept;
 
     public WakeSignal Bell { get; } = new();
@@ -19,6 +18,9 @@ internal sealed class Supervisor(WorkerPool pool)
 
     private void Watch()
     {
+        var census = new WorkerCensus(pool);
+        var growth = new PoolGrowth(pool, census);
+        var lag = new LagSampler(pool, census);
         while (!pool.IsClosed || pool.Workers.Count > 0)
         {
             Bell.Wait(Tick);
@@ -34,6 +36,8 @@ internal sealed class Supervisor(WorkerPool pool)
                 swept = now;
             }
 
+            census.Take(now);
+            lag.Sample(now, growth.IsSaturated);
             if (growth.Needed(now) is > 0 and var count)
             {
                 Grow(count);

@@ -23,7 +23,8 @@ internal sealed class WakeSignal
     {
         lock (gate)
         {
-            var heard = rung || Monitor.Wait(gate, longest);
+            // A ring may come after the time has passed, and before the lock is back.
+            var heard = rung || Monitor.Wait(gate, longest) || rung;
             rung = false;
             return heard;
         }

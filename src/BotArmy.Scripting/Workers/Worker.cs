@@ -61,6 +61,8 @@ internal sealed class Worker : ScriptThread
 
     public ThreadProbe Probe { get; private set; }
 
+    public Debugger? Debugger => runspace?.Debugger;
+
     public WakeSignal Bell { get; } = new();
 
     public Task Ended => ended.Task;
@@ -152,9 +154,7 @@ internal sealed class Worker : ScriptThread
         Exception? failure = null;
         try
         {
-            using var opened = runspace = RunspaceFactory.CreateRunspace(new WorkerHost(console), WorkerCommands.State);
-            runspace.Name = "BotArmy worker";
-            runspace.Open();
+            using var opened = runspace = WorkerRunspace.Open(new WorkerHost(console));
             while (!retired && !pool.IsClosed)
             {
                 using var current = pipeline = new WorkerPipeline(runspace, console);

@@ -44,6 +44,8 @@ internal sealed class WorkerPool : IAsyncDisposable
     /// <summary>Those that are starting too, but none that was abandoned.</summary>
     public IReadOnlyList<Worker> Workers => workers;
 
+    public int Limit => limit;
+
     public int Waiting => waiting;
 
     public bool HasQueue => waiting > 0;

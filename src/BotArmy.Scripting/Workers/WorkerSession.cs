@@ -92,7 +92,7 @@ internal sealed class WorkerSession
         if (folder != definition.Folder)
         {
             // A folder that is gone, or is another machine's, must not stop scripts that use no file.
-            if (Directory.Exists(definition.Folder))
+            if (Directory.Exists(definition.Folder) && !UnixFileSystem.TryMove(state, definition.Folder))
             {
                 state.Path.SetLocation(WildcardPattern.Escape(definition.Folder));
             }
