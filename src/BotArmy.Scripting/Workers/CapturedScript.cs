@@ -12,6 +12,9 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
 
     public ScriptDefinition Definition => definition;
 
+    /// <summary>Null if the script came from another process.</summary>
+    public OriginalCode? Original { get; init; }
+
     /// <summary>Its latest call was over too soon to have waited for anything. A hint, so races do no harm.</summary>
     public bool WasQuick { get; set; }
 
@@ -21,6 +24,20 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
 
     public override string Text => definition.Text;
 
+    public CapturedScript WithoutSuspending() => new(definition with { NoSuspend = true }) { Original = Original };
+
+    /// <summary>Throws if the script uses something that only the session which made it can run.</summary>
+    public void RequireFitForWorkers()
+    {
+        if (Original?.Refusal is var (id, cause))
+        {
+            throw new BotArmyException(
+                id,
+                $"{cause} To run the script at {definition.Block.Source.Place} as it is, for one bot, use "
+                + "Invoke-BtTree -InSession.");
+        }
+    }
+
     public override void Prepare(IRun run)
     {
         var variables = definition.Scopes.SelectMany(scope => scope.Variables.Values).Concat(definition.Globals.Values);
@@ -29,6 +46,13 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
             run.Secrets.KeepSecureStrings(value, null);
         }
 
+        if (IScriptRunner.Of(run) is { } runner)
+        {
+            runner.Prepare(this);
+            return;
+        }
+
+        RequireFitForWorkers();
         WorkerPool.Of(run).Warm(this);
         latest = RewriteFor(run);
     }
@@ -47,7 +71,11 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
 
     public static ScriptCall Submit(ScriptCall call)
     {
-        if (Worker.OnThisThread?.TryKeep(call) != true)
+        if (IScriptRunner.Of(call.Channel.Run) is { } runner)
+        {
+            runner.Submit(call);
+        }
+        else if (Worker.OnThisThread?.TryKeep(call) != true)
         {
             WorkerPool.Of(call.Channel.Run).Submit(call);
         }
@@ -58,5 +86,6 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
     /// <summary>Each run parses for itself, and a rewritten script holds on to what was parsed.</summary>
     public RewrittenScript RewriteFor(IRun run) => WorkerPool.Of(run).Compiler.Rewrite(this)!;
 
-    private bool Suspends(IRun run) => (latest ??= RewriteFor(run)).Root is not null;
+    /// <summary>A run with a runner of its own, as with -InSession, runs the script as it was written.</summary>
+    private bool Suspends(IRun run) => IScriptRunner.Of(run) is null && (latest ??= RewriteFor(run)).Root is not null;
 }
