@@ -37,24 +37,24 @@ public static partial class PowerShellLiteral
         ? $"'{SingleQuote().Replace(text, "$0$0")}'"
         : $"\"{Invisible().Replace(ActiveInDoubleQuotes().Replace(text, "`$0"), match => Spell(match.Value[0]))}\"";
 
-    private static string? Write(
-        object? value, Func<object, string?>? other, int depth) => UserValue.Unwrap(value) switch
-    {
-        _ when depth > Deepest => null,
-        null => "$null",
-        bool flag => flag ? "$true" : "$false",
-        (string or Enum) and var text => Quote(text.ToString()!),
-        (int or long or decimal or double and > double.MinValue and < double.MaxValue) and var number =>
-            UserValue.Text(number),
-        byte[] bytes when !bytes.AsSpan().ContainsAnyExcept((byte)0) => $"[byte[]]::new({bytes.Length})",
-        byte[] bytes => $"[Convert]::FromBase64String('{Convert.ToBase64String(bytes)}')",
-        IDictionary table => Join("@{ ", "; ", " }", table.Keys.Cast<object>().Select(
-            key => Join("", " = ", "", [Key(key), Write(table[key], other, depth + 1)]))),
-        IList items => Join(
-            items is [IList] ? "@(, " : "@(", ", ", ")",
-            items.Cast<object?>().Select(item => Write(item, other, depth + 1))),
-        var rest => other?.Invoke(rest),
-    };
+    private static string? Write(object? value, Func<object, string?>? other, int depth) =>
+        UserValue.Unwrap(value) switch
+        {
+            _ when depth > Deepest => null,
+            null => "$null",
+            bool flag => flag ? "$true" : "$false",
+            (string or Enum) and var text => Quote(text.ToString()!),
+            (int or long or decimal or double and > double.MinValue and < double.MaxValue) and var number =>
+                UserValue.Text(number),
+            byte[] bytes when !bytes.AsSpan().ContainsAnyExcept((byte)0) => $"[byte[]]::new({bytes.Length})",
+            byte[] bytes => $"[Convert]::FromBase64String('{Convert.ToBase64String(bytes)}')",
+            IDictionary table => Join("@{ ", "; ", " }", table.Keys.Cast<object>().Select(
+                key => Join("", " = ", "", [Key(key), Write(table[key], other, depth + 1)]))),
+            IList items => Join(
+                items is [IList] ? "@(, " : "@(", ", ", ")",
+                items.Cast<object?>().Select(item => Write(item, other, depth + 1))),
+            var rest => other?.Invoke(rest),
+        };
 
     private static string? Join(string open, string separator, string close, IEnumerable<string?> parts) =>
         parts.ToList() is var all && all.Contains(null) ? null : open + string.Join(separator, all) + close;

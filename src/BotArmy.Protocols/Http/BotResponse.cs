@@ -69,7 +69,7 @@ public sealed class BotResponse
             : Excerpt();
         return excerpt.Length == 0
             ? FailureCauses.OfStatus(StatusCode)
-            :  $"{FailureCauses.OfStatus(StatusCode)}: {excerpt}";
+            : $"{FailureCauses.OfStatus(StatusCode)}: {excerpt}";
     }
 
     /// <summary>The text is masked before it is cut, so that no half of a secret is left.</summary>

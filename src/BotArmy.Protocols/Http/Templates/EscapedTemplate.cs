@@ -65,7 +65,7 @@ public sealed class EscapedTemplate(bool expands)
             var value = source is Placeholder placeholder ? placeholder.Read(bot) : source;
             text.Append(before).Append(landing == Escaping.JsonValue
                 ? JsonTemplate.Serialize(value, bot)
-                :  Escape(TextOf(value, bot), landing));
+                : Escape(TextOf(value, bot), landing));
         }
 
         return text.Append(tail).ToString();
