@@ -13,10 +13,15 @@ internal sealed class W3CFormat
     {
         var names = fields.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         cells = new Range[names.Length + 1];
-        (time, address, method) = (Need("time"), Need("c-ip"), Need("cs-method"));
+        time = Need("time");
+        address = Need("c-ip");
+        method = Need("cs-method");
         path = Find("cs-uri") is >= 0 and var whole && Find("cs-uri-stem") < 0 ? whole : Need("cs-uri-stem");
-        (date, query, status) = (Find("date"), Find("cs-uri-query"), Find("sc-status"));
-        (agent, forwarded) = (Find("cs(user-agent)"), Math.Max(Find("x-forwarded-for"), Find("cs(x-forwarded-for)")));
+        date = Find("date");
+        query = Find("cs-uri-query");
+        status = Find("sc-status");
+        agent = Find("cs(user-agent)");
+        forwarded = Math.Max(Find("x-forwarded-for"), Find("cs(x-forwarded-for)"));
 
         int Find(string name) => Array.IndexOf(names, name);
 
@@ -26,10 +31,11 @@ internal sealed class W3CFormat
     }
 
     /// <param name="day">The day of the last #Date line, for a log with no date column.</param>
-    public bool TryParse(ReadOnlySpan<char> line, DateOnly day, out LogEntry hit)
+    public bool TryParse(ReadOnlySpan<char> line, DateOnly day, out LogEntry entry)
     {
-        hit = default;
-        var (culture, code) = (CultureInfo.InvariantCulture, 200);
+        entry = default;
+        var culture = CultureInfo.InvariantCulture;
+        var code = 200;
         if (line.SplitAny(cells, " \t", StringSplitOptions.RemoveEmptyEntries) != cells.Length - 1
             || (date >= 0 && !DateOnly.TryParseExact(Cell(line, date), "O", culture, default, out day))
             || !TimeOnly.TryParseExact(Cell(line, time), TimeFormats, culture, default, out var clock)
@@ -46,12 +52,9 @@ internal sealed class W3CFormat
         var origin = Cell(line, forwarded);
         origin = origin.IndexOf(',') is >= 0 and var comma ? origin[..comma] : origin;
         origin = origin.Count(':') == 1 ? origin[..origin.IndexOf(':')] : origin;
-        hit = new LogEntry(
-            LogEntry.Identify(Cell(line, address), origin, Cell(line, agent)),
-            day.ToDateTime(clock).Ticks,
-            HttpMethods.Of(Cell(line, method)),
-            LogEntry.Without(LogEntry.Without(target, Cell(line, address)), origin),
-            code);
+        var ticks = day.ToDateTime(clock).Ticks;
+        entry = LogEntry.FromFields(
+            Cell(line, address), origin, Cell(line, agent), ticks, Cell(line, method), target, code);
         return true;
     }
 

@@ -20,7 +20,12 @@ public static class TextFile
         var stream = OpenSeekable(path);
         try
         {
-            var encoding = UnicodeEncodingOf(stream) ?? declared?.Invoke(Head(stream)) ?? Windows1252;
+            Span<byte> head = stackalloc byte[HeadSize];
+            head = head[..stream.ReadAtLeast(head, HeadSize, throwOnEndOfStream: false)];
+            stream.Position = 0;
+            var encoding = UnicodeEncodingOf(stream, head)
+                ?? declared?.Invoke(Encoding.Latin1.GetString(head))
+                ?? Windows1252;
             stream.Position = 0;
             return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, BufferSize);
         }
@@ -31,9 +36,12 @@ public static class TextFile
         }
     }
 
-    public static string ReadAllText(string path)
+    public static string ReadAllText(string path) => ReadAllText(path, warn: null);
+
+    public static string ReadAllText(string path, Action<string>? warn)
     {
         using var reader = Open(path);
+        WarnOfGuess(reader, path, warn);
         return reader.ReadToEnd();
     }
 
@@ -70,11 +78,8 @@ public static class TextFile
         }
     }
 
-    private static Encoding? UnicodeEncodingOf(Stream stream)
+    private static Encoding? UnicodeEncodingOf(Stream stream, ReadOnlySpan<byte> head)
     {
-        Span<byte> head = stackalloc byte[HeadSize];
-        head = head[..stream.ReadAtLeast(head, HeadSize, throwOnEndOfStream: false)];
-        stream.Position = 0;
         if (head is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..])
         {
             // The reader follows the mark, whatever it is given.
@@ -82,7 +87,8 @@ public static class TextFile
         }
 
         // Spaces, digits and punctuation have a zero high byte in UTF-16, and no other text has many zeros.
-        var (even, odd) = (0, 0);
+        var even = 0;
+        var odd = 0;
         for (var i = 0; i + 1 < head.Length; i += 2)
         {
             even += head[i] == 0 ? 1 : 0;
@@ -95,13 +101,6 @@ public static class TextFile
         }
 
         return IsUtf8(stream) ? Encoding.UTF8 : null;
-    }
-
-    private static string Head(Stream stream)
-    {
-        var head = new byte[HeadSize];
-        stream.Position = 0;
-        return Encoding.Latin1.GetString(head, 0, stream.ReadAtLeast(head, HeadSize, throwOnEndOfStream: false));
     }
 
     private static bool IsUtf8(Stream stream)

@@ -9,7 +9,8 @@ internal static class NestedTables
     {
         var rows = new List<OutlineRow>();
         var pending = new Stack<(object? Table, int Depth)>([(UserValue.Unwrap(top), 0)]);
-        var (path, onPath) = (new Stack<object?>(), new HashSet<object?>(ReferenceEqualityComparer.Instance));
+        var path = new Stack<object?>();
+        var onPath = new HashSet<object?>(ReferenceEqualityComparer.Instance);
         while (pending.TryPop(out var next))
         {
             while (path.Count > next.Depth)
@@ -27,7 +28,7 @@ internal static class NestedTables
                     $"Node '{rows[^1].Content.Name ?? rows[^1].Id}' is among its own descendants. Break the cycle.");
             }
 
-            foreach (var child in (UserValue.Items(children) ?? (children is null ? [] : [children])).Reverse())
+            foreach (var child in UserValue.AsList(children).Reverse())
             {
                 pending.Push((child, next.Depth + 1));
             }

@@ -10,7 +10,8 @@ internal sealed class RequestDraft
 {
     public RequestDraft(Exchange exchange, HarBody body, string mainHost)
     {
-        var (entry, address) = (exchange.First, exchange.First.Uri!);
+        var entry = exchange.First;
+        var address = entry.Uri!;
         var server = entry.Host == mainHost ? "" : $"{address.Scheme}://{entry.Host}";
         var uri = server + address.PathAndQuery;
         Exchange = exchange;
@@ -30,12 +31,12 @@ internal sealed class RequestDraft
     /// <summary>What later requests need from its response.</summary>
     public List<Variable> Extracts { get; } = [];
 
-    public IEnumerable<RecordedText> Passages => Headers.Select(header => header.Value).Prepend(Uri).Concat(Body.Passages);
+    public IEnumerable<RecordedText> Texts => Headers.Select(header => header.Value).Prepend(Uri).Concat(Body.Texts);
 
     /// <summary>The arguments of New-BtRequest, with every default left unsaid.</summary>
     public RequestSettings ToSettings()
     {
-        var (method, last) = (Exchange.First.Method, Exchange.Last);
+        var method = Exchange.First.Method;
         var hasBody = (Body.Json ?? Body.Form ?? Body.Content) is not null;
         var usualType = Body.Json is not null ? Application.Json
             : Body.Form is null ? ""
@@ -50,12 +51,12 @@ internal sealed class RequestDraft
             Json = ToValue(Body.Json),
             Form = Table((Body.Form ?? []).GroupBy(field => field.Name, StringComparer.InvariantCultureIgnoreCase)
                 .Select(same => (Template.Escape(same.Key), OneOrMany([.. same.Select(ToPart)])))),
-            ExpectStatus = last.Status >= 400 || last.IsRedirect ? [last.Status] : null,
+            ExpectStatus = Exchange.Last is { Status: >= 400 } or { IsRedirect: true } ? [Exchange.Last.Status] : null,
             Extract = Table(Extracts.Select(variable => (variable.Key, (object?)variable.Source))),
         };
     }
 
-    private static object? ToValue(object? content) => content is RecordedText passage ? passage.ToTemplate() : content;
+    private static object? ToValue(object? content) => content is RecordedText text ? text.ToTemplate() : content;
 
     private static object? OneOrMany(object?[] values) => values is [var only] ? only : values;
 

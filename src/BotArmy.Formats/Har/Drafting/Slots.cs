@@ -13,9 +13,11 @@ internal static partial class Slots
         foreach (Match segment in Segment().Matches(uri[..end], start))
         {
             var value = Uri.UnescapeDataString(segment.Value);
-            yield return new(
-                segment.Index, segment.Length, "", value)
-            { After = before, Decode = Uri.UnescapeDataString };
+            yield return new(segment.Index, segment.Length, "", value)
+            {
+                After = before,
+                Decode = Uri.UnescapeDataString,
+            };
             before = value;
         }
 
@@ -36,7 +38,8 @@ internal static partial class Slots
     /// <summary>Strings and numbers of valid JSON. An item of an array has the name of the array.</summary>
     public static IEnumerable<Slot> InJson(string json)
     {
-        var (name, outer) = ("", new Stack<string>());
+        var name = "";
+        var outer = new Stack<string>();
         foreach (Match token in JsonToken().Matches(json))
         {
             var text = token.Groups["text"];
@@ -68,9 +71,9 @@ internal static partial class Slots
     /// The values inside a value, such as an address in a query or the arguments of GraphQL: first those that have a
     /// name, then any long word.
     /// </summary>
-    public static IEnumerable<Slot> Within(Slot outer, string passage)
+    public static IEnumerable<Slot> Within(Slot outer, string recorded)
     {
-        var text = passage.Substring(outer.Start, outer.Length);
+        var text = recorded.Substring(outer.Start, outer.Length);
         return Pair().Matches(text).Concat(LongWord().Matches(text))
             .Where(match => match.Groups["value"] is { Success: true } value && value.Length < text.Length)
             .Select(match => ToSlot(match, outer.Decode))
@@ -79,10 +82,9 @@ internal static partial class Slots
 
     private static Slot ToSlot(Match match, Func<string, string> decode)
     {
+        var name = decode(match.Groups["name"].Value);
         var value = match.Groups["value"];
-        return new(
-            value.Index, value.Length, decode(match.Groups["name"].Value), decode(value.Value))
-        { Decode = decode };
+        return new(value.Index, value.Length, name, decode(value.Value)) { Decode = decode };
     }
 
     private static string DecodeJson(string text) =>

@@ -6,9 +6,9 @@ using BotArmy.Protocols.Http.Messages;
 namespace BotArmy.Formats.Har.Reading;
 
 /// <summary>Reads the entries of a HAR file, from any recorder, in the order of time.</summary>
-public static class HarFile
+internal static class HarFile
 {
-    public const int Largest = 500 << 20;
+    private const int Largest = 500 << 20;
 
     private static readonly string[] Phases = ["blocked", "dns", "connect", "send", "wait", "receive"];
 
@@ -28,9 +28,7 @@ public static class HarFile
                 ErrorId.LimitExceeded, $"'{path}' is over 500 MB, the limit for a HAR file. Record a shorter visit.");
         }
 
-        using var reader = TextFile.Open(path);
-        TextFile.WarnOfGuess(reader, path, warn);
-        return Parse(reader.ReadToEnd(), path);
+        return Parse(TextFile.ReadAllText(path, warn), path);
     }
 
     public static IReadOnlyList<HarEntry> Parse(string text, string path)
@@ -50,8 +48,10 @@ public static class HarFile
 
     private static HarEntry ToEntry(HarJson entry, int index, string path)
     {
-        var (request, response) = (entry["request"], entry["response"]);
-        var (sent, received) = (ToHeaders(request, "Cookie"), ToHeaders(response, "Set-Cookie"));
+        var request = entry["request"];
+        var response = entry["response"];
+        var sent = ToHeaders(request, "Cookie");
+        var received = ToHeaders(response, "Set-Cookie");
         var type = Either(Find(received, "Content-Type"), response["content"]["mimeType"].Text);
         var time = entry["time"].Amount is > 0 and var all ? all : Phases.Sum(phase => entry["timings"][phase].Amount);
         return new HarEntry

@@ -11,8 +11,12 @@ namespace BotArmy.Formats.Har.Scenarios;
 /// <param name="Host">The host that relative URIs were recorded on.</param>
 /// <param name="Inputs">The keys of the shared data that it needs.</param>
 /// <param name="Notes">What the user should know: what was left out, and what is needed.</param>
-public sealed record Scenario(
-    string Name, string Host, IReadOnlyList<ScenarioPage> Pages, IReadOnlyList<string> Inputs, IReadOnlyList<string> Notes)
+internal sealed record Scenario(
+    string Name,
+    string Host,
+    IReadOnlyList<ScenarioPage> Pages,
+    IReadOnlyList<string> Inputs,
+    IReadOnlyList<string> Notes)
 {
     public BtNode ToTree() => new SequenceNode(
         Name, Pages.SelectMany(page => After(page.Think, new SequenceNode(page.Name, page.Steps.SelectMany(ToNodes)))));

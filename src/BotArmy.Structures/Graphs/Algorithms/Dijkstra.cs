@@ -9,34 +9,37 @@ namespace BotArmy.Structures.Graphs.Algorithms;
 internal sealed class Dijkstra : IDisposable
 {
     // By node slot: the least distance so far, and the edge that gave it, which is stale while that is infinite.
-    private readonly double[] _distances;
-    private readonly int[] _edges;
-    private readonly StablePriorityQueue<int> _frontier = new();
-    private readonly GraphStore _store;
-    private readonly Func<int, List<int>> _edgesOf;
+    private readonly double[] distances;
+    private readonly int[] edges;
+    private readonly StablePriorityQueue<int> frontier = new();
+    private readonly GraphStore store;
+    private readonly Func<int, List<int>> edgesOf;
 
     private Dijkstra(GraphStore store, int origin, Func<int, List<int>> edgesOf)
     {
-        (_store, _edgesOf) = (store, edgesOf);
-        _distances = ArrayPool<double>.Shared.Rent(store.NodeCapacity);
-        _edges = ArrayPool<int>.Shared.Rent(store.NodeCapacity);
-        Array.Fill(_distances, double.PositiveInfinity, 0, store.NodeCapacity);
-        (_distances[origin], _edges[origin]) = (0, -1);
-        _frontier.Push(origin, 0);
+        this.store = store;
+        this.edgesOf = edgesOf;
+        distances = ArrayPool<double>.Shared.Rent(store.NodeCapacity);
+        edges = ArrayPool<int>.Shared.Rent(store.NodeCapacity);
+        Array.Fill(distances, double.PositiveInfinity, 0, store.NodeCapacity);
+        distances[origin] = 0;
+        edges[origin] = -1;
+        frontier.Push(origin, 0);
     }
 
-    private double Radius => _frontier.TryPeek(out _, out var distance) ? distance : double.PositiveInfinity;
+    private double Radius => frontier.TryPeek(out _, out var distance) ? distance : double.PositiveInfinity;
 
     public static GraphPath? Find(GraphStore store, string from, string to)
     {
-        var (start, end) = (store.FindNode(from), store.FindNode(to));
-        RefuseUnmeasurable(store);
-        using var forward = new Dijkstra(store, start, store.Leaving);
-        using var backward = new Dijkstra(store, end, store.Arriving);
+        var start = store.FindNode(from);
+        var end = store.FindNode(to);
+        RefuseInvalidWeights(store);
+        using var forward = new Dijkstra(store, start, store.Outgoing);
+        using var backward = new Dijkstra(store, end, store.Incoming);
         var meeting = (Weight: start == end ? 0 : double.PositiveInfinity, Node: start);
         while (forward.Radius + backward.Radius < meeting.Weight)
         {
-            var (half, other) = forward._frontier.Count <= backward._frontier.Count
+            var (half, other) = forward.frontier.Count <= backward.frontier.Count
                 ? (forward, backward)
                 : (backward, forward);
             half.Advance(other, ref meeting);
@@ -47,7 +50,8 @@ internal sealed class Dijkstra : IDisposable
             return null;
         }
 
-        var (before, after) = (forward.WayBack(meeting.Node).Reverse().ToList(), backward.WayBack(meeting.Node));
+        var before = forward.WayBack(meeting.Node).Reverse().ToList();
+        var after = backward.WayBack(meeting.Node);
         return new GraphPath(
             [.. before.Concat(after.Prepend((Node: meeting.Node, Edge: -1))).Select(step => store.IdOf(step.Node))],
             [.. before.Concat(after).Select(step => store.Edge(step.Edge))]);
@@ -55,15 +59,15 @@ internal sealed class Dijkstra : IDisposable
 
     public void Dispose()
     {
-        ArrayPool<double>.Shared.Return(_distances);
-        ArrayPool<int>.Shared.Return(_edges);
+        ArrayPool<double>.Shared.Return(distances);
+        ArrayPool<int>.Shared.Return(edges);
     }
 
-    private static void RefuseUnmeasurable(GraphStore store)
+    private static void RefuseInvalidWeights(GraphStore store)
     {
-        if (store.HasUnmeasurableEdge)
+        if (store.HasInvalidWeight)
         {
-            var edge = store.Edge(store.EdgeSlots.First(slot => store.EdgeAt(slot).IsUnmeasurable));
+            var edge = store.Edge(store.EdgeSlots.First(slot => store.EdgeAt(slot).HasInvalidWeight));
             throw new InvalidStructureOperationException(
                 $"Edge {edge} has weight {UserValue.Text(edge.Weight)}, and a shortest path allows no weight that is "
                 + "negative or NaN. Change the weights with MapWeights, or leave such edges out with FilterEdges.");
@@ -74,23 +78,25 @@ internal sealed class Dijkstra : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(Dijkstra other, ref (double Weight, int Node) meeting)
     {
-        _frontier.TryPop(out var node, out var distance);
-        if (distance > _distances[node])
+        frontier.TryPop(out var node, out var distance);
+        if (distance > distances[node])
         {
             return;
         }
 
-        foreach (var slot in _edgesOf(node))
+        foreach (var slot in edgesOf(node))
         {
-            var edge = _store.EdgeAt(slot);
-            var (next, total) = (edge.Opposite(node), distance + edge.Weight);
-            if (total < _distances[next])
+            var edge = store.EdgeAt(slot);
+            var next = edge.Opposite(node);
+            var total = distance + edge.Weight;
+            if (total < distances[next])
             {
-                (_distances[next], _edges[next]) = (total, slot);
-                _frontier.Push(next, total);
-                if (total + other._distances[next] < meeting.Weight)
+                distances[next] = total;
+                edges[next] = slot;
+                frontier.Push(next, total);
+                if (total + other.distances[next] < meeting.Weight)
                 {
-                    meeting = (total + other._distances[next], next);
+                    meeting = (total + other.distances[next], next);
                 }
             }
         }
@@ -99,9 +105,9 @@ internal sealed class Dijkstra : IDisposable
     /// <summary>Each edge from a node back to the origin, with the node that it leads to.</summary>
     private IEnumerable<(int Node, int Edge)> WayBack(int node)
     {
-        while (_edges[node] is >= 0 and var edge)
+        while (edges[node] is >= 0 and var edge)
         {
-            node = _store.EdgeAt(edge).Opposite(node);
+            node = store.EdgeAt(edge).Opposite(node);
             yield return (node, edge);
         }
     }

@@ -1,10 +1,11 @@
+using BotArmy.Structures.Hierarchies;
 using BotArmy.Structures.Values;
 
-namespace BotArmy.Structures.Hierarchies;
+namespace BotArmy.Formats.Hierarchies;
 
 /// <summary>Reads atuin-stand JSON: one flat object of records, keyed by id, in any order.</summary>
 /// <param name="path">For messages; null for a text.</param>
-public sealed class AtuinReader(string? path)
+internal sealed class AtuinReader(string? path)
 {
     private const int IdsNamed = 10;
     private const string Shape =
@@ -109,7 +110,9 @@ public sealed class AtuinReader(string? path)
         }
 
         fields.Remove("id");
-        var (parent, index, data) = (fields.Take("parent"), fields.Take("index"), fields.Take("data"));
+        var parent = fields.Take("parent");
+        var index = fields.Take("index");
+        var data = fields.Take("data");
         var name = fields["name"] is string { Length: > 0 } ? (string?)fields.Take("name") : null;
         var isRoot = parent is null && fields["root"] is true && fields.Take("root") is true;
         return new(
