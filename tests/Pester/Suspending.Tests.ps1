@@ -142,6 +142,17 @@ Describe 'A script that waits' {
         ($result.Steps | Where-Object Name -EQ Slow).Failed | Should -Be 10
     }
 
+    It 'runs its finally block when the army stops, however long the line for the worker is' {
+        $arrived, $ended = [Threading.CountdownEvent]::new(1000), [Collections.Concurrent.ConcurrentBag[int]]::new()
+        $army = New-BtAction {
+            try { $null = $arrived.Signal(); Start-Sleep 600 }
+            finally { [Threading.Thread]::Sleep(2); $ended.Add($Bot.Id) }
+        } | Start-BotArmy -Count 1000
+        $arrived.Wait(60000) | Should -BeTrue
+        $null = $army | Stop-BotArmy -GracePeriod 0
+        $ended.Count | Should -Be 1000
+    }
+
     It 'is let finish during the grace period' {
         $gate = New-Gate 5
         $army = New-BtAction {

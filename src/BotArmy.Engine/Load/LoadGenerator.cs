@@ -6,6 +6,8 @@ namespace BotArmy.Engine.Load;
 /// <summary>Makes the load in this process. A subclass decides when bots start; this class sees them through a stop.</summary>
 public abstract class LoadGenerator(Run run, LoadPlan load)
 {
+    private const int FewestEndingInLine = 50;
+
     private static readonly TimeSpan LongestTeardown = TimeSpan.FromSeconds(60);
 
     private readonly TaskCompletionSource idle = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -66,9 +68,14 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
         ForEachBot(bot => bot.Stop());
         await WaitForBotsAsync(Clock.Never, Stop.Overdue);
         ForEachBot(bot => bot.Cancel());
-        if (!await WaitForBotsAsync(BotLifecycle.LastChance, CancellationToken.None))
+        for (var left = BotCount; !await WaitForBotsAsync(BotLifecycle.LastChance, default); left = BotCount)
         {
-            run.Warn($"{BotCount} bots did not end when they were cancelled, and were left behind.");
+            // Thousands of suspended scripts may be in line for a worker, to run their finally blocks.
+            if (left - BotCount < FewestEndingInLine)
+            {
+                run.Warn($"{BotCount} bots did not end when they were cancelled, and were left behind.");
+                return;
+            }
         }
     }
 

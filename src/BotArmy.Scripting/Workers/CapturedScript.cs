@@ -8,12 +8,19 @@ namespace BotArmy.Scripting.Workers;
 /// </summary>
 internal sealed class CapturedScript(ScriptDefinition definition) : Script
 {
+    private const int MostTrust = 64;
+    private const int TrustLostBySlowEntry = 8;
+
+    private static readonly TimeSpan QuickCall = TimeSpan.FromMicroseconds(50);
+    private static readonly TimeSpan QuickEntry = TimeSpan.FromMilliseconds(1);
+
     private RewrittenScript? latest;
+    private int trust;
 
     public ScriptDefinition Definition => definition;
 
-    /// <summary>Its latest call was over too soon to have waited for anything. A hint, so races do no harm.</summary>
-    public bool WasQuick { get; set; }
+    /// <summary>Its latest calls were over too soon to have waited for anything. A hint, so races do no harm.</summary>
+    public bool WasQuick => trust > 0;
 
     /// <summary>The waits that hold a worker, and why. A run adds those that it finds to block.</summary>
     public IReadOnlyList<BlockingWait> BlockingWaits =>
@@ -31,6 +38,7 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
 
         WorkerPool.Of(run).Warm(this);
         latest = RewriteFor(run);
+        trust = latest is { Root: not null, BlockingWaits.Count: 0 } ? MostTrust : trust;
     }
 
     public override ValueTask<Outcome> RunAsync(
@@ -53,6 +61,23 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
         }
 
         return call;
+    }
+
+    /// <summary>
+    /// Among the many entries of a script that suspends, a few are slow because of a collection or a lock. Those must
+    /// not pass for blocking, which would add workers.
+    /// </summary>
+    public void NoteDuration(TimeSpan duration)
+    {
+        var now = latest?.Root is null
+            ? (duration < QuickCall ? 1 : 0)
+            : Math.Clamp(trust + (duration < QuickEntry ? 1 : -TrustLostBySlowEntry), -TrustLostBySlowEntry, MostTrust);
+
+        // Every worker reads it, so it is written only when it changes.
+        if (trust != now)
+        {
+            trust = now;
+        }
     }
 
     /// <summary>Each run parses for itself, and a rewritten script holds on to what was parsed.</summary>

@@ -19,7 +19,6 @@ internal sealed class Worker : ScriptThread
     private const int StackSize = 10 * 1024 * 1024;
 
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(1);
-    private static readonly TimeSpan Quick = TimeSpan.FromMicroseconds(50);
 
     private readonly WorkerPool pool;
     private readonly Thread thread;
@@ -221,12 +220,7 @@ internal sealed class Worker : ScriptThread
         Tidy();
         call = null;
         endedAt = pool.Run.Clock.Now;
-        var quick = endedAt - next.Started < Quick;
-        if (next.Script.WasQuick != quick)
-        {
-            next.Script.WasQuick = quick;
-        }
-
+        next.Script.NoteDuration(endedAt - next.Started);
         var outputDecides = next.IsAction && outcome.Kind == BtOutcome.Succeed;
         next.Complete(outputDecides ? pool.Endings.Of(next, value) : outcome, value);
         return true;

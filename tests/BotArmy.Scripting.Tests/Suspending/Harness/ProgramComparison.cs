@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BotArmy.Scripting.Tests.Suspending.Generating;
 
 namespace BotArmy.Scripting.Tests.Suspending.Harness;
 
@@ -14,14 +15,13 @@ internal static partial class ProgramComparison
         var stopAt = blocking.Requests == 0 ? 0 : 1 + random.Next(blocking.Requests);
         var suspending = runner.Interleaved(random, [stopAt, .. new int[bots]]);
 
-        // At the console, the outermost call is the test's own.
         var difference = runner.Rewritten.BlockingWaits
                 .FirstOrDefault(
                     wait => wait.Reason.Contains("could not be rewritten", StringComparison.Ordinal))?.Reason
             ?? suspending.Skip(1).Select(bot => Compare("suspending", blocking.Log, bot.Log))
                 .FirstOrDefault(each => each is not null)
             ?? CompareStopped(stopAt, runner.Blocking(stopAt).Log, suspending[0].Log)
-            ?? Compare("at the console", WithoutCaller(blocking), WithoutCaller(runner.AtConsole()));
+            ?? CompareWithConsole(runner, program, blocking);
         var lines = program.Split('\n').Select((line, index) => $"{index + 1,3} {line}");
         return difference is null ? null : $"Seed {seed}: {difference}\n{string.Join('\n', lines)}";
     }
@@ -33,6 +33,13 @@ internal static partial class ProgramComparison
             ? Compare($"stopped at request {stopAt}", expected, actual)
             : null;
 
+    // On a worker, rewritten or not, an error that ends a statement ends the action even in a silenced function.
+    private static string CompareWithConsole(ProgramRunner runner, string program, FakeBot blocking) =>
+        program.Contains(ExpressionGenerator.SilencedFunction, StringComparison.Ordinal)
+            ? null
+            : Compare("at the console", WithoutCaller(blocking), WithoutCaller(runner.AtConsole()));
+
+    // At the console, the outermost call is the test's own.
     private static List<string> WithoutCaller(FakeBot bot) => bot.Log.ConvertAll(line => Caller().Replace(line, ""));
 
     private static string Compare(string way, List<string> expected, List<string> actual)
