@@ -14,13 +14,13 @@ internal static class PipelineLowering
 
     public static PipelineBaseAst Pipeline(
         this Lowerer lowerer, PipelineBaseAst statement, OutputForm form) => statement switch
-    {
-        _ when !lowerer.HasWait(statement) => Syntax.Copy(statement),
-        AssignmentStatementAst assignment => lowerer.Assignment(assignment),
-        PipelineAst { Background: false } pipeline =>
-            lowerer.Elements(Syntax.At(pipeline), pipeline.PipelineElements, form),
-        _ => lowerer.Refuse(statement, "its pipeline has &&, || or &"),
-    };
+        {
+            _ when !lowerer.HasWait(statement) => Syntax.Copy(statement),
+            AssignmentStatementAst assignment => lowerer.Assignment(assignment),
+            PipelineAst { Background: false } pipeline =>
+                lowerer.Elements(Syntax.At(pipeline), pipeline.PipelineElements, form),
+            _ => lowerer.Refuse(statement, "its pipeline has &&, || or &"),
+        };
 
     /// <returns>A real pipeline, or a lone expression that gives the output in that form.</returns>
     public static PipelineAst Elements(
