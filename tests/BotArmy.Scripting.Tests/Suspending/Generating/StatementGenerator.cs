@@ -86,7 +86,9 @@ internal sealed class StatementGenerator(ProgramGenerator program, Dice dice)
         var isLabelled = dice.OneIn(3);
         var body = Braces(place with { InLoop = true, Label = isLabelled ? name : place.Label });
         var test = Value(place.Inner);
-        var again = $"($t.{name} = 1 + $t.{name}) % 3";
+
+        // The cap ends a loop whose counter an inner call of the same function moves on.
+        var again = $"($t.{name} = 1 + $t.{name}) -lt 12 -and $t.{name} % 3";
         return (isLabelled ? $":{name} " : "") + dice.Of(
             () => $"foreach ({dice.Of("$a", "$e")} in {Expressions.Items(place)}) {body}",
             () => $"foreach ($b in {Expressions.Items(place)}) {body}",

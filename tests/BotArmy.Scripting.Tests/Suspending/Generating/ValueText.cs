@@ -11,6 +11,10 @@ public static class ValueText
     {
         null => "null",
         string text => $"'{text}'",
+
+        // The one known difference: rewritten code converts a typed variable as the prompt does, under another id.
+        ErrorRecord error when $"{error}".StartsWith("Cannot convert", StringComparison.Ordinal) =>
+            $"error '{error}' at {error.InvocationInfo?.ScriptLineNumber}",
         ErrorRecord error => $"error {error.Exception.GetType().Name} {error.FullyQualifiedErrorId} '{error}' "
             + $"at {error.InvocationInfo?.ScriptLineNumber}",
         IDictionary table => $"{{{string.Join(", ", EntriesOf(table).Order(StringComparer.Ordinal))}}}",
