@@ -36,7 +36,11 @@ public sealed class GeneralTransportTests
     [Fact]
     public async Task Http2_to_a_server_without_it_says_so()
     {
-        using var bot = new TestBot(new HttpOptions { BaseUri = Site.Plain, HttpVersion = "2" });
+        // Kestrel's answer, a GOAWAY with HTTP_1_1_REQUIRED. Kestrel then hangs up, which the client may see first.
+        const string GoAway = "\0\0\u0008\u0007\0\0\0\0\0\0\0\0\0\0\0\0\u000D";
+        using var server = new RawServer((socket, head) =>
+            RawServer.WriteAsync(socket, head.StartsWith("PRI", StringComparison.Ordinal) ? GoAway : ""));
+        using var bot = new TestBot(new HttpOptions { BaseUri = server.Uri, HttpVersion = "2" });
 
         Assert.Contains("HTTP/2", (await bot.GetAsync("/")).Error);
     }
