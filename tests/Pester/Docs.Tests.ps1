@@ -66,9 +66,9 @@ Describe 'A sample' {
             Says = "*1 of 23 runs failed*The army 'Early' failed*"
         }
         @{
-            Case = 'a threshold on time that it misses at every try'
-            Code = 'New-BtWait 20ms -Name Nap | Start-BotArmy -Iterations 1 -Threshold "Iteration: p95 < 1ms" -Wait'
-            Says = '*1 of 1 runs failed*p95 < 1ms: was *'
+            Case = 'a threshold that it misses'
+            Code = 'New-BtWait 20ms -Name Nap | Start-BotArmy -Iterations 1 -Threshold "Nap: count > 1" -Wait'
+            Says = '*1 of 1 runs failed*count > 1: was 1'
         }
         @{
             Case = 'a run in a Pester test that asserts something else'
@@ -76,7 +76,7 @@ Describe 'A sample' {
             Says = '*1 of 1 runs failed*'
         }
     ) {
-        (Invoke-AgainIfSlow { Invoke-Sample '' $Code }).Error | Should -BeLike $Says
+        (Invoke-Sample '' $Code).Error | Should -BeLike $Says
     }
 
     It "marked '<Mark>' <Case>" -ForEach @(

@@ -19,7 +19,10 @@ function Get-SampleFailure([Parameter(ValueFromPipeline)] [psobject] $Run) {
             if ($result.Succeeded) { return }
             "A lone run ended in $($result.Outcome) at $($result.Path). $($result.Error)"
         }
-        elseif (-not $result.Passed) { "The army '$($result.Name)' failed: $($result.Reasons -join '; ')" }
+        # How fast the machine is that runs the tests says nothing about a sample.
+        elseif (@($result.Reasons) -notmatch '\bp\d+ < \S+: was ') {
+            "The army '$($result.Name)' failed: $($result.Reasons -join '; ')"
+        }
     }
 }
 
