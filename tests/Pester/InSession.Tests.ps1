@@ -282,3 +282,17 @@ Describe '-InSession' {
         (New-BtAction $_ | Invoke-BtTree).Error | Should -BeLike 'Wait-Debugger cannot stop*-InSession*'
     }
 }
+
+Describe 'A script that would suspend on a worker' {
+    It 'runs as it was written, <Case>' -ForEach @(
+        @{ Case = 'by default'; Off = $false }
+        @{ Case = 'with -NoSuspend'; Off = $true }
+    ) {
+        Mock Start-Sleep { }
+        $run = New-BtAction -NoSuspend:$Off { Start-Sleep 3600; $Context.Runspace = [runspace]::DefaultRunspace.Id } |
+            Invoke-BtTree -InSession
+
+        $run.Context.Runspace | Should -Be ([runspace]::DefaultRunspace.Id)
+        Should -Invoke Start-Sleep -Times 1 -Exactly
+    }
+}

@@ -31,6 +31,18 @@ Describe 'Workers that block' {
         $saved | Assert-BotResult -Threshold 'lag < 99%'
     }
 
+    It 'are explained, if the wait is one that could have suspended' {
+        $result = New-BtAction Nap -NoSuspend { Start-Sleep -Milliseconds 300 } |
+            Start-BotArmy -Count 10 -Iterations 2 -Wait 6> $null
+        $result.Reasons | Should -BeLike "The load was not delivered*'Nap' (at *, because *NoSuspend*"
+    }
+
+    It 'are not there when the waits suspend' {
+        $result = New-BtAction Nap { Start-Sleep -Milliseconds 300 } |
+            Start-BotArmy -Count 10 -Iterations 2 -Wait 6> $null
+        $result.Reasons | Should -BeNullOrEmpty
+    }
+
     It 'stop the run with -AbortOnFail' {
         $result = $query | Start-BotArmy -Count 10 -Duration 2m -AbortOnFail -Wait 6> $null
         $result.Reasons -like 'Stopped early*load was not delivered*' | Should -HaveCount 1

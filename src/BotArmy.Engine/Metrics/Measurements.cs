@@ -53,9 +53,9 @@ public sealed class Measurements
 
     public void Add(Measurements other)
     {
-        foreach (var (key, tally) in other.Steps)
+        foreach (var (key, stats) in other.Steps)
         {
-            Add(key, tally);
+            Add(key, stats);
         }
 
         foreach (var (key, error) in other.Errors)
@@ -90,8 +90,8 @@ public sealed class Measurements
         Lag += other.Lag;
     }
 
-    public void Add(StepKey key, StepStats tally) =>
-        (CollectionsMarshal.GetValueRefOrAddDefault(Steps, key, out _) ??= new StepStats()).Add(tally);
+    public void Add(StepKey key, StepStats stats) =>
+        (CollectionsMarshal.GetValueRefOrAddDefault(Steps, key, out _) ??= new StepStats()).Add(stats);
 
     public void Add(Transition key, VisitStats traffic)
     {
@@ -116,12 +116,12 @@ public sealed class Measurements
             key = key with { Step = StepTable.Overflow, Message = "Further causes, too many to list" };
         }
 
-        if (!Errors.TryGetValue(key, out var tally))
+        if (!Errors.TryGetValue(key, out var stats))
         {
-            Errors[key] = tally = sample(source);
+            Errors[key] = stats = sample(source);
         }
 
-        tally.Count += count;
+        stats.Count += count;
     }
 
     public void AddBlockingLine(string line, double seconds)

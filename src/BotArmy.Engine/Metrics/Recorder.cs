@@ -32,7 +32,7 @@ public sealed class Recorder
         var shard = Local;
         lock (shard.Gate)
         {
-            shard.Batch.TallyOf(step).Record(outcome, duration);
+            shard.Batch.StatsOf(step).Record(outcome, duration);
         }
     }
 
@@ -41,7 +41,7 @@ public sealed class Recorder
         var shard = Local;
         lock (shard.Gate)
         {
-            shard.Batch.TallyOf(step).RecordExempt(outcome, duration);
+            shard.Batch.StatsOf(step).RecordExempt(outcome, duration);
         }
     }
 
@@ -51,7 +51,7 @@ public sealed class Recorder
         var shard = Local;
         lock (shard.Gate)
         {
-            shard.Batch.TallyOf(step).Readings += MetricValues.Of(value, at);
+            shard.Batch.StatsOf(step).Readings += MetricValues.Of(value, at);
         }
     }
 
@@ -66,7 +66,7 @@ public sealed class Recorder
             CollectionsMarshal.GetValueRefOrAddDefault(batch.Rest.Nodes, node, out _) += traffic;
             if (step is not null)
             {
-                batch.TallyOf(step).Record(outcome, duration);
+                batch.StatsOf(step).Record(outcome, duration);
                 var transition = (previous?.Index ?? NoStep, step.Index);
                 CollectionsMarshal.GetValueRefOrAddDefault(batch.Transitions, transition, out _) += traffic;
             }
@@ -110,9 +110,9 @@ public sealed class Recorder
             }
 
             drained.Add(batch.Rest);
-            foreach (var (index, tally) in batch.Tallies)
+            foreach (var (index, stats) in batch.Tallies)
             {
-                drained.Add(Steps[index].Key, tally);
+                drained.Add(Steps[index].Key, stats);
             }
 
             foreach (var ((from, to), traffic) in batch.Transitions)
@@ -149,7 +149,7 @@ public sealed class Recorder
 
         public Measurements Rest { get; } = new();
 
-        public StepStats TallyOf(Step step) =>
+        public StepStats StatsOf(Step step) =>
             CollectionsMarshal.GetValueRefOrAddDefault(Tallies, step.Index, out _) ??= new StepStats();
     }
 }

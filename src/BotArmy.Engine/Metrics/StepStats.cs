@@ -28,9 +28,9 @@ public sealed class StepStats
     public static StepStats Sum(IEnumerable<StepStats> tallies)
     {
         var sum = new StepStats();
-        foreach (var tally in tallies)
+        foreach (var stats in tallies)
         {
-            sum.Add(tally);
+            sum.Add(stats);
         }
 
         return sum;

@@ -6,31 +6,31 @@ namespace BotArmy;
 public sealed class BotError
 {
     private readonly ErrorKey key;
-    private readonly ErrorStats tally;
+    private readonly ErrorStats stats;
 
-    internal BotError(ErrorKey key, ErrorStats tally)
+    internal BotError(ErrorKey key, ErrorStats stats)
     {
         this.key = key;
-        this.tally = tally;
+        this.stats = stats;
     }
 
     public string Step => key.Step;
 
     public string Message => key.Message;
 
-    public long Count => tally.Count;
+    public long Count => stats.Count;
 
     /// <summary>Error if the bot died of it, Fail if the step failed and the bot went on.</summary>
     public BtOutcome Outcome => key.Outcome;
 
     /// <summary>One bot that met it, or -1 in -Setup and -Teardown.</summary>
-    public long BotId => tally.BotId;
+    public long BotId => stats.BotId;
 
     /// <summary>The names of the nodes from the root down to where that bot was.</summary>
-    public string Path => tally.Path;
+    public string Path => stats.Path;
 
     /// <summary>The command that runs that bot again, alone.</summary>
-    public string? Replay => tally.Replay;
+    public string? Replay => stats.Replay;
 
     public override string ToString() => $"{Step}: {Message}";
 }

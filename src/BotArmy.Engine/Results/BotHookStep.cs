@@ -5,8 +5,8 @@ namespace BotArmy;
 /// <summary>A step of a hook, which is no part of the load.</summary>
 public sealed class BotHookStep : BotStep
 {
-    internal BotHookStep(Phase phase, string name, BotStepKind kind, StepStats tally, TimeSpan period)
-        : base(name, kind, tally, period) => Hook = phase.ToString();
+    internal BotHookStep(Phase phase, string name, BotStepKind kind, StepStats stats, TimeSpan period)
+        : base(name, kind, stats, period) => Hook = phase.ToString();
 
     /// <summary>Setup, OnStart, OnStop or Teardown.</summary>
     public string Hook { get; }

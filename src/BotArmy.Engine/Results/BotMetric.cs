@@ -8,13 +8,13 @@ public sealed class BotMetric
     private readonly BotStep? timing;
     private readonly MetricValues readings;
 
-    internal BotMetric(string name, BotStepKind kind, StepStats tally, TimeSpan period)
+    internal BotMetric(string name, BotStepKind kind, StepStats stats, TimeSpan period)
     {
         Name = name;
         Kind = kind;
-        Count = tally.Count;
-        readings = tally.Readings;
-        timing = kind == BotStepKind.Timing ? new BotStep(name, kind, tally, period) : null;
+        Count = stats.Count;
+        readings = stats.Readings;
+        timing = kind == BotStepKind.Timing ? new BotStep(name, kind, stats, period) : null;
         Rate = period > TimeSpan.Zero ? (kind == BotStepKind.Counter ? Value : Count) / period.TotalSeconds : 0;
     }
 

@@ -107,7 +107,7 @@ public sealed class BotResult
 
     public override string ToString() => $"{Name}: {(Passed ? "passed" : "failed")}";
 
-    private BotStep Row(string name, BotStepKind kind, StepStats tally) => new(name, kind, tally, Record.LoadTime);
+    private BotStep Row(string name, BotStepKind kind, StepStats stats) => new(name, kind, stats, Record.LoadTime);
 
     private BotStep IterationOf(Func<StepKey, bool> include) => Row(
         StepKey.IterationName, BotStepKind.Iteration, Totals.Total(key => key.Kind == BotStepKind.Iteration && include(key)));

@@ -5,13 +5,13 @@ namespace BotArmy;
 /// <summary>A named row of results. Times are in milliseconds, and cover failed runs of the step too.</summary>
 public class BotStep
 {
-    internal BotStep(string name, BotStepKind kind, StepStats tally, TimeSpan period)
+    internal BotStep(string name, BotStepKind kind, StepStats stats, TimeSpan period)
     {
         Name = name;
         Kind = kind;
-        Tally = tally;
-        Rate = period > TimeSpan.Zero ? tally.Count / period.TotalSeconds : 0;
-        var times = tally.Durations.Percentiles(50, 90, 95, 99, 99.9).Select(time => time.TotalMilliseconds).ToArray();
+        Tally = stats;
+        Rate = period > TimeSpan.Zero ? stats.Count / period.TotalSeconds : 0;
+        var times = stats.Durations.Percentiles(50, 90, 95, 99, 99.9).Select(time => time.TotalMilliseconds).ToArray();
         P50 = times[0];
         P90 = times[1];
         P95 = times[2];

@@ -37,20 +37,20 @@ public sealed class ResultBuilder(
     /// <summary>Goes on from a record, on a clock that starts with the load. Sliding windows start afresh.</summary>
     public static ResultBuilder Resume(RunRecord record, Criteria criteria)
     {
-        var ledger = new ResultBuilder(record.Name, record.Seed, [.. record.Trees], record.StartTime, criteria)
+        var builder = new ResultBuilder(record.Name, record.Seed, [.. record.Trees], record.StartTime, criteria)
         {
             start = TimeSpan.Zero,
             closedUpTo = record.Duration,
             abortedFor = record.AbortedFor,
         };
-        ledger.totals.Add(record.Totals);
-        ledger.afterWarmUp?.Add(record.Judged);
+        builder.totals.Add(record.Totals);
+        builder.afterWarmUp?.Add(record.Judged);
         foreach (var point in record.Timeline)
         {
-            ledger.timeline.Add(point);
+            builder.timeline.Add(point);
         }
 
-        return ledger;
+        return builder;
     }
 
     public void Begin(TimeSpan now)

@@ -59,13 +59,13 @@ public static class RunVerdict
         var window = new SlidingWindow(threshold);
         foreach (var point in run.Timeline.Where(point => point.Start >= run.WarmUp))
         {
-            window.Add(point.Start, point.End, EvidenceOf(point, run.LoadTime));
+            window.Add(point.Start, point.End, DataOf(point, run.LoadTime));
         }
 
         return window;
     }
 
-    private static ThresholdData EvidenceOf(TimelinePoint point, TimeSpan loadTime) => new(
+    private static ThresholdData DataOf(TimelinePoint point, TimeSpan loadTime) => new(
         point.Requests,
         null,
         point.Deaths,

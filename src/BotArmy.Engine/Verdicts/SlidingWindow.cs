@@ -11,10 +11,10 @@ internal sealed class SlidingWindow(Threshold threshold)
     /// <summary>Null until a whole window has had something to say.</summary>
     public (double Actual, bool Passed, TimeSpan Start, TimeSpan End)? Worst { get; private set; }
 
-    public void Add(TimeSpan start, TimeSpan end, ThresholdData evidence)
+    public void Add(TimeSpan start, TimeSpan end, ThresholdData data)
     {
         var length = threshold.Window!.Value - Slack;
-        intervals.Enqueue((start, evidence));
+        intervals.Enqueue((start, data));
         while (intervals.Count > 1 && end - intervals.ElementAt(1).Start >= length)
         {
             intervals.Dequeue();

@@ -27,11 +27,11 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
         // An action and the request that it makes may share a name. They are one event, to be counted once.
         var requests = keys.Where(key => key.Kind == BotStepKind.Request).Select(key => key.Name).ToHashSet();
         keys.RemoveWhere(key => key.Kind != BotStepKind.Request && requests.Contains(key.Name));
-        var tally = measured.Total(keys.Contains);
+        var stats = measured.Total(keys.Contains);
         var kind = keys.Select(key => (BotStepKind?)key.Kind)
-            .FirstOrDefault(kind => kind is BotStepKind.Counter or BotStepKind.Gauge && tally.Durations.Count == 0);
-        var deaths = Step is null ? measured.Deaths : tally.Errors;
-        return new ThresholdData(tally, kind, deaths, measured.BotsStarted.Values.Sum(), measured.Dropped, seconds)
+            .FirstOrDefault(kind => kind is BotStepKind.Counter or BotStepKind.Gauge && stats.Durations.Count == 0);
+        var deaths = Step is null ? measured.Deaths : stats.Errors;
+        return new ThresholdData(stats, kind, deaths, measured.BotsStarted.Values.Sum(), measured.Dropped, seconds)
         {
             Lag = measured.Lag,
             LongestLag = Metric == Metric.Lag ? measured.Total(BotStepKind.Lag).Durations.Max : TimeSpan.Zero,
@@ -39,42 +39,42 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
     }
 
     /// <returns>The actual value, or null if the evidence has nothing to say.</returns>
-    public double? Read(ThresholdData evidence)
+    public double? Read(ThresholdData data)
     {
-        var tally = evidence.Tally;
-        var readings = evidence.Tally.Readings;
-        var amount = evidence.Kind == BotStepKind.Counter ? readings.Sum : tally.Count;
+        var stats = data.Tally;
+        var readings = data.Tally.Readings;
+        var amount = data.Kind == BotStepKind.Counter ? readings.Sum : stats.Count;
         return Metric switch
         {
-            Metric.Errors => Share(evidence.Deaths, Step is null ? evidence.Bots : tally.Count),
-            Metric.Dropped => Share(evidence.Dropped, evidence.Dropped + evidence.Bots),
-            Metric.Lag => Unit == "%" ? evidence.Lag.Percent : evidence.LongestLag.TotalMilliseconds,
+            Metric.Errors => Share(data.Deaths, Step is null ? data.Bots : stats.Count),
+            Metric.Dropped => Share(data.Dropped, data.Dropped + data.Bots),
+            Metric.Lag => Unit == "%" ? data.Lag.Percent : data.LongestLag.TotalMilliseconds,
             Metric.Count => amount,
-            Metric.Rate => evidence.Seconds > 0 ? amount / evidence.Seconds : null,
-            _ when tally.Count == 0 => null,
+            Metric.Rate => data.Seconds > 0 ? amount / data.Seconds : null,
+            _ when stats.Count == 0 => null,
 
             // Exempt requests count when there are no others, or the threshold would pass without judging anything.
-            Metric.Failures when Step is null && tally.NotExempt > 0 =>
-                Share(tally.NotExemptFailures, tally.NotExempt),
-            Metric.Failures => Share(tally.Failed + tally.Errors, tally.Count),
-            Metric.Value => evidence.Kind is null ? null : evidence.Kind == BotStepKind.Gauge ? readings.Last : amount,
-            Metric.Min => evidence.Kind is null ? tally.Durations.Min.TotalMilliseconds : readings.Min,
-            Metric.Mean => evidence.Kind is null ? tally.Durations.Mean.TotalMilliseconds : readings.Sum / readings.Count,
-            Metric.Max => evidence.Kind is null ? tally.Durations.Max.TotalMilliseconds : readings.Max,
-            _ => evidence.Kind is null ? tally.Durations.Percentile(Percent).TotalMilliseconds : null,
+            Metric.Failures when Step is null && stats.NotExempt > 0 =>
+                Share(stats.NotExemptFailures, stats.NotExempt),
+            Metric.Failures => Share(stats.Failed + stats.Errors, stats.Count),
+            Metric.Value => data.Kind is null ? null : data.Kind == BotStepKind.Gauge ? readings.Last : amount,
+            Metric.Min => data.Kind is null ? stats.Durations.Min.TotalMilliseconds : readings.Min,
+            Metric.Mean => data.Kind is null ? stats.Durations.Mean.TotalMilliseconds : readings.Sum / readings.Count,
+            Metric.Max => data.Kind is null ? stats.Durations.Max.TotalMilliseconds : readings.Max,
+            _ => data.Kind is null ? stats.Durations.Percentile(Percent).TotalMilliseconds : null,
         };
     }
 
     /// <summary>Whether anything that the threshold is about happened at all.</summary>
-    public bool HasData(ThresholdData evidence) =>
+    public bool HasData(ThresholdData data) =>
         Step is null && Metric is Metric.Errors or Metric.Dropped or Metric.Lag
-            ? evidence.Seconds > 0 || evidence.Bots > 0
-            : evidence.Tally.Count > 0;
+            ? data.Seconds > 0 || data.Bots > 0
+            : data.Tally.Count > 0;
 
-    public bool Accepts(double actual, ThresholdData evidence)
+    public bool Accepts(double actual, ThresholdData data)
     {
         // A bare number is seconds against a duration, as everywhere, and itself against a gauge.
-        var limit = IsDuration && Unit == "" && evidence.Kind is null ? Limit * 1000 : Limit;
+        var limit = IsDuration && Unit == "" && data.Kind is null ? Limit * 1000 : Limit;
         return Operator switch
         {
             "<" => actual < limit,
@@ -86,8 +86,8 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
         };
     }
 
-    public string UnitOf(ThresholdData evidence) =>
-        IsDuration && evidence.Kind is null ? "ms"
+    public string UnitOf(ThresholdData data) =>
+        IsDuration && data.Kind is null ? "ms"
         : Metric == Metric.Rate ? "/s"
         : Unit == "%" || Metric == Metric.Lag ? Unit : "";
 

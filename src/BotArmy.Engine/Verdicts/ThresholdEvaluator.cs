@@ -15,16 +15,16 @@ internal static class ThresholdEvaluator
     /// <param name="window">The threshold's windows, if it has them. A run shorter than one is judged whole.</param>
     public static BotThresholdResult Evaluate(Threshold threshold, Measurements measured, double seconds, SlidingWindow? window)
     {
-        var evidence = threshold.Select(measured, seconds);
-        var unit = threshold.UnitOf(evidence);
-        if (!threshold.HasData(evidence) || threshold.Read(evidence) is not { } actual)
+        var data = threshold.Select(measured, seconds);
+        var unit = threshold.UnitOf(data);
+        if (!threshold.HasData(data) || threshold.Read(data) is not { } actual)
         {
-            return new(threshold.Text, false, null, unit, $"no data: {WhyNoData(threshold, evidence, measured)}");
+            return new(threshold.Text, false, null, unit, $"no data: {WhyNoData(threshold, data, measured)}");
         }
 
         if (window?.Worst is not { } worst)
         {
-            return Result(threshold.Accepts(actual, evidence), actual, "");
+            return Result(threshold.Accepts(actual, data), actual, "");
         }
 
         var when = $" from {Figures.Elapsed(worst.Start)} to {Figures.Elapsed(worst.End)}";
@@ -40,13 +40,13 @@ internal static class ThresholdEvaluator
     /// <summary>Whether a failing threshold is reason to stop now. One that only needs more time, or more samples, is not.</summary>
     public static bool IsGroundsToAbort(Threshold threshold, Measurements measured, SlidingWindow? window) =>
         window is not null ? window.Worst is { Passed: false }
-        : threshold.IsUpperBound && threshold.Select(measured, 0) is var evidence && threshold switch
+        : threshold.IsUpperBound && threshold.Select(measured, 0) is var data && threshold switch
         {
             { Metric: Metric.Errors or Metric.Dropped } => true,
             { Metric: Metric.Lag } => threshold.Unit != "%" || LagRule.IsEnoughToAbort(measured),
             { Metric: Metric.Mean or Metric.Percentile or Metric.Min or Metric.Rate } or { Unit: "%" } =>
-                evidence.Tally.Count >= EnoughToAbort,
-            _ => evidence.Tally.Count > 0,
+                data.Tally.Count >= EnoughToAbort,
+            _ => data.Tally.Count > 0,
         };
 
     /// <summary>
@@ -101,16 +101,16 @@ internal static class ThresholdEvaluator
     private static string Show(double actual, string unit) =>
         unit == "ms" ? Figures.Milliseconds(actual) : Figures.Number(actual) + unit;
 
-    private static string WhyNoData(Threshold threshold, ThresholdData evidence, Measurements measured)
+    private static string WhyNoData(Threshold threshold, ThresholdData data, Measurements measured)
     {
         if (threshold.Metric == Metric.Lag)
         {
-            return threshold.HasData(evidence) ? "the result holds no measure of the bots' time" : "no bot ran";
+            return threshold.HasData(data) ? "the result holds no measure of the bots' time" : "no bot ran";
         }
 
-        if (evidence.Tally.Count > 0)
+        if (data.Tally.Count > 0)
         {
-            return evidence.Kind is null ? "only a counter or a gauge has a value" : "only a timing has percentiles";
+            return data.Kind is null ? "only a counter or a gauge has a value" : "only a timing has percentiles";
         }
 
         if (threshold.Step is not { } step)

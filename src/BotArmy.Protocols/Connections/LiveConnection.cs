@@ -19,7 +19,7 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
     private TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile TaskCompletionSource? dropped;
     private volatile IOpenConnection? current;
-    private volatile Disconnection? hangup;
+    private volatile Disconnection? disconnection;
     private volatile bool isOver;
     private bool isDeathCounted;
 
@@ -43,7 +43,7 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
     public bool IsOver => isOver;
 
     /// <summary>How the other side ended it, if it did.</summary>
-    public Disconnection? Disconnection => hangup;
+    public Disconnection? Disconnection => disconnection;
 
     /// <summary>Completes when it is open or over.</summary>
     public Task Settled => Volatile.Read(ref settled).Task;
@@ -79,7 +79,7 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
     /// </summary>
     public Outcome Death()
     {
-        var cause = isDeathCounted ? null : $"{Name}: {hangup!.Cause}";
+        var cause = isDeathCounted ? null : $"{Name}: {disconnection!.Cause}";
         isDeathCounted = true;
         return new Outcome(BtOutcome.Error, cause);
     }
@@ -225,7 +225,7 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
                 return null;
             }
 
-            hangup = byServer;
+            disconnection = byServer;
             if (byServer is { Kind: not DisconnectionKind.Finished })
             {
                 // Posted first, so that no node can open the connection again without the bot having heard.

@@ -84,7 +84,7 @@ public sealed class HttpSession : IDisposable
         {
             for (var followed = 0; ; followed++)
             {
-                var (head, body) = await transport.SendAsync(NextHop(request, sending.TraceId), sending, limit.Token);
+                var (head, body) = await transport.SendAsync(ToOutgoing(request, sending.TraceId), sending, limit.Token);
                 var duration = clock.Now - started;
                 if (head.SetsCookies)
                 {
@@ -137,7 +137,7 @@ public sealed class HttpSession : IDisposable
         request = request.WithDefaults([new("Accept-Encoding", null)]);
         for (var followed = 0; ; followed++)
         {
-            var message = HandlerTransport.ToMessage(NextHop(request, null), Service.Options);
+            var message = HandlerTransport.ToMessage(ToOutgoing(request, null), Service.Options);
             var response = await Service.Invoker.SendAsync(message, token);
             var status = (int)response.StatusCode;
             var fields = response.Headers.NonValidated;
@@ -165,7 +165,7 @@ public sealed class HttpSession : IDisposable
         }
     }
 
-    private OutgoingRequest NextHop(Request request, string? traceId) => new(
+    private OutgoingRequest ToOutgoing(Request request, string? traceId) => new(
         request,
         Cookies.HeaderFor(request.Uri, request["Cookie"]),
         request["traceparent"] is null ? TraceParents.HeaderFor(traceId) : null);

@@ -6,7 +6,7 @@ namespace BotArmy.Protocols.WebSockets;
 public sealed class MessageTemplate
 {
     private readonly byte[]? bytes;
-    private readonly EscapedTemplate? stencil;
+    private readonly EscapedTemplate? escaped;
     private readonly Placeholder? whole;
 
     /// <param name="message">Plain data, as <see cref="PlainData"/> makes it.</param>
@@ -21,11 +21,11 @@ public sealed class MessageTemplate
         }
         else if (isJson || message is IDictionary or IList)
         {
-            stencil = JsonTemplate.From(message, expands);
+            escaped = JsonTemplate.From(message, expands);
         }
         else if ((whole = template?.Whole) is null)
         {
-            stencil = template is not null && IsJson(template)
+            escaped = template is not null && IsJson(template)
                 ? JsonTemplate.FromText(template.Text, expands)
                 : plain.AddValue(message, Escaping.Text);
         }
@@ -33,7 +33,7 @@ public sealed class MessageTemplate
 
     public Payload Expand(IBot bot) =>
         bytes is not null ? Payload.Of(bytes)
-        : stencil is not null ? Payload.Of(stencil.Expand(bot))
+        : escaped is not null ? Payload.Of(escaped.Expand(bot))
         : UserValue.Plain(whole!.Read(bot)) switch
         {
             byte[] binary => Payload.Of(binary),

@@ -71,9 +71,9 @@ public static class SocketSender
             $"The bot has no socket{(socket is null ? "" : $" named '{socket}'")}. Open one with New-BtWebSocket.");
         var isSettled = await clock.EndsWithinAsync(connection.Settled, SendOptions.DefaultTimeout, token);
         token.ThrowIfCancellationRequested();
-        if (connection.Disconnection is { } hangup)
+        if (connection.Disconnection is { } disconnection)
         {
-            throw new BotArmyException(ErrorId.InvalidOperation, $"{connection.Name}: {hangup.Cause}");
+            throw new BotArmyException(ErrorId.InvalidOperation, $"{connection.Name}: {disconnection.Cause}");
         }
 
         var outcome = isSettled ? await SendAsync(channel, connection, payload, token) : NotReopened;

@@ -27,12 +27,12 @@ public sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Part
     /// <summary>A value as a part that needs no escaping.</summary>
     public static object PartOf(object? value, bool expands)
     {
-        var stencil = new EscapedTemplate(expands);
+        var escaped = new EscapedTemplate(expands);
         return value switch
         {
             byte[] => value,
-            string text when stencil.Parse(text)?.Whole is { } whole => whole,
-            _ => stencil.AddValue(value, Escaping.Text),
+            string text when escaped.Parse(text)?.Whole is { } whole => whole,
+            _ => escaped.AddValue(value, Escaping.Text),
         };
     }
 
@@ -68,22 +68,22 @@ public sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Part
     /// <summary>A body that is one placeholder is the body itself, so it is not escaped.</summary>
     private static object FromText(object body, string? type, bool expands)
     {
-        var stencil = new EscapedTemplate(expands);
-        if (body is not string text || stencil.Parse(text)?.Whole is not null)
+        var escaped = new EscapedTemplate(expands);
+        if (body is not string text || escaped.Parse(text)?.Whole is not null)
         {
             return PartOf(body, expands);
         }
 
-        var landing = Mentions(type, "urlencoded") ? Escaping.UriPart
+        var escaping = Mentions(type, "urlencoded") ? Escaping.UriPart
             : Mentions(type, "xml") || Mentions(type, "html") ? Escaping.Xml
             : Escaping.Text;
-        return Mentions(type, "json") ? JsonTemplate.FromText(text, expands) : stencil.AddSource(text, _ => landing);
+        return Mentions(type, "json") ? JsonTemplate.FromText(text, expands) : escaped.AddSource(text, _ => escaping);
     }
 
     private byte[] Expand(object part, IBot bot) => (part is Placeholder whole ? whole.Read(bot) : part) switch
     {
         byte[] bytes => bytes,
-        EscapedTemplate stencil => encoding.GetBytes(stencil.Expand(bot)),
+        EscapedTemplate escaped => encoding.GetBytes(escaped.Expand(bot)),
         var data and (IDictionary or IList) => encoding.GetBytes(JsonTemplate.Serialize(data, bot)),
         var other => encoding.GetBytes(EscapedTemplate.TextOf(other, bot)),
     };

@@ -33,24 +33,24 @@ public sealed class EscapedTemplate(bool expands)
     }
 
     /// <param name="source">A placeholder or a secure string.</param>
-    public EscapedTemplate AddHole(object source, Escaping landing)
+    public EscapedTemplate AddHole(object source, Escaping escaping)
     {
-        holes.Add((tail.ToString(), source, landing));
+        holes.Add((tail.ToString(), source, escaping));
         tail.Clear();
         return this;
     }
 
     /// <summary>Adds a value, and escapes all of it: its own text as well as what fills its placeholders.</summary>
-    public EscapedTemplate AddValue(object? value, Escaping landing) =>
-        value is SecureString ? AddHole(value, landing)
+    public EscapedTemplate AddValue(object? value, Escaping escaping) =>
+        value is SecureString ? AddHole(value, escaping)
         : UserValue.Text(value) is var text && Parse(text) is { } template
-            ? Add(template, literal => Escape(literal, landing), _ => landing)
-            : Add(Escape(text, landing));
+            ? Add(template, literal => Escape(literal, escaping), _ => escaping)
+            : Add(Escape(text, escaping));
 
     /// <summary>Adds text that its author has already escaped, so that only its placeholders are.</summary>
-    /// <param name="landingAfter">Is given each literal in turn, and says where the placeholder after it lands.</param>
-    public EscapedTemplate AddSource(string text, Func<string, Escaping> landingAfter) =>
-        Parse(text) is { } template ? Add(template, literal => literal, landingAfter) : Add(text);
+    /// <param name="escapingAfter">Is given each literal in turn, and says where the placeholder after it lands.</param>
+    public EscapedTemplate AddSource(string text, Func<string, Escaping> escapingAfter) =>
+        Parse(text) is { } template ? Add(template, literal => literal, escapingAfter) : Add(text);
 
     public string Expand(IBot bot)
     {
@@ -60,18 +60,18 @@ public sealed class EscapedTemplate(bool expands)
         }
 
         var text = new StringBuilder();
-        foreach (var (before, source, landing) in holes)
+        foreach (var (before, source, escaping) in holes)
         {
             var value = source is Placeholder placeholder ? placeholder.Read(bot) : source;
-            text.Append(before).Append(landing == Escaping.JsonValue
+            text.Append(before).Append(escaping == Escaping.JsonValue
                 ? JsonTemplate.Serialize(value, bot)
-                : Escape(TextOf(value, bot), landing));
+                : Escape(TextOf(value, bot), escaping));
         }
 
         return text.Append(tail).ToString();
     }
 
-    private static string Escape(string text, Escaping landing) => landing switch
+    private static string Escape(string text, Escaping escaping) => escaping switch
     {
         Escaping.UriPart => Uri.EscapeDataString(text),
         Escaping.Authority => string.Concat(text.Select(
@@ -82,12 +82,12 @@ public sealed class EscapedTemplate(bool expands)
         _ => text,
     };
 
-    private EscapedTemplate Add(Template template, Func<string, string> encode, Func<string, Escaping> landingAfter)
+    private EscapedTemplate Add(Template template, Func<string, string> encode, Func<string, Escaping> escapingAfter)
     {
         for (var index = 0; index < template.Placeholders.Count; index++)
         {
             var literal = template.Literals[index];
-            Add(encode(literal)).AddHole(template.Placeholders[index], landingAfter(literal));
+            Add(encode(literal)).AddHole(template.Placeholders[index], escapingAfter(literal));
         }
 
         return Add(encode(template.Literals[^1]));

@@ -17,15 +17,15 @@ internal static class FormTemplate
             return ToMultipart(fields, BodyTemplate.Mentions(type, "multipart/") ? type!.Split(';')[0] : null, expands);
         }
 
-        var stencil = new EscapedTemplate(expands);
+        var escaped = new EscapedTemplate(expands);
         var separator = "";
         foreach (var (name, value) in fields)
         {
-            stencil.Add(separator).AddValue(name, Escaping.UriPart).Add("=").AddValue(value, Escaping.UriPart);
+            escaped.Add(separator).AddValue(name, Escaping.UriPart).Add("=").AddValue(value, Escaping.UriPart);
             separator = "&";
         }
 
-        return new BodyTemplate(type ?? Application.FormUrlEncoded, [stencil]);
+        return new BodyTemplate(type ?? Application.FormUrlEncoded, [escaped]);
     }
 
     /// <summary>

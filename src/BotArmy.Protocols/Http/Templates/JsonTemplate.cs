@@ -8,15 +8,15 @@ public static class JsonTemplate
     /// <summary>From plain data, or from JSON text, which is refused if it is not valid.</summary>
     public static EscapedTemplate From(object json, bool expands)
     {
-        var stencil = new EscapedTemplate(expands);
+        var escaped = new EscapedTemplate(expands);
         if (json is not string text)
         {
-            return Write(stencil, json);
+            return Write(escaped, json);
         }
 
         try
         {
-            var sample = stencil.Parse(text) is { } template ? string.Join('1', template.Literals) : text;
+            var sample = escaped.Parse(text) is { } template ? string.Join('1', template.Literals) : text;
             JsonDocument.Parse(sample, JsonValues.Options).Dispose();
         }
         catch (JsonException fault)
@@ -50,44 +50,44 @@ public static class JsonTemplate
     public static string Serialize(object? value, IBot bot) =>
         Write(new EscapedTemplate(expands: false), PlainData.Copy(value)).Expand(bot);
 
-    private static EscapedTemplate Write(EscapedTemplate stencil, object? value) => value switch
+    private static EscapedTemplate Write(EscapedTemplate escaped, object? value) => value switch
     {
-        null => stencil.Add("null"),
-        string text when stencil.Parse(text)?.Whole is { } whole => stencil.AddHole(whole, Escaping.JsonValue),
-        byte[] bytes => WriteString(stencil, Convert.ToBase64String(bytes)),
-        IDictionary members => WriteObject(stencil, members),
-        IList items => WriteArray(stencil, items),
+        null => escaped.Add("null"),
+        string text when escaped.Parse(text)?.Whole is { } whole => escaped.AddHole(whole, Escaping.JsonValue),
+        byte[] bytes => WriteString(escaped, Convert.ToBase64String(bytes)),
+        IDictionary members => WriteObject(escaped, members),
+        IList items => WriteArray(escaped, items),
         double or float when !double.IsFinite(Convert.ToDouble(value, CultureInfo.InvariantCulture)) =>
-            WriteString(stencil, value),
-        bool or decimal or BigInteger => stencil.Add(UserValue.Text(value)),
-        not char when value.GetType().IsPrimitive => stencil.Add(UserValue.Text(value)),
-        _ => WriteString(stencil, value),
+            WriteString(escaped, value),
+        bool or decimal or BigInteger => escaped.Add(UserValue.Text(value)),
+        not char when value.GetType().IsPrimitive => escaped.Add(UserValue.Text(value)),
+        _ => WriteString(escaped, value),
     };
 
-    private static EscapedTemplate WriteString(EscapedTemplate stencil, object value) =>
-        stencil.Add("\"").AddValue(value, Escaping.JsonString).Add("\"");
+    private static EscapedTemplate WriteString(EscapedTemplate escaped, object value) =>
+        escaped.Add("\"").AddValue(value, Escaping.JsonString).Add("\"");
 
-    private static EscapedTemplate WriteObject(EscapedTemplate stencil, IDictionary members)
+    private static EscapedTemplate WriteObject(EscapedTemplate escaped, IDictionary members)
     {
         var separator = "";
-        stencil.Add("{");
+        escaped.Add("{");
         foreach (DictionaryEntry member in members)
         {
-            Write(WriteString(stencil.Add(separator), member.Key).Add(":"), member.Value);
+            Write(WriteString(escaped.Add(separator), member.Key).Add(":"), member.Value);
             separator = ",";
         }
 
-        return stencil.Add("}");
+        return escaped.Add("}");
     }
 
-    private static EscapedTemplate WriteArray(EscapedTemplate stencil, IList items)
+    private static EscapedTemplate WriteArray(EscapedTemplate escaped, IList items)
     {
-        stencil.Add("[");
+        escaped.Add("[");
         for (var index = 0; index < items.Count; index++)
         {
-            Write(stencil.Add(index == 0 ? "" : ","), items[index]);
+            Write(escaped.Add(index == 0 ? "" : ","), items[index]);
         }
 
-        return stencil.Add("]");
+        return escaped.Add("]");
     }
 }

@@ -6,7 +6,7 @@ namespace BotArmy.Protocols.Http.Templates;
 internal sealed class UriTemplate
 {
     private readonly string text;
-    private readonly EscapedTemplate stencil;
+    private readonly EscapedTemplate escaped;
     private readonly bool startsWithValue;
 
     // A tree may serve several runs, so a constant address is remembered with the base that gave it.
@@ -16,22 +16,22 @@ internal sealed class UriTemplate
     {
         this.text = text = text.Trim();
         var before = "";
-        stencil = new EscapedTemplate(expands: true).AddSource(text, literal =>
+        escaped = new EscapedTemplate(expands: true).AddSource(text, literal =>
         {
-            var landing = (before += literal) == "" ? Escaping.Text
+            var escaping = (before += literal) == "" ? Escaping.Text
                 : IsInAuthority(before) ? Escaping.Authority
                 : Escaping.UriPart;
             before += "x";
-            return landing;
+            return escaping;
         });
-        startsWithValue = stencil.Parse(text) is { IsConstant: false, Literals: ["", ..] };
-        if (stencil.IsConstant && Addresses.IsAbsolute(text))
+        startsWithValue = escaped.Parse(text) is { IsConstant: false, Literals: ["", ..] };
+        if (escaped.IsConstant && Addresses.IsAbsolute(text))
         {
             Addresses.Resolve(null, text);
         }
     }
 
-    public bool IsConstant => stencil.IsConstant;
+    public bool IsConstant => escaped.IsConstant;
 
     /// <summary>Refuses a run that has no base for a relative URI.</summary>
     public void Prepare(Uri? baseUri)
@@ -50,7 +50,7 @@ internal sealed class UriTemplate
             return known.Item2;
         }
 
-        var uri = Addresses.Resolve(baseUri, stencil.Expand(bot));
+        var uri = Addresses.Resolve(baseUri, escaped.Expand(bot));
         if (IsConstant)
         {
             resolved = Tuple.Create(baseUri, uri);

@@ -50,16 +50,16 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<(ResponseHead Head, byte[] Body)> ExchangeAsync(
-        OutgoingRequest hop, SendOptions sending, int limit)
+        OutgoingRequest outgoing, SendOptions sending, int limit)
     {
-        var request = hop.Request;
+        var request = outgoing.Request;
         var pool = ArrayPool<byte>.Shared;
         var joinsBody = request.Body is not { Length: > LargestJoinedBody };
-        var buffer = pool.Rent(Math.Max(FirstBuffer, MostBytes(hop, joinsBody)));
+        var buffer = pool.Rent(Math.Max(FirstBuffer, MostBytes(outgoing, joinsBody)));
         isDirect &= sending.Blocks && joinsBody;
         try
         {
-            await WriteAsync(buffer.AsMemory(0, Encode(hop, joinsBody, buffer)));
+            await WriteAsync(buffer.AsMemory(0, Encode(outgoing, joinsBody, buffer)));
             if (!joinsBody)
             {
                 await WriteAsync(request.Body);
@@ -100,19 +100,19 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
 
     public void Dispose() => stream.Dispose();
 
-    private static int MostBytes(OutgoingRequest hop, bool joinsBody)
+    private static int MostBytes(OutgoingRequest outgoing, bool joinsBody)
     {
         const int NamesAndLineEnds = 32;
-        return hop.Request.Head.Length + NamesAndLineEnds + (joinsBody ? hop.Request.Body?.Length ?? 0 : 0)
-            + Encoding.UTF8.GetMaxByteCount((hop.Cookies?.Length ?? 0) + (hop.TraceParent?.Length ?? 0));
+        return outgoing.Request.Head.Length + NamesAndLineEnds + (joinsBody ? outgoing.Request.Body?.Length ?? 0 : 0)
+            + Encoding.UTF8.GetMaxByteCount((outgoing.Cookies?.Length ?? 0) + (outgoing.TraceParent?.Length ?? 0));
     }
 
-    private static int Encode(OutgoingRequest hop, bool joinsBody, Span<byte> buffer)
+    private static int Encode(OutgoingRequest outgoing, bool joinsBody, Span<byte> buffer)
     {
-        var rest = Put(buffer, hop.Request.Head);
-        rest = PutHeader(rest, "Cookie: "u8, hop.Cookies);
-        rest = PutHeader(rest, "traceparent: "u8, hop.TraceParent);
-        rest = Put(Put(rest, "\r\n"u8), joinsBody ? hop.Request.Body : null);
+        var rest = Put(buffer, outgoing.Request.Head);
+        rest = PutHeader(rest, "Cookie: "u8, outgoing.Cookies);
+        rest = PutHeader(rest, "traceparent: "u8, outgoing.TraceParent);
+        rest = Put(Put(rest, "\r\n"u8), joinsBody ? outgoing.Request.Body : null);
         return buffer.Length - rest.Length;
     }
 

@@ -8,9 +8,9 @@ internal sealed class HandlerTransport(Connector connector, ITransportOptions op
 {
     private readonly HttpMessageInvoker invoker = new(connector.NewHandler());
 
-    public static HttpRequestMessage ToMessage(OutgoingRequest hop, ITransportOptions options)
+    public static HttpRequestMessage ToMessage(OutgoingRequest outgoing, ITransportOptions options)
     {
-        var request = hop.Request;
+        var request = outgoing.Request;
         var message = new HttpRequestMessage(HttpMethod.Parse(request.Method), request.Uri)
         {
             Content = request.Body is null ? null : new ByteArrayContent(request.Body),
@@ -22,7 +22,7 @@ internal sealed class HandlerTransport(Connector connector, ITransportOptions op
                 : HttpVersionPolicy.RequestVersionOrLower,
         };
         Header[] varying =
-            [new("Host", request["Host"]), new("Cookie", hop.Cookies), new("traceparent", hop.TraceParent)];
+            [new("Host", request["Host"]), new("Cookie", outgoing.Cookies), new("traceparent", outgoing.TraceParent)];
         foreach (var (name, value) in request.Fields().Concat(varying))
         {
             if (value is not null && !message.Headers.TryAddWithoutValidation(name, value))
@@ -35,12 +35,12 @@ internal sealed class HandlerTransport(Connector connector, ITransportOptions op
     }
 
     public async ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(
-        OutgoingRequest hop, SendOptions sending, CancellationToken token)
+        OutgoingRequest outgoing, SendOptions sending, CancellationToken token)
     {
-        using var message = ToMessage(hop, options);
+        using var message = ToMessage(outgoing, options);
         using var response = await invoker.SendAsync(message, token);
         var head = ToHead(response);
-        if (!head.HasBody(hop.Request))
+        if (!head.HasBody(outgoing.Request))
         {
             return (head, []);
         }

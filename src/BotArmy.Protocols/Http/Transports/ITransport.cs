@@ -10,5 +10,5 @@ public interface ITransport : IDisposable
 {
     /// <returns>The body is as it was sent. It is empty if nobody will read it and it needs no decompressing.</returns>
     ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(
-        OutgoingRequest hop, SendOptions sending, CancellationToken token);
+        OutgoingRequest outgoing, SendOptions sending, CancellationToken token);
 }

@@ -17,16 +17,16 @@ internal sealed class SocketTransport(Connector connector, ITransportOptions opt
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(
-        OutgoingRequest hop, SendOptions sending, CancellationToken token)
+        OutgoingRequest outgoing, SendOptions sending, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
-        var origin = hop.Request.Origin;
+        var origin = outgoing.Request.Origin;
         var connection = Take(origin) ?? await Connection.OpenAsync(origin, connector, sending.Blocks, token);
         var abort = token.UnsafeRegister(static connection => ((Connection)connection!).Abort(), connection);
         var reusable = false;
         try
         {
-            var response = await connection.ExchangeAsync(hop, sending, options.MaximumBodySize);
+            var response = await connection.ExchangeAsync(outgoing, sending, options.MaximumBodySize);
 
             // An abort may look like the close that ends a body of no declared length.
             token.ThrowIfCancellationRequested();
