@@ -12,7 +12,7 @@ BeforeAll {
     $query = New-BtAction Query {
         Get-Row
     }
-    $place = "'Query' (at *Lag.Tests.ps1:$line, called from *Lag.Tests.ps1:$($line + 3))"
+    $place = "'Query' (at *Lag.Tests.ps1:$line, called from *Lag.Tests.ps1:$($line + 3)*)"
 }
 
 Describe 'Workers that block' {

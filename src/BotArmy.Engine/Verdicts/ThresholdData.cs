@@ -6,7 +6,8 @@ namespace BotArmy.Engine.Verdicts;
 /// <param name="Kind">Counter or Gauge if the tally holds their readings.</param>
 /// <param name="Deaths">Bots that died: all of them, or those that died in the threshold's steps.</param>
 /// <param name="Seconds">How much of the period the load was being made.</param>
-public sealed record ThresholdData(StepStats Tally, BotStepKind? Kind, long Deaths, long Bots, long Dropped, double Seconds)
+public sealed record ThresholdData(
+    StepStats Tally, BotStepKind? Kind, long Deaths, long Bots, long Dropped, double Seconds)
 {
     public LagStats Lag { get; init; }
 

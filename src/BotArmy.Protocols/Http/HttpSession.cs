@@ -84,7 +84,8 @@ public sealed class HttpSession : IDisposable
         {
             for (var followed = 0; ; followed++)
             {
-                var (head, body) = await transport.SendAsync(ToOutgoing(request, sending.TraceId), sending, limit.Token);
+                var (head, body) =
+                    await transport.SendAsync(ToOutgoing(request, sending.TraceId), sending, limit.Token);
                 var duration = clock.Now - started;
                 if (head.SetsCookies)
                 {

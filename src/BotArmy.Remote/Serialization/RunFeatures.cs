@@ -21,6 +21,7 @@ public static class RunFeatures
     }
 
     internal static IRunFeature Read(JsonElement json) => (IRunFeature)json[1].Deserialize(
-        Types.FirstOrDefault(type => json[0].ValueEquals(type.Name)) ?? throw new JsonException($"'{json[0]}' is no feature"),
+        Types.FirstOrDefault(type => json[0].ValueEquals(type.Name))
+            ?? throw new JsonException($"'{json[0]}' is no feature"),
         WireFormat.Options)!;
 }

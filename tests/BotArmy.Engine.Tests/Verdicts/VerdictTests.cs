@@ -80,7 +80,8 @@ public class VerdictTests
     public void A_finished_run_can_be_held_to_a_window_too()
     {
         var record = Books(Criteria.Default, 100, second => second == 50 ? 3000 : 10);
-        Assert.Equal(3000, RunVerdict.Extend(record, Thresholds("p95 < 1s over 5s").Thresholds).Thresholds.Single().Actual);
+        Assert.Equal(
+            3000, RunVerdict.Extend(record, Thresholds("p95 < 1s over 5s").Thresholds).Thresholds.Single().Actual);
     }
 
     [Fact]

@@ -48,7 +48,9 @@ public sealed class EscapedTemplate(bool expands)
             : Add(Escape(text, escaping));
 
     /// <summary>Adds text that its author has already escaped, so that only its placeholders are.</summary>
-    /// <param name="escapingAfter">Is given each literal in turn, and says where the placeholder after it lands.</param>
+    /// <param name="escapingAfter">
+    /// Is given each literal in turn, and says where the placeholder after it lands.
+    /// </param>
     public EscapedTemplate AddSource(string text, Func<string, Escaping> escapingAfter) =>
         Parse(text) is { } template ? Add(template, literal => literal, escapingAfter) : Add(text);
 
