@@ -59,10 +59,16 @@ internal sealed class OutputOrder(ScriptCode code)
     {
         PipelineAst pipeline => WritesLast(pipeline.PipelineElements),
         ReturnStatementAst { Pipeline: PipelineAst value } => WritesLast(value.PipelineElements),
-        IfStatementAst or TryStatementAst { Finally: null } =>
+        IfStatementAst or TryStatementAst when IsTransparent(last) =>
             BlocksOf(last).All(block => WritesLast(block.Statements, mayReturn)),
         _ => false,
     };
+
+    // A later command runs inside the statement that writes, so a finally follows it and a catch sees its throw.
+    private bool IsTransparent(StatementAst statement) => statement is not TryStatementAst attempt
+        || (attempt.Finally is null
+            && (attempt.CatchClauses.All(clause => clause.Body.Statements is [ThrowStatementAst { Pipeline: null }])
+                || !code.Nodes.Any(node => node is ThrowStatementAst)));
 
     /// <param name="mayReturn">Nothing runs after a return, so the output of one comes last.</param>
     private bool IsSilent(StatementAst statement, bool mayReturn) => statement switch
@@ -72,7 +78,7 @@ internal sealed class OutputOrder(ScriptCode code)
         ReturnStatementAst { Pipeline: var value } => value is null || (mayReturn && WritesLast(value, mayReturn)),
         PipelineAst pipeline => IsSilent(pipeline.PipelineElements[^1]),
         IfStatementAst or LabeledStatementAst or TryStatementAst => BlocksOf(statement).All(block => block.Statements
-            .All(each => IsSilent(each, mayReturn && statement is not TryStatementAst { Finally: not null }))),
+            .All(each => IsSilent(each, mayReturn && IsTransparent(statement)))),
         _ => false,
     };
 

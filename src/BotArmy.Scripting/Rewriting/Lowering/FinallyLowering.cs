@@ -25,7 +25,9 @@ internal static class FinallyLowering
         var body = lowerer.Guarded(attempt, site, jumps);
         var hold = new CatchClauseAst(attempt.Extent, null, at.Block(at.Do(site.Hold)));
         var blocking = at.If(at.Test(site.IsAborted), attempt.Finally.Statements.Select(Syntax.Copy));
-        var guarded = new TryStatementAst(attempt.Extent, at.Block(body), [hold], at.Block(blocking));
+        var noted = new TryStatementAst(attempt.Extent, at.Block(body), null, at.Block(at.Do(FinallySite.NoteItem)));
+        var guarded = new TryStatementAst(
+            attempt.Extent, at.Block(noted), [hold], at.Block(at.Do(FinallySite.RestoreItem), blocking));
         return
         [
             at.If(at.Reaches(lowerer.LastSite), at.Do(site.Begin), guarded),

@@ -48,10 +48,11 @@ internal static class PipelineLowering
         }
 
         // Where the pipeline can be cut in two: into what is collected first, and a real pipeline that takes that.
+        // $? would then tell only of the second part.
         var end = Enumerable.Range(last + 1, elements.Count - last - 1)
             .FirstOrDefault(index => lowerer.KeepsAll(elements[index]));
         end = last == 0 && lowerer.Script.Order.WritesLast([elements[0]]) ? 1 : end;
-        if (end > 0 && elements.Skip(end).All(lowerer.StartsQuietly))
+        if (end > 0 && !lowerer.Script.ReadsStatus && elements.Skip(end).All(lowerer.StartsQuietly))
         {
             var items = lowerer.ItemsOf(at, [.. elements.Take(end)]);
             return at.Pipeline(

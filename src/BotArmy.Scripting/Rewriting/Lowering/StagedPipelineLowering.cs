@@ -38,7 +38,7 @@ internal static class StagedPipelineLowering
         lastPulled = head is null ? lastPulled : 0;
         stages.Skip(lastPulled + 1).ToList().ForEach(plan => lowerer.RefuseStage(plan.Call, WritesEarly));
         var source = head is null ? lowerer.ItemsOf(at, input) : at.Constant(new object[] { AutomationNull.Value });
-        return lowerer.Emit(at, source, stages, lastPulled, head, form);
+        return lowerer.Emit(at, source, stages, lastPulled, head, input is not [CommandExpressionAst], form);
     }
 
     private static bool WritesEarlyIn(this Lowerer lowerer, StagePlan plan) =>
@@ -59,6 +59,7 @@ internal static class StagedPipelineLowering
         List<StagePlan> plans,
         int lastPulled,
         CommandAst? head,
+        bool startsWithCommand,
         OutputForm form)
     {
         // Every argument is evaluated once, before any item moves. Only those of a first command can wait.
@@ -83,6 +84,7 @@ internal static class StagedPipelineLowering
         var site = new PipelineSite([.. stages], lastPulled, new Destination(form, lowerer.NewSlot()), slot)
         {
             HasCommandHead = head is not null,
+            HasCollectedInput = startsWithCommand && head is null,
         };
         var leaves = at.Test(at.Array(parts), (frame, given) => site.Run(frame, (object?[])given!));
         return at.Choose(leaves, at.Return, at.Call(site.Result));

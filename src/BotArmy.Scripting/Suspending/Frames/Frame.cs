@@ -40,6 +40,9 @@ internal sealed class Frame(ScriptExecution execution, Frame? caller, int slots)
     /// <summary>$? as the last command at a site left it.</summary>
     public bool Status { get; set; }
 
+    /// <summary>Whether it had a $_ of its own just before the catch that holds an error for a finally block.</summary>
+    public bool HadItemBeforeHold { get; set; }
+
     /// <summary>An earlier entry wrote an error, so the call sets $? to false.</summary>
     public bool HasFailed { get; set; }
 

@@ -20,6 +20,8 @@ internal readonly struct AutomaticVariables(object tuple)
     private static readonly Action<object, int, object?> SetValue =
         Method<Action<object, int, object?>>(Owner, "SetValue", typeof(int), typeof(object));
 
+    private static readonly Func<object, BitArray> GetValuesSet = Getter<BitArray>(Owner, "_valuesSet");
+
     public static int ItemIndex { get; } = IndexOf("Underbar");
 
     public static int CmdletIndex { get; } = IndexOf("PSCmdlet");
@@ -43,6 +45,8 @@ internal readonly struct AutomaticVariables(object tuple)
     }
 
     public bool IsSet(int index) => IsValueSet(tuple, index);
+
+    public void Unset(int index) => GetValuesSet(tuple)[index] = false;
 
     private static int IndexOf(string name) => (int)Enum.Parse(Type("AutomaticVariable"), name);
 }

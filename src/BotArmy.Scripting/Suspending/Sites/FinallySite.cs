@@ -1,4 +1,5 @@
 using BotArmy.Scripting.Suspending.Frames;
+using BotArmy.Scripting.Suspending.Interop;
 
 namespace BotArmy.Scripting.Suspending.Sites;
 
@@ -21,6 +22,18 @@ internal sealed class FinallySite(int slot)
     {
         ThrowIfStopping(frame);
         frame.Slots[slot] = jump;
+    }
+
+    public static void NoteItem(Frame frame) =>
+        frame.HadItemBeforeHold = frame.Context.Automatic.IsSet(AutomaticVariables.ItemIndex);
+
+    /// <summary>A catch leaves a $_ behind that hides the caller's, and the user did not write this catch.</summary>
+    public static void RestoreItem(Frame frame)
+    {
+        if (!frame.HadItemBeforeHold)
+        {
+            frame.Context.Automatic.Unset(AutomaticVariables.ItemIndex);
+        }
     }
 
     public void Hold(Frame frame)

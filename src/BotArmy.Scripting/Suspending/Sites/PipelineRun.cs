@@ -16,7 +16,6 @@ internal sealed class PipelineRun(PipelineSite site, Frame frame, PipelineState 
     private readonly object? errorPipe = frame.Context.ErrorPipe;
     private RuntimeException? downstreamFault;
     private bool hasStoppedWriter;
-    private bool hasFailed;
 
     private bool IsLeaving => frame.Execution.IsLeaving;
 
@@ -29,7 +28,7 @@ internal sealed class PipelineRun(PipelineSite site, Frame frame, PipelineState 
                 Continue(0);
             }
 
-            while (!IsLeaving && state.Satisfied < 0 && Enumerators.MoveNext(state.Input, context))
+            while (!IsLeaving && !hasStoppedWriter && state.Satisfied < 0 && Enumerators.MoveNext(state.Input, context))
             {
                 if (!ReferenceEquals(state.Input.Current, AutomationNull.Value) || site.HasCommandHead)
                 {
@@ -37,16 +36,13 @@ internal sealed class PipelineRun(PipelineSite site, Frame frame, PipelineState 
                 }
             }
         }
-        catch (PipelineStoppedException) when (downstreamFault is not null)
+        catch (RuntimeException) when (hasStoppedWriter && !context.IsStopping)
         {
-            throw downstreamFault;
-        }
-        catch (PipelineStoppedException) when (hasStoppedWriter && !context.IsStopping)
-        {
-            // Select-Object -First has ended the stage before it in the middle of its work.
+            // A later stage has ended an earlier one, by an error or by -First. What that one throws then is dropped.
         }
 
-        frame.Status = context.Status = !hasFailed;
+        frame.Status = downstreamFault is null ? !state.HasFailed : throw downstreamFault;
+        context.Status = frame.Status;
     }
 
     private void Give(int index, object? item)
@@ -129,7 +125,7 @@ internal sealed class PipelineRun(PipelineSite site, Frame frame, PipelineState 
             throw Invocations.ThroughCommand(fault, Invocations.Of(cmdlet, stage.Extent));
         }
 
-        hasFailed |= stage.Kind == StageKind.Command && !context.Status;
+        state.HasFailed |= stage.Kind == StageKind.Command && !context.Status;
         if (stage.Kind == StageKind.Where && !IsLeaving)
         {
             var passes = LanguagePrimitives.IsTrue(Destination.ValueOf(progress.Output));
@@ -140,7 +136,7 @@ internal sealed class PipelineRun(PipelineSite site, Frame frame, PipelineState 
 
     /// <summary>
     /// Runs the later stages from inside the statement that wrote the item, which may be deep in a function. As in any
-    /// pipeline, that code cannot catch their errors: it only sees the pipeline stop.
+    /// pipeline, that code can catch their throw, but of any other error it only sees the pipeline stop.
     /// </summary>
     private void Push(int index, object? item)
     {
@@ -156,7 +152,8 @@ internal sealed class PipelineRun(PipelineSite site, Frame frame, PipelineState 
                 Give(index, item);
             }
         }
-        catch (RuntimeException fault) when (fault is not PipelineStoppedException)
+        catch (RuntimeException fault) when (fault is not (PipelineStoppedException
+            or { WasThrownFromThrowStatement: true }))
         {
             downstreamFault = fault;
         }

@@ -18,6 +18,9 @@ internal sealed class PipelineSite(Stage[] stages, int lastPulled, Destination d
     /// <summary>The first stage is a command that takes no input, and runs once.</summary>
     public required bool HasCommandHead { get; init; }
 
+    /// <summary>Its input is the output of commands that have just run.</summary>
+    public required bool HasCollectedInput { get; init; }
+
     /// <param name="parts">The operands, or null on the way back; and then the blocks of the stages.</param>
     /// <returns>True if the frame must return.</returns>
     public bool Run(Frame frame, object?[] parts)
@@ -25,7 +28,10 @@ internal sealed class PipelineSite(Stage[] stages, int lastPulled, Destination d
         frame.Status = false;
         if (parts[0] is object?[] operands)
         {
-            frame.Slots[slot] = new PipelineState(operands, stages.Length);
+            frame.Slots[slot] = new PipelineState(operands, stages.Length)
+            {
+                HasFailed = HasCollectedInput && !frame.Context.Status,
+            };
             destination.Reset(frame);
         }
 

@@ -16,6 +16,9 @@ internal sealed class PipelineState(object?[] operands, int stages) : IValueHold
     /// <summary>The stages before this one are to make no more items, since it has all that it wants.</summary>
     public int Satisfied { get; set; } = -1;
 
+    /// <summary>A command has written an error, so the pipeline sets $? to false.</summary>
+    public bool HasFailed { get; set; }
+
     public IEnumerable<object?> Values => Stages.SelectMany(stage => stage.Output.Append(stage.Item)).Concat(operands);
 
     public sealed class Progress
