@@ -13,12 +13,13 @@ $army = {
 }
 
 Compare-Contender 'Seconds for 200 bots in a blocking call of one second' -Contender ([ordered] @{
-        'The call'           = { 1 }
         'Thread.Sleep, host' = { Measure-Script $army managed -AllCores }
         'Thread.Sleep, pwsh' = { Measure-Script $army managed -AllCores -In Pwsh }
         'Socket.Poll, pwsh'  = { Measure-Script $army native -AllCores -In Pwsh }
-    }) -Ratio @(
-    @{ Of = 'Thread.Sleep, host'; To = 'The call'; AtMost = 2 }
-    @{ Of = 'Thread.Sleep, pwsh'; To = 'The call'; AtMost = 2 }
-    @{ Of = 'Socket.Poll, pwsh'; To = 'The call'; AtMost = 2 }
+    }) -Goal @(
+    @{ Of = 'Thread.Sleep, host'; AtMost = 2 }
+    @{ Of = 'Thread.Sleep, pwsh'; AtMost = 2 }
+    @{ Of = 'Socket.Poll, pwsh'; AtMost = 2 }
 )
+
+exit (Complete-Benchmark)
