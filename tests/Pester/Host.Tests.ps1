@@ -37,6 +37,12 @@ Describe 'botarmy run' {
         $run.ExitCode | Should -Be 0
     }
 
+    It 'waits for the army of a script that sets strict mode' {
+        $run = Invoke-HostScript 'Set-StrictMode -Version Latest; $null = New-BtWait 50ms | Start-BotArmy -Iterations 1'
+        $run.Error | Should -BeNullOrEmpty
+        $run.ExitCode | Should -Be 0
+    }
+
     It 'has one copy of the engine, formats output, and lets a script import the built module' {
         $run = Invoke-HostScript @'
 $before = [BotArmy.BtNode].Assembly

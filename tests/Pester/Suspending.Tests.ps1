@@ -175,6 +175,17 @@ Describe 'A script that waits' {
         $draws[0] | Should -Be $draws[1]
     }
 
+    It 'dies in the same way when one bot of the army is replayed' {
+        $tree = New-BtAction Draw {
+            $drawn = 1..3 | ForEach-Object { (Invoke-RestMethod "$url/echo?n=$(Get-Random)").query.n }
+            if ($Bot.Id -eq 13) { throw "Drew $drawn" }
+        }
+        $death = ($tree | Start-BotArmy -Count 20 -Iterations 1 -Wait 6> $null).Errors[0]
+
+        $death.Message | Should -Match '^Drew \d+ \d+ \d+'
+        (Invoke-Expression $death.Replay).Error | Should -BeLike "$($death.Message)*"
+    }
+
     It 'has its failure found and shrunk' {
         $tree = New-BtRepeat -Count 12 {
             New-BtRandom {

@@ -2,7 +2,8 @@
 # bytes, and the script must get the same objects and errors.
 BeforeDiscovery {
     $replies = -split 'object array one none null clash broken markup latin bom untyped xml feed text html bytes empty
-        chunked gzip badgzip page badlink missing crash same enter nowhere nonsense cut'
+        chunked gzip badgzip page badlink missing crash same enter nowhere nonsense cut
+        deflate gzipmissing hints old unnamed foreign badchunk'
     $covered = @(
         foreach ($reply in $replies) {
             "Invoke-RestMethod `$url/$reply"
@@ -37,6 +38,11 @@ BeforeDiscovery {
         { irm $url/ok -Headers @{ 'If-Match' = 'no quotes' } -SkipHeaderValidation }
         { irm $url/gzip -Headers @{ 'Accept-Encoding' = 'gzip' } -UserAgent Mine/1 -DisableKeepAlive }
         { irm $url/ok -HttpVersion 1.0 }
+        { irm $url/ok -CustomMethod options -Headers ([ordered] @{ Cookie = 'a=1'; 'x-n' = 2; accept = 'a/b,c/d' }) }
+        { irm $url/ok -Method Post -Body '' -DisableKeepAlive }
+        { irm $url/ok -Headers @{ 'X-Name' = $accented } }
+        { $own = @{ 'X-N' = 1 }; irm $url/ok -Headers $own; $own['X-N'] = 2; irm $url/ok -Headers $own }
+        { irm $url/object | Add-Member -PassThru extra 1; irm $url/object }
         { $all = @{ uri = "$url/ok"; Method = 'Put'; Body = $null; Headers = $null; TimeoutSec = '99' }; irm @all }
         { $PSDefaultParameterValues = @{ 'Invoke-RestMethod:Headers' = @{ 'X-Default' = 1 } }; irm $url/ok }
         { Microsoft.PowerShell.Utility\Invoke-RestMethod $url/missing; irm $url/ok }
@@ -92,6 +98,7 @@ BeforeDiscovery {
 
         # Faults of the network
         { irm $closedUrl/ok }
+        { irm $url/drop -Method Post -Body a }
         { iwr $url/silent -TimeoutSec 1 }
         { irm $url/pause -OperationTimeoutSeconds 1 }
     )

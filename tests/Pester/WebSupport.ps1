@@ -7,6 +7,11 @@ function New-Reply([string] $Status = '200 OK', [string] $Type, $Body = '', [str
     ($lines -join "`r`n") + "`r`n`r`n" + [Text.Encoding]::Latin1.GetString($bytes)
 }
 
+# gzip ends in a NUL, which the server would take for its sign to close. So that sign follows.
+function New-GzipReply([string] $Status) {
+    (New-Reply $Status $json (Compress-Text '{"a":1}') 'Content-Encoding: gzip', 'Connection: close') + "`0"
+}
+
 function Compress-Text([string] $Text) {
     $packed = [IO.MemoryStream]::new()
     $gzip = [IO.Compression.GZipStream]::new($packed, [IO.Compression.CompressionMode]::Compress)
@@ -43,7 +48,7 @@ $replies = @{
     head                 = "HTTP/1.1 200 OK`r`nContent-Type: text/plain`r`nContent-Length: 5000`r`n`r`n"
     chunked              = "HTTP/1.1 200 OK`r`nContent-Type: $json`r`nTransfer-Encoding: chunked`r`n`r`n" +
         "2`r`n[1`r`n1`r`n]`r`n0`r`n`r`n"
-    gzip                 = New-Reply -Type $json -Body (Compress-Text '{"a":1}') -Header 'Content-Encoding: gzip'
+    gzip                 = New-GzipReply '200 OK'
     badgzip              = New-Reply -Type $json -Body 'not gzip at all' -Header 'Content-Encoding: gzip'
     page                 = New-Reply -Type $json -Body '[0]' -Header 'Link: </one>; rel="next"'
     badlink              = New-Reply -Type $json -Body '[0]' -Header 'Link: <http://[>; rel="next"'
@@ -64,6 +69,15 @@ $replies = @{
     cut                  = "HTTP/1.1 200 OK`r`nContent-Type: text/plain`r`nContent-Length: 9`r`n`r`nabc`0"
     pause                = "HTTP/1.1 200 OK`r`nContent-Type: text/plain`r`nContent-Length: 9`r`n`r`nabc"
     silent               = ''
+    drop                 = "`0"
+    deflate              = New-Reply -Type $json -Header 'Content-Encoding: deflate' -Body (
+        (Compress-Text '{"a":1}' | Select-Object -Skip 10 | Select-Object -SkipLast 8) + 1)
+    gzipmissing          = New-GzipReply '404 Not Found'
+    hints                = "HTTP/1.1 103 Early Hints`r`nLink: </a>`r`n`r`n" + (New-Reply -Type $json -Body '[2]')
+    old                  = "HTTP/1.0 200 Fine`r`ncontent-type: $json`r`n`r`n[3]`0"
+    unnamed              = New-Reply '200' $json '[4]'
+    foreign              = New-Reply -Type text/plain -Header "X-Name: $accented", 'X-Empty:'
+    badchunk             = "HTTP/1.1 200 OK`r`nTransfer-Encoding: chunked`r`n`r`nzz`r`n`0"
 }
 foreach ($status in 300, 301, 303, 307, 308) {
     $replies["$status"] = New-Reply "$status Elsewhere" -Header 'Location: ok?moved'

@@ -12,8 +12,9 @@ internal sealed class ScriptRun(string path, string[] arguments)
 {
     private static readonly TimeSpan LastGrace = TimeSpan.FromSeconds(2);
 
-    // Invoke-Script.ps1 sees this as $BotArmyRun, and fills in Runspace, ExitCode and Finished.
-    private readonly Hashtable state = Hashtable.Synchronized([]);
+    // Invoke-Script.ps1 sees this as $BotArmyRun, and fills in Runspace, ExitCode and Finished. In a script's
+    // strict mode it can read only a key that is there.
+    private readonly Hashtable state = Hashtable.Synchronized(new() { ["ExitCode"] = null });
     private ExitException? lastExit;
 
     public int Run()

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using BotArmy.Core.Pooling;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
 using BotArmy.Protocols.Http.Transports;
@@ -70,7 +71,7 @@ public sealed class HttpSession : IDisposable
 
     /// <summary>Sends a request and follows its redirects. A failure comes back as a response with an Error.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    [AsyncMethodBuilder(typeof(PooledTaskBuilder<>))]
     public async ValueTask<BotResponse> SendAsync(Request request, SendOptions sending, CancellationToken token)
     {
         var clock = bot.Run.Clock;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Management.Automation.Runspaces;
 using System.Reflection;
 
@@ -17,6 +18,9 @@ internal static class DefaultTypeData
     private static readonly FieldInfo?[] Parts =
         [Field("_extendedMembers"), Field("_typeConverters"), Field("_typeAdapters")];
 
+    // Going through a collection of PowerShell's copies it twice.
+    private static readonly ConcurrentDictionary<PSMemberInfoCollection<PSMemberInfo>, PSMemberInfo[]> Listed = [];
+
     public static TypeTable NewTable()
     {
         if (Parts.Any(part => part?.GetValue(Full) is not IDictionary))
@@ -30,12 +34,19 @@ internal static class DefaultTypeData
             var entries = (IDictionary)part!.GetValue(table)!;
             foreach (DictionaryEntry entry in (IDictionary)part.GetValue(Full)!)
             {
-                entries[entry.Key] = entry.Value is PSMemberInfoCollection<PSMemberInfo> all ? Copy(all) : entry.Value;
+                if (CanExist((string)entry.Key))
+                {
+                    entries[entry.Key] = entry.Value is PSMemberInfoCollection<PSMemberInfo> all ? Copy(all) : entry.Value;
+                }
             }
         }
 
         return table;
     }
+
+    // Over half of the entries are for classes of WMI.
+    private static bool CanExist(string type) =>
+        OperatingSystem.IsWindows() || !type.Contains("#root", StringComparison.OrdinalIgnoreCase);
 
     private static FieldInfo? Field(string name) =>
         typeof(TypeTable).GetField(name, BindingFlags.Instance | BindingFlags.NonPublic);
@@ -43,7 +54,7 @@ internal static class DefaultTypeData
     private static PSMemberInfoCollection<PSMemberInfo> Copy(PSMemberInfoCollection<PSMemberInfo> members)
     {
         var copy = (PSMemberInfoCollection<PSMemberInfo>)Activator.CreateInstance(members.GetType(), nonPublic: true)!;
-        foreach (var member in members)
+        foreach (var member in Listed.GetOrAdd(members, static members => [.. members]))
         {
             copy.Add(member);
         }

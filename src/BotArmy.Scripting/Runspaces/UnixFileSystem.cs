@@ -24,6 +24,9 @@ internal static class UnixFileSystem
     private static readonly PropertyInfo? CurrentDrive = Inner?.GetProperty("CurrentDrive", Any);
     private static readonly PropertyInfo? GlobalScope = Inner?.GetProperty("GlobalScope", Any);
 
+    private static readonly MethodInfo? StartProvider =
+        Inner?.GetMethod("AddSessionStateEntry", Any, [typeof(SessionStateProviderEntry)]);
+
     private static readonly MethodInfo? AddDrive =
         GlobalScope?.PropertyType.GetMethod("NewDrive", Any, [typeof(PSDriveInfo)]);
 
@@ -35,14 +38,16 @@ internal static class UnixFileSystem
 
     private static readonly bool IsPossible = !OperatingSystem.IsWindows()
         && StateOf is not null && AddProvider is not null && WorkingDrives is not null && AddDrive is not null
-        && SetHasColon is not null && NewProvider is not null && CurrentDrive is { CanWrite: true };
+        && SetHasColon is not null && NewProvider is not null && CurrentDrive is { CanWrite: true }
+        && StartProvider is not null;
 
     /// <summary>Call it before the runspace opens, and <see cref="AddTo"/> after.</summary>
     public static void LeaveOut(InitialSessionState state)
     {
         if (IsPossible)
         {
-            state.Providers.Remove(Name, null);
+            // With any provider left, opening would look through the mounts for a drive to start on.
+            state.Providers.Clear();
         }
     }
 
@@ -55,6 +60,11 @@ internal static class UnixFileSystem
 
         var state = (SessionState)StateOf!.GetValue(ContextOf!.GetValue(runspace))!;
         var inner = InnerOf!.GetValue(state);
+        foreach (var other in WorkerCommands.State.Providers.Where(other => other.Name != Name))
+        {
+            StartProvider!.Invoke(inner, [other]);
+        }
+
         var entry = WorkerCommands.State.Providers[Name][0];
         var provider = (ProviderInfo)NewProvider!.Invoke(
             [state, entry.ImplementingType, entry.Name, entry.HelpFileName, entry.PSSnapIn]);

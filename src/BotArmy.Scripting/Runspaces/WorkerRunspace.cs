@@ -43,6 +43,9 @@ internal static class WorkerRunspace
         runspace.Open();
         UnixFileSystem.AddTo(runspace);
 
+        // The runspace has them now, and each collection while many workers start would move this copy too.
+        state.Commands.Clear();
+
         // From these lists PowerShell loads everything again, when a module brings or takes away types or views.
         state.Types.Clear();
         state.Types.Add(WorkerCommands.State.Types.Clone());

@@ -6,7 +6,7 @@ namespace BotArmy.Scripting.Web;
 internal sealed class WebBinder(string command) : IWaitBinder
 {
     public IWait? Bind(Dictionary<string, object?> parameters) =>
-        CurrentAction.Channel is { } channel && WebCall.Bind(command, parameters) is { } call
+        CurrentAction.Channel is { } channel && PlainWebCall.Bind(command, parameters, channel.Run) is { } call
             ? new WebWait(call, channel)
             : null;
 

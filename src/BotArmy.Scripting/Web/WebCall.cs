@@ -8,7 +8,7 @@ namespace BotArmy.Scripting.Web;
 /// One call of Invoke-RestMethod or Invoke-WebRequest, in three parts: bind, send and finish. An instance of
 /// PowerShell's own cmdlet builds the request and reads the response, so only the sending is ours.
 /// </summary>
-internal sealed class WebCall
+internal sealed class WebCall : IWebCall
 {
     private readonly WebRequestPSCmdlet cmdlet;
     private readonly WebVariables variables;
@@ -17,7 +17,6 @@ internal sealed class WebCall
     private readonly int retries;
     private readonly TimeSpan retryInterval;
     private ClientResponse? response;
-    private WebCallResult? result;
 
     private WebCall(WebRequestPSCmdlet cmdlet, WebVariables variables, ClientRequest client, HttpRequestMessage request)
     {
@@ -29,7 +28,11 @@ internal sealed class WebCall
         retryInterval = TimeSpan.FromSeconds(cmdlet.WebSession.RetryIntervalInSeconds);
     }
 
-    /// <summary>Prepares a call, on a worker. It does nothing that the cmdlet may not do again.</summary>
+    /// <summary>It is Invoke-RestMethod, and sets no variable.</summary>
+    public bool GivesOnlyData => WebCommands.IsRestMethod(cmdlet)
+        && variables is { Session: null, StatusCode: null, ResponseHeaders: null };
+
+    /// <summary>Prepares a call. It does nothing that the cmdlet may not do again.</summary>
     /// <param name="command"><see cref="WebCommands.RestMethod"/> or <see cref="WebCommands.WebRequest"/>.</param>
     /// <param name="arguments">
     /// By name or alias, and not yet converted. They must include what $PSDefaultParameterValues adds. -ErrorAction is
@@ -76,12 +79,12 @@ internal sealed class WebCall
         }
     }
 
-    /// <summary>
-    /// Sends the request and its retries, and counts each. It needs no runspace and holds no thread. Call it on the
-    /// bot's turn, and keep the turn. A fault of the network is kept for <see cref="Finish"/>.
-    /// </summary>
-    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public async Task SendAsync(IChannel channel, CancellationToken token)
+    public LeanRequest? ToLean(IRun run) => retries == 0 ? LeanRequest.From(request, client, run) : null;
+
+    public Task SendAsync(IChannel channel, CancellationToken token) => SendAsync(null, channel, token);
+
+    /// <param name="first">What came of the request, if it has been sent already.</param>
+    public async Task SendAsync(LeanResponse? first, IChannel channel, CancellationToken token)
     {
         WebSecrets.Keep(cmdlet, channel.Bot);
 
@@ -90,7 +93,7 @@ internal sealed class WebCall
         for (var left = retries; ; left--)
         {
             var attempt = left > 0 ? Copy(request) : request;
-            response = await client.SendAsync(attempt, channel, token).ConfigureAwait(false);
+            response = await client.SendAsync(attempt, first, channel, token).ConfigureAwait(false);
             if (left <= 0 || response.Message is not { } message || !IsRetried(message.StatusCode))
             {
                 return;
@@ -100,9 +103,10 @@ internal sealed class WebCall
         }
     }
 
-    /// <summary>Turns the response into what the cmdlet gives, on any worker. A second call gives the same.</summary>
-    public WebCallResult Finish() =>
-        result ??= Read(response ?? throw new InvalidOperationException("The call has not been sent."));
+    public WebCallResult Finish() => Read(response ?? throw new InvalidOperationException("The call has not been sent."));
+
+    /// <summary>The same for a request that has been sent and counted already.</summary>
+    public WebCallResult Finish(LeanResponse final) => Read(final.For(request));
 
     private static bool IsRetried(HttpStatusCode status) => (int)status is 304 or (>= 400 and < 600);
 

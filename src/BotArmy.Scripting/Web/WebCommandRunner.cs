@@ -15,7 +15,7 @@ internal static class WebCommandRunner
         {
             runOriginal();
         }
-        else if (ScriptWaits.Run(() => new WebWait(Bind(cmdlet, command), channel)) is { } ended)
+        else if (ScriptWaits.Run(() => new WebWait(Bind(cmdlet, command, channel.Run), channel)) is { } ended)
         {
             if (ended.IsCovered)
             {
@@ -29,10 +29,12 @@ internal static class WebCommandRunner
     }
 
     /// <summary>Binds the cmdlet's own parameters. PowerShell acts on the common ones.</summary>
-    public static WebCall? Bind(WebRequestPSCmdlet cmdlet, string command) => WebCall.Bind(
+    public static IWebCall? Bind(WebRequestPSCmdlet cmdlet, string command, IRun run) => PlainWebCall.Bind(
         command,
-        cmdlet.MyInvocation.BoundParameters.Where(each =>
-            each.Key is "Verbose" or "Debug" || !Cmdlet.CommonParameters.Contains(each.Key))!);
+        cmdlet.MyInvocation.BoundParameters
+            .Where(each => each.Key is "Verbose" or "Debug" || !Cmdlet.CommonParameters.Contains(each.Key))
+            .ToDictionary()!,
+        run);
 
     public static void Write(WebRequestPSCmdlet cmdlet, WebCallResult result)
     {

@@ -5,7 +5,7 @@ namespace BotArmy.Scripting.Web;
 
 /// <summary>The wait of Invoke-RestMethod and Invoke-WebRequest.</summary>
 /// <param name="call">Null for a call that is not covered, whose wait is over at once.</param>
-internal sealed class WebWait(WebCall? call, IChannel channel) : IWait
+internal sealed class WebWait(IWebCall? call, IChannel channel) : IWait
 {
     private WebCallResult? result;
     private ExceptionDispatchInfo? unreadable;

@@ -53,8 +53,8 @@ internal sealed class PoolGrowth(WorkerPool pool, WorkerCensus census)
     }
 
     /// <summary>
-    /// Workers that have been blocked for long show that the next ones will block too. So the pool may double, without
-    /// waiting to see what each new worker does.
+    /// Workers that have been blocked for long show that the next ones will block too. So the pool may grow fourfold,
+    /// without waiting to see what each new worker does.
     /// </summary>
     private int ForLongWaits(int workers)
     {
@@ -65,7 +65,7 @@ internal sealed class PoolGrowth(WorkerPool pool, WorkerCensus census)
 
         var unproven = workers - census.LongBlocked;
         var inNoScript = workers - census.Blocked.Count - census.Computing.Count;
-        return Math.Min(Cores + census.LongBlocked - unproven, (MostStartingForEachCore * Cores) - inNoScript);
+        return Math.Min(Cores + (3 * census.LongBlocked) - unproven, (MostStartingForEachCore * Cores) - inNoScript);
     }
 
     /// <returns>True if a window has just ended, throughout which calls were waiting.</returns>

@@ -5,11 +5,13 @@ namespace BotArmy.Scripting.Workers;
 /// <summary>
 /// One entry of a rewritten script into a worker. It brings along what the script has outside its scopes.
 /// </summary>
-internal sealed class ScriptEntry(Suspension suspension, BoundScript bound, IList errors) : IWorkerState
+internal sealed class ScriptEntry(Suspension suspension, BoundScript bound, IWorkerSession session) : IWorkerState
 {
     private const string ExitCode = "global:LASTEXITCODE";
 
-    public IList Errors => errors;
+    public IList Errors => session.Errors;
+
+    public bool HasWrittenError => session.HasWrittenError;
 
     public CancellationToken Interruption => CurrentAction.Token;
 
@@ -20,9 +22,8 @@ internal sealed class ScriptEntry(Suspension suspension, BoundScript bound, ILis
 
     public void ReportBlocked(Site site, string reason) => suspension.Script.AddBlockingWait(site.Extent, reason);
 
-    /// <param name="hasMoved">Tells whether the location has been changed during this entry.</param>
     /// <returns>The last output of all entries if the script has ended, or else null.</returns>
-    public object? Run(ScriptInput input, Func<bool> hasMoved)
+    public object? Run(ScriptInput input)
     {
         var execution = suspension.Execution;
         var resumes = suspension.HasBegun;
@@ -46,17 +47,17 @@ internal sealed class ScriptEntry(Suspension suspension, BoundScript bound, ILis
             execution.EndEntry();
             if (execution.IsLeaving)
             {
-                Save(hasMoved());
+                Save();
             }
         }
 
         return execution.IsRunning ? suspension.LastOutput : null;
     }
 
-    private void Save(bool hasMoved)
+    private void Save()
     {
         suspension.Variables = bound.Written.Changes();
-        suspension.Location = hasMoved ? bound.State.Path.CurrentLocation.Path : suspension.Location;
+        suspension.Location = session.HasMoved ? bound.State.Path.CurrentLocation.Path : suspension.Location;
         suspension.ExitCode = suspension.Script.ReadsExitCode ? bound.State.PSVariable.GetValue(ExitCode) : null;
     }
 

@@ -30,7 +30,8 @@ internal sealed class Supervisor(WorkerPool pool)
                 Inspect(worker, now);
             }
 
-            if (pool.HasQueue && now - swept >= SweepInterval)
+            // A sweep holds up the workers while it goes through the queue, so a long one is swept less often.
+            if (pool.HasQueue && now - swept >= SweepInterval * Math.Clamp(pool.Waiting / 1000, 1, 10))
             {
                 pool.Sweep();
                 swept = now;

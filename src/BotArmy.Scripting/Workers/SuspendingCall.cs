@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using BotArmy.Core.Pooling;
 using BotArmy.Scripting.Suspending.Frames;
 
 namespace BotArmy.Scripting.Workers;
@@ -6,45 +8,51 @@ namespace BotArmy.Scripting.Workers;
 /// One run of a rewritten script for one bot: a call on a worker for each entry, and no worker in between. The bot
 /// keeps its turn throughout, as it does in a script that blocks.
 /// </summary>
-internal sealed class SuspendingCall(CapturedScript script, IChannel channel, ScriptInput input, TimeSpan? timeout)
+internal readonly struct SuspendingCall(CapturedScript script, IChannel channel, ScriptInput input, TimeSpan? timeout)
 {
     /// <summary>How long a wait may take to notice a stop, and how long finally blocks may take after that.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
 
-    // Leaves out the waits for a worker, as a step's duration does.
-    private TimeSpan spent;
-
     private Clock Clock => channel.Run.Clock;
 
+    [AsyncMethodBuilder(typeof(PooledTaskBuilder<>))]
     public async ValueTask<Outcome> RunAsync() => (await EvaluateAsync(isAction: true)).Outcome;
 
+    [AsyncMethodBuilder(typeof(PooledTaskBuilder<>))]
     public async ValueTask<(Outcome Outcome, object? Value)> EvaluateAsync(bool isAction)
     {
-        using var waits = CancellationTokenSource.CreateLinkedTokenSource(channel.Token);
-        var suspension = new Suspension(script.RewriteFor(channel.Run), waits.Token);
+        var suspension = Suspension.Begin(script.RewriteFor(channel.Run), channel.Token);
         var execution = suspension.Execution;
+
+        // Leaves out the waits for a worker, as a step's duration does.
+        var spent = TimeSpan.Zero;
         while (true)
         {
-            var call = NextEntry(suspension, isAction);
+            var call = NextEntry(suspension, isAction, spent);
             var (outcome, value) = await Submit(call);
             if (call.IsAbandoned)
             {
                 // Its thread may still be running it, so nothing of it may be touched.
-                await waits.CancelAsync();
+                await suspension.CancelAsync();
                 return (outcome, null);
             }
 
             if (execution.Pending is not { } pending)
             {
+                suspension.Release();
                 return (outcome, value);
             }
 
             if (execution.IsLeaving && outcome.Kind == BtOutcome.Succeed)
             {
                 var started = call.Started;
-                await UntilEndOrTimeout(pending.Task, started).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+                // Else the bot would hold it throughout the wait.
+                call = null;
+                await UntilEndOrTimeout(pending.Task, started - spent)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 spent += Clock.Now - started;
-                if (Interruption(waits.Token) is not { } interruption)
+                if (Interruption(suspension, spent) is not { } interruption)
                 {
                     continue;
                 }
@@ -52,7 +60,7 @@ internal sealed class SuspendingCall(CapturedScript script, IChannel channel, Sc
                 outcome = interruption;
             }
 
-            await waits.CancelAsync();
+            await suspension.CancelAsync();
             await StopAsync(suspension, pending);
             return (outcome, null);
         }
@@ -61,7 +69,7 @@ internal sealed class SuspendingCall(CapturedScript script, IChannel channel, Sc
     private static ValueTask<(Outcome Outcome, object? Value)> Submit(ScriptCall call) =>
         new(CapturedScript.Submit(call), 0);
 
-    private ScriptCall NextEntry(Suspension suspension, bool isAction) => new(script, channel, input)
+    private ScriptCall NextEntry(Suspension suspension, bool isAction, TimeSpan spent) => new(script, channel, input)
     {
         IsAction = isAction,
         Timeout = timeout - spent,
@@ -69,12 +77,12 @@ internal sealed class SuspendingCall(CapturedScript script, IChannel channel, Sc
         Suspension = suspension,
     };
 
-    private Task UntilEndOrTimeout(Task wait, TimeSpan entered) =>
-        timeout is { } limit ? Clock.EndsByAsync(wait, entered + limit - spent, CancellationToken.None) : wait;
+    private Task UntilEndOrTimeout(Task wait, TimeSpan started) =>
+        timeout is { } limit ? Clock.EndsByAsync(wait, started + limit, CancellationToken.None) : wait;
 
     /// <returns>Null if the script may go on.</returns>
-    private Outcome? Interruption(CancellationToken token) =>
-        token.IsCancellationRequested ? Outcome.Interrupted
+    private Outcome? Interruption(Suspension suspension, TimeSpan spent) =>
+        suspension.IsCancelled ? Outcome.Interrupted
         : spent >= timeout ? CallOutcomes.TimedOut(channel, timeout.Value, spent)
         : null;
 

@@ -1,15 +1,26 @@
+using System.Diagnostics.CodeAnalysis;
+using BotArmy.Core.Pooling;
 using BotArmy.Scripting.Rewriting;
 using BotArmy.Scripting.Suspending.Frames;
 
 namespace BotArmy.Scripting.Workers;
 
 /// <summary>All that a bot holds of a rewritten script between two entries.</summary>
-/// <param name="token">Ends the script's waits.</param>
-internal sealed class Suspension(RewrittenScript script, CancellationToken token)
+[SuppressMessage("Design", "CA1001", Justification = "A token source with no timer holds nothing to release.")]
+internal sealed class Suspension
 {
-    public RewrittenScript Script => script;
+    private static readonly Pool<Suspension> Spare = new();
 
-    public ScriptExecution Execution { get; } = new(script.Root!.Slots, token);
+    private readonly CancellationTokenSource waits = new();
+    private CancellationTokenRegistration link;
+
+    private Suspension() => Execution = new ScriptExecution(waits.Token);
+
+    public RewrittenScript Script { get; private set; } = null!;
+
+    public ScriptExecution Execution { get; }
+
+    public bool IsCancelled => waits.IsCancellationRequested;
 
     public bool HasBegun { get; set; }
 
@@ -21,4 +32,39 @@ internal sealed class Suspension(RewrittenScript script, CancellationToken token
     public string? Location { get; set; }
 
     public object? ExitCode { get; set; }
+
+    /// <param name="token">Ends the script's waits.</param>
+    public static Suspension Begin(RewrittenScript script, CancellationToken token)
+    {
+        var suspension = Spare.Take() ?? new();
+        suspension.Script = script;
+        suspension.Execution.Begin(script.Root!.Slots);
+        suspension.link = token.UnsafeRegister(
+            static waits => ((CancellationTokenSource)waits!).Cancel(), suspension.waits);
+        return suspension;
+    }
+
+    /// <summary>Ends the script's waits. It then serves no other script.</summary>
+    public Task CancelAsync()
+    {
+        link.Unregister();
+        return waits.CancelAsync();
+    }
+
+    /// <summary>Lets it serve another script. This one must have ended, with no wait pending.</summary>
+    public void Release()
+    {
+        if (link.Unregister())
+        {
+            Execution.Clear();
+            link = default;
+            Script = null!;
+            HasBegun = false;
+            LastOutput = null;
+            Variables = [];
+            Location = null;
+            ExitCode = null;
+            Spare.Return(this);
+        }
+    }
 }

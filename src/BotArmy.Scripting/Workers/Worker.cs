@@ -55,6 +55,8 @@ internal sealed class Worker : ScriptThread
 
     public bool IsReady => ready;
 
+    public bool HasWrittenError => pipeline!.WrittenError is not null;
+
     /// <summary>The thread sleeps, or waits for a task or a lock. One that waits in native code looks busy.</summary>
     public bool IsWaiting => thread.ThreadState.HasFlag(ThreadState.WaitSleepJoin);
 

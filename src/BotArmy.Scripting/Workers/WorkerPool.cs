@@ -127,25 +127,24 @@ internal sealed class WorkerPool : IAsyncDisposable
 
     public void Grow(int count)
     {
-        lock (gate)
+        if (workers.Length >= limit && !closed)
         {
-            if (closed || breakdown is not null)
-            {
-                return;
-            }
+            Run.Warn(
+                $"All {limit} script workers were busy, so bots had to wait for one. Use compiled leaves such as "
+                + $"New-BtWait and New-BtRequest, which need none, or raise $env:{LimitVariable}.");
+        }
 
-            if (workers.Length >= limit)
+        // Starting a thread waits for it to run, and meanwhile the other workers must be able to take calls.
+        for (; count > 0 && Enlist() is { } worker; count--)
+        {
+            try
             {
-                Run.Warn(
-                    $"All {limit} script workers were busy, so bots had to wait for one. Use compiled leaves such as "
-                    + $"New-BtWait and New-BtRequest, which need none, or raise $env:{LimitVariable}.");
-            }
-
-            for (; count > 0 && workers.Length < limit; count--)
-            {
-                var worker = new Worker(this);
                 worker.Start();
-                workers = [.. workers, worker];
+            }
+            catch (OutOfMemoryException)
+            {
+                Leave(worker);
+                throw;
             }
         }
     }
@@ -220,4 +219,19 @@ internal sealed class WorkerPool : IAsyncDisposable
         var text => throw new BotArmyException(
             ErrorId.InvalidArgument, $"$env:{LimitVariable} must be a whole number of 1 or more, not '{text}'."),
     };
+
+    private Worker? Enlist()
+    {
+        lock (gate)
+        {
+            if (closed || breakdown is not null || workers.Length >= limit)
+            {
+                return null;
+            }
+
+            var worker = new Worker(this);
+            workers = [.. workers, worker];
+            return worker;
+        }
+    }
 }

@@ -6,7 +6,7 @@ using BotArmy.Scripting.Web;
 namespace BotArmy.Scripting.Workers;
 
 /// <summary>The state of a worker's runspace: it runs calls, and clears away what each leaves behind.</summary>
-internal sealed class WorkerSession
+internal sealed class WorkerSession : IWorkerSession
 {
     // The first use of each of these in a process compiles much of PowerShell, which no step should be charged with.
     private const string Rehearsal = """
@@ -20,14 +20,14 @@ internal sealed class WorkerSession
     private readonly Dictionary<CapturedScript, BoundScript> scripts = [];
     private readonly SessionState state;
     private readonly SourceCompiler compiler;
-    private readonly IList errors;
     private HashSet<string>? lastingGlobals;
     private string? folder;
 
     public WorkerSession(SessionState state, SourceCompiler compiler)
     {
-        (this.state, this.compiler) = (state, compiler);
-        errors = (IList)state.PSVariable.GetValue("Error");
+        this.state = state;
+        this.compiler = compiler;
+        Errors = (IList)state.PSVariable.GetValue("Error");
         state.InvokeCommand.LocationChangedAction += (_, _) => folder = null;
         state.InvokeCommand.PostCommandLookupAction += WebCommands.ReplaceFound;
         foreach (var variable in ActionVariables.Create())
@@ -37,6 +37,12 @@ internal sealed class WorkerSession
 
         _ = Rehearsed.Value;
     }
+
+    public IList Errors { get; }
+
+    public bool HasWrittenError => Worker.OnThisThread!.HasWrittenError;
+
+    public bool HasMoved => folder is null;
 
     public bool TryFind(CapturedScript script, [NotNullWhen(true)] out BoundScript? bound) =>
         scripts.TryGetValue(script, out bound);
@@ -54,21 +60,15 @@ internal sealed class WorkerSession
     }
 
     /// <returns>The last output.</returns>
-    public object? Invoke(ScriptCall call, BoundScript bound) =>
-        Invoke(call.Script.Definition, bound, call.Input, call.Suspension);
-
-    /// <param name="suspension">Null to run the script as it was written.</param>
-    public object? Invoke(ScriptDefinition definition, BoundScript bound, ScriptInput input, Suspension? suspension)
+    public object? Invoke(ScriptCall call, BoundScript bound)
     {
+        var definition = call.Script.Definition;
         Enter(definition);
         lastingGlobals = definition.WritesUnseen ? [.. Globals().Select(variable => variable.Name)] : null;
         bound.SetGlobals();
-        if (suspension is null)
-        {
-            return bound.Invoke(input);
-        }
-
-        return new ScriptEntry(suspension, bound, errors).Run(input, hasMoved: () => folder is null);
+        return call.Suspension is { } suspension
+            ? new ScriptEntry(suspension, bound, this).Run(call.Input)
+            : bound.Invoke(call.Input);
     }
 
     /// <summary>Follows each call. After one that was stopped, it needs a new pipeline.</summary>
@@ -79,16 +79,16 @@ internal sealed class WorkerSession
         {
             lastingGlobals = null;
             scripts.Remove(script);
-            foreach (var variable in Globals().Where(variable => !lasting.Contains(variable.Name)))
+            foreach (var variable in Globals().ExceptBy(lasting, static variable => variable.Name))
             {
                 variable.Options = ScopedItemOptions.None;
                 state.PSVariable.Remove(variable.Name);
             }
         }
 
-        if (errors.Count > 0)
+        if (Errors.Count > 0)
         {
-            errors.Clear();
+            Errors.Clear();
         }
     }
 

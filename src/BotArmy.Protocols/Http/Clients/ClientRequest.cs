@@ -18,16 +18,21 @@ public sealed record ClientRequest(HandlerSettings Handler, CookieContainer Cook
     public TimeSpan ReadTimeout { get; init; }
 
     /// <summary>Call it on the bot's turn, and keep the turn. Whatever happens, the request is counted once.</summary>
+    /// <param name="first">What came of the request, if it has been sent as a <see cref="LeanRequest"/>.</param>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public async ValueTask<ClientResponse> SendAsync(
-        HttpRequestMessage request, IChannel channel, CancellationToken token)
+        HttpRequestMessage request, LeanResponse? first, IChannel channel, CancellationToken token)
     {
-        token.ThrowIfCancellationRequested();
+        if (first is null)
+        {
+            token.ThrowIfCancellationRequested();
+        }
+
         var name = RequestSteps.NameOf(request);
         var traceId = AddTraceParent(request, channel.Run);
         KeepSecrets(request, channel.Bot);
-        using var handler = new RedirectingHandler(channel.Bot, this);
-        var started = channel.Run.Clock.Now;
+        using var handler = new RedirectingHandler(channel.Bot, this, first);
+        var started = first?.Started ?? channel.Run.Clock.Now;
         var response = await ExchangeAsync(handler, request, token);
         var duration = channel.Run.Clock.Now - started;
         RequestSteps.KeepCookies(handler.ReceivedCookies, channel.Bot);

@@ -6,7 +6,8 @@ namespace BotArmy.Protocols.Http.Clients;
 /// Follows redirects and keeps cookies for one request, by the rules of SocketsHttpHandler. That handler ties a cookie
 /// container to its connections, so it could not do this on connections that bots share.
 /// </summary>
-internal sealed class RedirectingHandler(IBot bot, ClientRequest settings) : HttpMessageHandler
+/// <param name="first">Stands for the first sending.</param>
+internal sealed class RedirectingHandler(IBot bot, ClientRequest settings, LeanResponse? first) : HttpMessageHandler
 {
     private const string Cookie = "Cookie";
     private const string AcceptEncoding = "Accept-Encoding";
@@ -24,7 +25,11 @@ internal sealed class RedirectingHandler(IBot bot, ClientRequest settings) : Htt
         var handler = HandlerFor(settings.Handler);
         for (var followed = 0; ; followed++)
         {
-            var response = await SendWithCookiesAsync(handler, request, token);
+            var response = followed == 0 && first is not null
+                ? await TranscriptReader.ReadAsync(first, request, token)
+                : null;
+            response ??= await SendWithCookiesAsync(handler, request, token);
+            StoreCookies(response, request.RequestUri!);
             if (followed == settings.MaximumRedirection || TargetOf(response, request.RequestUri!) is not { } target)
             {
                 return response;
@@ -116,9 +121,7 @@ internal sealed class RedirectingHandler(IBot bot, ClientRequest settings) : Htt
 
         try
         {
-            var response = await handler.SendAsync(request, token);
-            StoreCookies(response, request.RequestUri!);
-            return response;
+            return await handler.SendAsync(request, token);
         }
         finally
         {

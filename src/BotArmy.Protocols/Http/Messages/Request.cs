@@ -26,7 +26,7 @@ public sealed class Request(string method, Uri uri, Header[] headers, byte[]? bo
     /// <summary>
     /// The HTTP/1.1 request line and <see cref="Fields"/>, encoded once. The blank line is left to add.
     /// </summary>
-    public byte[] Head => field ??= Encode();
+    public byte[] Head { get => field ??= Encode(); init; }
 
     /// <summary>The headers whose values must never be shown.</summary>
     public Header[] Credentials => field ??=

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.Unicode;
 
 namespace BotArmy.Protocols.Http.Messages;
@@ -76,6 +77,30 @@ public sealed class ResponseHead
         }
 
         return headers;
+    }
+
+    /// <summary>As .NET's handler would have it, which reads headers as Latin-1.</summary>
+    public HttpResponseMessage ToMessage(HttpContent content)
+    {
+        const int ReasonStart = 13;
+        var statusLine = bytes.AsSpan(0, bytes.AsSpan().IndexOfAny("\r\n"u8));
+        var message = new HttpResponseMessage((HttpStatusCode)Status)
+        {
+            Version = System.Version.Parse(Version),
+            ReasonPhrase = Encoding.Latin1.GetString(statusLine[Math.Min(ReasonStart, statusLine.Length)..]),
+            Content = content,
+        };
+        for (var lines = new Lines(bytes); lines.MoveNext();)
+        {
+            var name = Encoding.Latin1.GetString(lines.Name);
+            var value = Ascii.EqualsIgnoreCase(name, "Location")
+                ? Decode(lines.Value)
+                : Encoding.Latin1.GetString(lines.Value);
+            _ = message.Headers.TryAddWithoutValidation(name, value)
+                || content.Headers.TryAddWithoutValidation(name, value);
+        }
+
+        return message;
     }
 
     private static string Decode(ReadOnlySpan<byte> text) =>

@@ -13,6 +13,9 @@ public readonly record struct SendOptions(TimeSpan Timeout, int[]? ExpectStatus,
     /// <summary>The W3C trace id that the request and its redirects carry, if the run traces.</summary>
     public string? TraceId { get; init; }
 
+    /// <summary>Takes a copy of all that the lean transport receives.</summary>
+    public Transcript? Transcript { get; init; }
+
     public bool Expects(int status) => ExpectStatus.AsSpan().Contains(status);
 
     /// <returns>Why the status is a failure, or null.</returns>

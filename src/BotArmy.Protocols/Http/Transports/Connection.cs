@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Diagnostics;
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
+using BotArmy.Core.Pooling;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Transports;
@@ -22,6 +23,9 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
     private static readonly long TrustedIdleTime = Stopwatch.Frequency / 1000;
 
     private static readonly TimeSpan LongestDirectWait = TimeSpan.FromMilliseconds(2);
+
+    // Nearly every exchange needs no more. The shared pool keeps too few of a size for thousands of bots.
+    private static readonly Pool<byte[]> FirstBuffers = new();
 
     private long idleSince;
     private bool isDirect;
@@ -48,15 +52,15 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
     public bool IsStale() =>
         Stopwatch.GetTimestamp() - idleSince > TrustedIdleTime && plain.Socket.Poll(0, SelectMode.SelectRead);
 
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    [AsyncMethodBuilder(typeof(PooledTaskBuilder<>))]
     public async ValueTask<(ResponseHead Head, byte[] Body)> ExchangeAsync(
         OutgoingRequest outgoing, SendOptions sending, int limit)
     {
         var request = outgoing.Request;
-        var pool = ArrayPool<byte>.Shared;
         var joinsBody = request.Body is not { Length: > LargestJoinedBody };
-        var buffer = pool.Rent(Math.Max(FirstBuffer, MostBytes(outgoing, joinsBody)));
+        var buffer = Rent(MostBytes(outgoing, joinsBody));
         isDirect &= sending.Blocks && joinsBody;
+        sending.Transcript?.HasBegun = true;
         try
         {
             await WriteAsync(buffer.AsMemory(0, Encode(outgoing, joinsBody, buffer)));
@@ -71,16 +75,17 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
             {
                 isDirect = isDirect && plain.Socket.Poll(LongestDirectWait, SelectMode.SelectRead);
                 var read = isDirect ? stream.Read(buffer.AsSpan(held)) : await stream.ReadAsync(buffer.AsMemory(held));
+                sending.Transcript?.Add(buffer.AsSpan(held, read));
                 var filled = held + read;
                 var used = parser.Take(buffer.AsSpan(0, filled), atEnd: read == 0);
                 held = filled - used;
 
                 // A full buffer means that more is coming, and a larger one takes it in fewer reads.
-                var next = filled == buffer.Length && filled < LargestBuffer ? pool.Rent(filled * 2) : buffer;
+                var next = filled == buffer.Length && filled < LargestBuffer ? Rent(filled * 2) : buffer;
                 buffer.AsSpan(used, held).CopyTo(next);
                 if (next != buffer)
                 {
-                    pool.Return(buffer);
+                    Return(buffer);
                     buffer = next;
                 }
             }
@@ -91,7 +96,7 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
         }
         finally
         {
-            pool.Return(buffer);
+            Return(buffer);
         }
     }
 
@@ -99,6 +104,21 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
     public void Abort() => plain.Abort();
 
     public void Dispose() => stream.Dispose();
+
+    private static byte[] Rent(int size) =>
+        size <= FirstBuffer ? FirstBuffers.Take() ?? new byte[FirstBuffer] : ArrayPool<byte>.Shared.Rent(size);
+
+    private static void Return(byte[] buffer)
+    {
+        if (buffer.Length == FirstBuffer)
+        {
+            FirstBuffers.Return(buffer);
+        }
+        else
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
 
     private static int MostBytes(OutgoingRequest outgoing, bool joinsBody)
     {

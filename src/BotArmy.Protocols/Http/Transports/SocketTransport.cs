@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using BotArmy.Core.Pooling;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Transports;
@@ -15,7 +16,7 @@ internal sealed class SocketTransport(Connector connector, ITransportOptions opt
     private readonly List<Connection> idle = new(1);
     private bool disposed;
 
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    [AsyncMethodBuilder(typeof(PooledTaskBuilder<>))]
     public async ValueTask<(ResponseHead Head, byte[] Body)> SendAsync(
         OutgoingRequest outgoing, SendOptions sending, CancellationToken token)
     {

@@ -18,7 +18,7 @@ internal static class FunctionHazards
             _ when unit.Nodes.Any(node => Changed(node)?.Name is "_" || Changed(node)?.Name.Is("PSItem") == true) =>
                 "changes $_",
             _ when UnsetCounter(unit, code) is { } name => $"changes ${name} without having set it first",
-            _ => null,
+            _ => TypedVariables.Hazard(unit),
         };
         return hazard is null ? null : $"{unit.Name ?? "the block"} {hazard}";
     }

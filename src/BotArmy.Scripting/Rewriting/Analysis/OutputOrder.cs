@@ -29,8 +29,9 @@ internal sealed class OutputOrder(ScriptCode code)
         node => node is CommandAst or AssignmentStatementAst or InvokeMemberExpressionAst || node.IsIncrement(),
         searchNestedScriptBlocks: false) is null;
 
-    // A $( ) that an error cuts short still writes what it has.
-    private static bool Streams(ExpressionAst value) => value is SubExpressionAst;
+    // A $( ) or a ( ) that an error cuts short still writes what it has.
+    private bool Streams(ExpressionAst value) => value is SubExpressionAst
+        || (value is ParenExpressionAst { Pipeline: PipelineAst inner } && !WritesLast(inner.PipelineElements));
 
     private bool IsSource(CommandBaseAst element) => element is CommandAst call
         && code.CalleeOf(call) is var callee
@@ -68,7 +69,7 @@ internal sealed class OutputOrder(ScriptCode code)
     private bool IsTransparent(StatementAst statement) => statement is not TryStatementAst attempt
         || (attempt.Finally is null
             && (attempt.CatchClauses.All(clause => clause.Body.Statements is [ThrowStatementAst { Pipeline: null }])
-                || !code.Nodes.Any(node => node is ThrowStatementAst)));
+                || !code.Throws));
 
     /// <param name="mayReturn">Nothing runs after a return, so the output of one comes last.</param>
     private bool IsSilent(StatementAst statement, bool mayReturn) => statement switch

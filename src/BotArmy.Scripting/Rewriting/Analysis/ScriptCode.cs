@@ -58,6 +58,24 @@ internal sealed class ScriptCode
     /// <summary>A captured variable or an argument is a script block.</summary>
     public bool HasBlockValues { get; }
 
+    public bool Throws => Nodes.Any(node => node is ThrowStatementAst);
+
+    /// <summary>The nodes of these parts of the code, and of the functions that they lead to.</summary>
+    public List<Ast> Reached(IEnumerable<Ast> parts)
+    {
+        List<Ast> reached = [.. parts.SelectMany(part => part.FindAll(_ => true, searchNestedScriptBlocks: true))];
+        HashSet<CodeUnit> called = [];
+        for (var index = 0; index < reached.Count; index++)
+        {
+            if (CalleeOf(reached[index]).Function is { } function && called.Add(function))
+            {
+                reached.AddRange(function.Nodes);
+            }
+        }
+
+        return reached;
+    }
+
     public Callee CalleeOf(Ast? node) =>
         node is CommandAst call ? callees.GetValueOrDefault(call, Callee.Unknown) : Callee.Unknown;
 

@@ -62,7 +62,8 @@ internal static class BlockLowering
 
         // A command that has become an expression would leave $? true, whatever it did.
         var at = Syntax.At(statement);
-        if (!lowerer.Script.ReadsStatus || !EndsInCommand(statement) || EndsInCommand(lowered))
+        if (!lowerer.Script.ReadsStatus || !EndsInCommand(statement) || EndsInCommand(lowered)
+            || lowered.AsExpression() is SubExpressionAst)
         {
             return [lowered];
         }

@@ -38,7 +38,10 @@ internal static class OperandLowering
     public static bool IsSameEachTime(Ast part) => part switch
     {
         ConstantExpressionAst or TypeExpressionAst or ScriptBlockExpressionAst => true,
-        VariableExpressionAst variable => variable.Splatted || variable.IsConstantVariable(),
+
+        // Each entry has a $PSCmdlet of its own, and that of an earlier one no longer works.
+        VariableExpressionAst variable =>
+            variable.Splatted || variable.IsConstantVariable() || variable.IsVariable("PSCmdlet"),
         ConvertExpressionAst { Child: VariableExpressionAst } cast => cast.Type.TypeName.Name.Is("ref"),
         ArrayLiteralAst array => array.Elements.All(IsSameEachTime),
         HashtableAst table when table.Parent is CommandAst or CommandParameterAst or ArrayLiteralAst =>

@@ -15,6 +15,13 @@ internal static class StagedPipelineLowering
     public static ExpressionAst? Staged(
         this Lowerer lowerer, Syntax at, IReadOnlyList<CommandBaseAst> elements, OutputForm form)
     {
+        if (lowerer.ReadsStatusAcrossCommands(elements))
+        {
+            const string Reason = "its pipeline has several commands, and reads $? while they run";
+            elements.ToList().ForEach(element => lowerer.RefuseStage(element, Reason));
+            return null;
+        }
+
         // The input is as many of the first elements as cannot be stages.
         var plans = elements.Skip(1).Select(element => lowerer.StagesOf((CommandAst)element)).ToList();
         var inputLength = plans.FindLastIndex(plan => plan is null) + 2;
@@ -41,8 +48,15 @@ internal static class StagedPipelineLowering
         return lowerer.Emit(at, source, stages, lastPulled, head, input is not [CommandExpressionAst], form);
     }
 
-    private static bool WritesEarlyIn(this Lowerer lowerer, StagePlan plan) =>
-        plan.Kind == StageKind.ForEach && !lowerer.Script.Order.WritesLast(plan.Block!.ScriptBlock);
+    /// <summary>A command runs inside the statement that wrote its input, so each sees what the others make of $?.</summary>
+    private static bool ReadsStatusAcrossCommands(this Lowerer lowerer, IReadOnlyList<CommandBaseAst> elements) =>
+        lowerer.Script.ReadsStatus && elements.OfType<CommandAst>().Count() > 1
+        && lowerer.Script.Code.Reached(elements).Any(node => node.IsVariable("?"));
+
+    // "ForEach-Object Name" catches what a later command throws.
+    private static bool WritesEarlyIn(this Lowerer lowerer, StagePlan plan) => plan.Kind == StageKind.ForEach
+        ? !lowerer.Script.Order.WritesLast(plan.Block!.ScriptBlock)
+        : lowerer.CalleeOf(plan.Call).Is("ForEach-Object") && lowerer.Script.Code.Throws;
 
     private static void RefuseStage(this Lowerer lowerer, CommandBaseAst element, string reason)
     {
@@ -77,7 +91,10 @@ internal static class StagedPipelineLowering
                 : plan.Block is null ? null
                 : index <= lastPulled ? lowerer.StageBlock(plan.Block)
                 : Syntax.Copy(plan.Block);
-            stages.Add(new Stage(plan.Kind, plan.Call.Extent, lowerer.LastSite, block is null ? first : parts.Count));
+            stages.Add(new Stage(plan.Kind, plan.Call.Extent, lowerer.LastSite, block is null ? first : parts.Count)
+            {
+                IsComparison = plan.Kind == StageKind.Command && lowerer.CalleeOf(plan.Call).Is("Where-Object"),
+            });
             parts.AddRange(block is null ? [] : [block]);
         }
 

@@ -3,17 +3,25 @@ using BotArmy.Scripting.Suspending.Interop;
 
 namespace BotArmy.Scripting.Suspending.Frames;
 
-/// <summary>One call of a rewritten block or function. It belongs to the bot, and outlives each entry.</summary>
-internal sealed class Frame(ScriptExecution execution, Frame? caller, int slots)
+/// <summary>
+/// One call of a rewritten block or function. It belongs to the bot, and outlives each entry. Then it serves the next
+/// call at the same depth.
+/// </summary>
+internal sealed class Frame(ScriptExecution execution, Frame? caller)
 {
     // Past every site, so that no guard lets a frame in while the script leaves.
     private const int Nowhere = int.MaxValue;
 
+    private readonly ScopeSnapshot snapshot = new();
+    private Frame? deeper;
     private AutomaticVariables automatic;
-    private ScopeSnapshot? saved;
+    private bool isSaved;
     private IScriptExtent? extent;
     private bool hasItem;
     private object? item;
+
+    // The name by which it was called, if the rewritten call hides that.
+    private string? calledAs;
 
     public ScriptExecution Execution => execution;
 
@@ -24,7 +32,7 @@ internal sealed class Frame(ScriptExecution execution, Frame? caller, int slots)
     public Frame? Callee { get; set; }
 
     /// <summary>What the rewritten code keeps across a wait, apart from variables.</summary>
-    public object?[] Slots { get; } = slots == 0 ? [] : new object?[slots];
+    public object?[] Slots { get; private set; } = [];
 
     /// <summary>The site that was passed last.</summary>
     public Site? Site { get; set; }
@@ -46,14 +54,41 @@ internal sealed class Frame(ScriptExecution execution, Frame? caller, int slots)
     /// <summary>An earlier entry wrote an error, so the call sets $? to false.</summary>
     public bool HasFailed { get; set; }
 
-    /// <summary>The name by which it was called, if the rewritten call hides that.</summary>
-    public string? CalledAs { get; init; }
-
     /// <summary>What each later entry must be given again, such as -ErrorAction.</summary>
     public Hashtable? CommonParameters { get; private set; }
 
     /// <summary>$MyInvocation, as the first entry had it.</summary>
     public InvocationInfo Invocation { get; private set; } = null!;
+
+    /// <summary>Readies it for a call that has yet to begin.</summary>
+    public Frame Begin(int slots, string? name = null)
+    {
+        Clear();
+        Slots = slots <= Slots.Length ? Slots : new object?[slots];
+        calledAs = name;
+        return this;
+    }
+
+    public Frame BeginCallee(int slots, string? name) =>
+        Callee = (deeper ??= new Frame(execution, this)).Begin(slots, name);
+
+    /// <summary>Lets go of all that the script had in it, and in the frames that it called.</summary>
+    public void Clear()
+    {
+        for (var frame = this; frame?.Invocation is not null; frame = frame.deeper)
+        {
+            Array.Clear(frame.Slots);
+            frame.DropSnapshot();
+            frame.Detach();
+            frame.Callee = null;
+            frame.Site = null;
+            frame.Target = 0;
+            frame.HasFailed = false;
+            frame.CommonParameters = null;
+            frame.Invocation = null!;
+            frame.item = null;
+        }
+    }
 
     /// <summary>Whether code whose sites end with this one is to run.</summary>
     public bool Reaches(int lastSite)
@@ -67,10 +102,10 @@ internal sealed class Frame(ScriptExecution execution, Frame? caller, int slots)
     {
         Scope = Context.Scope;
         automatic = Context.Automatic;
-        if (saved is not null)
+        if (isSaved)
         {
             Target = Site!.Id;
-            saved.Restore(Scope, automatic, Context);
+            snapshot.Restore(Scope, automatic, Context);
 
             // The $_ of the start: a catch or a switch on the way back sets its own, and puts this one back after it.
             if (hasItem)
@@ -84,9 +119,9 @@ internal sealed class Frame(ScriptExecution execution, Frame? caller, int slots)
         Invocation = automatic.Invocation;
         item = automatic[AutomaticVariables.ItemIndex];
         CommonParameters = automatic.Cmdlet is null ? null : CommonParameterRules.ToRepeat(Invocation);
-        if (CalledAs is not null)
+        if (calledAs is not null)
         {
-            Invocations.Rename(Invocation, CalledAs);
+            Invocations.Rename(Invocation, calledAs);
         }
     }
 
@@ -110,9 +145,18 @@ internal sealed class Frame(ScriptExecution execution, Frame? caller, int slots)
         return arrives;
     }
 
-    public ScopeSnapshot TakeSnapshot() => saved = new ScopeSnapshot(Scope, automatic);
+    public ScopeSnapshot TakeSnapshot()
+    {
+        snapshot.Take(Scope, automatic);
+        isSaved = true;
+        return snapshot;
+    }
 
-    public void DropSnapshot() => saved = null;
+    public void DropSnapshot()
+    {
+        snapshot.Clear();
+        isSaved = false;
+    }
 
     public void Leave()
     {

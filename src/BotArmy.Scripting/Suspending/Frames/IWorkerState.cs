@@ -6,6 +6,8 @@ internal interface IWorkerState
     /// <summary>$Error</summary>
     IList Errors { get; }
 
+    bool HasWrittenError { get; }
+
     /// <summary>Cancelled when the script is stopped during this entry.</summary>
     CancellationToken Interruption { get; }
 

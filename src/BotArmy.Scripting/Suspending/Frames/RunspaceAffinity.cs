@@ -1,3 +1,4 @@
+using System.Management.Automation.Host;
 using System.Management.Automation.Internal;
 using System.Management.Automation.Runspaces;
 using BotArmy.Scripting.Suspending.Interop;
@@ -24,9 +25,9 @@ internal static class RunspaceAffinity
             foreach (var variable in snapshot.Variables)
             {
                 // A [ref] travels with its variable, which is in this scope or one further out.
-                referred?.RemoveAll(each => each == variable);
+                referred?.Remove(variable);
                 if (Unwrap(variable.Value) is PSReference reference && Scope.VariableOf(reference) is { } target
-                    && !snapshot.Variables.Contains(target))
+                    && !snapshot.Variables.Contains(target) && referred?.Contains(target) != true)
                 {
                     (referred ??= []).Add(target);
                 }
@@ -37,14 +38,17 @@ internal static class RunspaceAffinity
                 }
             }
 
-            if (deep && SlotValues(frame).Concat(snapshot.AutomaticValues).Any(value => IsTied(value, deep)))
+            if (deep
+                ? SlotValues(frame).Concat(snapshot.AutomaticValues).Any(static value => IsTied(value, deep: true))
+                : Array.Exists(frame.Slots, IsTiedItself))
             {
                 return $"an unfinished expression {Holds}";
             }
         }
 
         return referred is [var outer, ..] ? $"the script holds a [ref] to ${outer.Name}, which is not a local variable"
-            : deep && worker.OuterValues.Any(value => IsTied(value, deep)) ? $"$Context or a $script: variable {Holds}"
+            : deep && worker.OuterValues.Any(static value => IsTied(value, deep: true))
+                ? $"$Context or a $script: variable {Holds}"
             : null;
     }
 
@@ -55,7 +59,8 @@ internal static class RunspaceAffinity
         IsTiedItself(Unwrap(value)) || (deep && ForeignCode.Holds(value, IsTiedItself));
 
     private static bool IsTiedItself(object? value) => value is ScriptBlock or CommandInfo or PSModuleInfo
-        or InternalCommand or SessionState or EngineIntrinsics or SteppablePipeline or Runspace or PSVariable;
+        or InternalCommand or SessionState or EngineIntrinsics or SteppablePipeline or Runspace or PSVariable
+        or PSHost or PSHostUserInterface or ICommandRuntime or PSVariableIntrinsics or CommandInvocationIntrinsics;
 
     private static object? Unwrap(object? value) => value is PSObject wrapper ? wrapper.BaseObject : value;
 }

@@ -8,15 +8,20 @@ namespace BotArmy.Scripting.Suspending.Frames;
 /// </summary>
 internal sealed class ScopeSnapshot
 {
-    private readonly (int Index, object? Value)[] automatic;
-    private readonly FunctionInfo[] functions;
-    private readonly Version? strictMode;
-    private readonly string? parameterSet;
+    private (int Index, object? Value)[] automatic = [];
+    private FunctionInfo[] functions = [];
+    private Version? strictMode;
+    private string? parameterSet;
 
-    public ScopeSnapshot(Scope scope, AutomaticVariables numbered)
+    public PSVariable[] Variables { get; private set; } = [];
+
+    public IEnumerable<object?> AutomaticValues => automatic.Select(each => each.Value);
+
+    /// <summary>Uses its arrays again where they fit, as they do at most waits of a script.</summary>
+    public void Take(Scope scope, AutomaticVariables numbered)
     {
-        Variables = Own(scope.Variables, static variable => variable.Options);
-        functions = Own(scope.Functions, static function => function.Options);
+        Variables = Own(scope.Variables, static variable => variable.Options, Variables);
+        functions = Own(scope.Functions, static function => function.Options, functions);
         strictMode = scope.StrictMode;
         parameterSet = numbered.Cmdlet?.ParameterSetName;
         Span<int> carried = stackalloc int[numbered.Count];
@@ -29,16 +34,19 @@ internal sealed class ScopeSnapshot
             }
         }
 
-        automatic = new (int, object?)[count];
+        automatic = automatic.Length == count ? automatic : new (int, object?)[count];
         for (var place = 0; place < count; place++)
         {
             automatic[place] = (carried[place], numbered[carried[place]]);
         }
     }
 
-    public PSVariable[] Variables { get; }
-
-    public IEnumerable<object?> AutomaticValues => automatic.Select(each => each.Value);
+    public void Clear()
+    {
+        Array.Clear(Variables);
+        Array.Clear(functions);
+        Array.Clear(automatic);
+    }
 
     public void Restore(Scope scope, AutomaticVariables numbered, EngineContext context)
     {
@@ -71,22 +79,27 @@ internal sealed class ScopeSnapshot
         && index != AutomaticVariables.ScriptRootIndex && index != AutomaticVariables.CommandPathIndex;
 
     // Every scope starts with the runspace's AllScope items.
-    private static T[] Own<T>(Dictionary<string, T>? table, Func<T, ScopedItemOptions> optionsOf)
+    private static T[] Own<T>(Dictionary<string, T>? table, Func<T, ScopedItemOptions> optionsOf, T[] own)
     {
         if (table is null)
         {
             return [];
         }
 
-        List<T>? own = null;
-        foreach (var item in table.Values)
+        var count = 0;
+        foreach (var (_, item) in table)
         {
             if ((optionsOf(item) & ScopedItemOptions.AllScope) == 0)
             {
-                (own ??= []).Add(item);
+                if (count == own.Length)
+                {
+                    Array.Resize(ref own, Math.Max(1, 2 * count));
+                }
+
+                own[count++] = item;
             }
         }
 
-        return own is null ? [] : [.. own];
+        return count == own.Length ? own : own[..count];
     }
 }

@@ -26,9 +26,9 @@ internal sealed class ScriptExecution
     private object?[] errors = [];
 
     /// <param name="token">Ends the waits.</param>
-    public ScriptExecution(int slots, CancellationToken token)
+    public ScriptExecution(CancellationToken token)
     {
-        root = new Frame(this, null, slots);
+        root = new Frame(this, null);
         running = root;
         this.token = token;
     }
@@ -81,6 +81,19 @@ internal sealed class ScriptExecution
         }
     }
 
+    /// <summary>Readies it for a script, once the one before has ended with no wait pending.</summary>
+    public void Begin(int slots)
+    {
+        running = root.Begin(slots);
+        phase = Phase.Running;
+    }
+
+    public void Clear()
+    {
+        root.Clear();
+        errors = [];
+    }
+
     public void BeginEntry(IWorkerState state)
     {
         current = this;
@@ -122,18 +135,22 @@ internal sealed class ScriptExecution
     /// <returns>The wait if it is over, or null if the script is to leave.</returns>
     public PendingWait? Start(IWait wait, Frame frame, bool isQuick = false)
     {
+        // A command checks this as it starts. A catch block is reached after a stop if a finally block throws.
+        if (Context.IsStopping)
+        {
+            throw new PipelineStoppedException();
+        }
+
         frame.Callee = null;
         var pending = Pending = new PendingWait(wait, wait.RunAsync(blocks: false, token), isQuick);
         if (!pending.Task.IsCompleted)
         {
-            if (RunspaceAffinity.SnapshotAndFind(frame, worker!) is not { } reason)
+            if (MayLeave(frame))
             {
                 mayLeave = true;
                 return null;
             }
 
-            DropSnapshots();
-            worker!.ReportBlocked(frame.Site!, reason);
             Block(pending.Task);
         }
 
@@ -211,6 +228,24 @@ internal sealed class ScriptExecution
         {
             list.Add(item);
         }
+    }
+
+    private bool MayLeave(Frame frame)
+    {
+        // Such a script has failed, and only clears up.
+        if (worker!.HasWrittenError)
+        {
+            return false;
+        }
+
+        if (RunspaceAffinity.SnapshotAndFind(frame, worker) is not { } reason)
+        {
+            return true;
+        }
+
+        DropSnapshots();
+        worker.ReportBlocked(frame.Site!, reason);
+        return false;
     }
 
     private void Block(Task task)

@@ -78,7 +78,7 @@ internal sealed class FunctionSite(
                 return Typed;
             }
 
-            frame.Callee = new Frame(frame.Execution, frame, callee.Slots) { CalledAs = HasOperator ? null : Typed };
+            frame.BeginCallee(callee.Slots, HasOperator ? null : Typed);
         }
         else if (RepeatsParameters)
         {

@@ -100,13 +100,30 @@ internal sealed class PipelineRun(PipelineSite site, Frame frame, PipelineState 
         }
         else
         {
-            Continue(index + 1);
+            RunNext(index, static (run, next) => run.Continue(next));
         }
 
         var counts = stage.Kind is StageKind.Skip or StageKind.First;
         while (!counts && !IsLeaving && state.Satisfied <= index && progress.Count < progress.Output.Count)
         {
-            Give(index + 1, progress.Output[progress.Count++]);
+            RunNext(index, static (run, next) => run.Give(next, run.TakeOutput(next - 1)));
+        }
+    }
+
+    private object? TakeOutput(int index) => state.Stages[index].Output[state.Stages[index].Count++];
+
+    private void RunNext(int index, Action<PipelineRun, int> run)
+    {
+        try
+        {
+            run(this, index + 1);
+        }
+        catch (RuntimeException fault) when (fault.WasThrownFromThrowStatement && site.Stages[index].IsComparison)
+        {
+            // The comparison is made again, so that the cmdlet meets the fault as it writes the item.
+            var block = (ScriptBlock)blocks[site.Stages[index].Index]!;
+            ScriptBlocks.InvokeFor(block, state.Stages[index].Item, output.Divert(_ => throw fault), frame.Invocation);
+            state.HasFailed = true;
         }
     }
 
@@ -145,9 +162,11 @@ internal sealed class PipelineRun(PipelineSite site, Frame frame, PipelineState 
         var writerErrorPipe = context.ErrorPipe;
         var displaced = context.SwitchTo(sessionState, frame.Scope);
         context.ErrorPipe = errorPipe;
+        var hasFailed = false;
         try
         {
-            if (downstreamFault is null && state.Satisfied < index)
+            // Even after a fault, what a finally block writes goes on.
+            if (state.Satisfied < index)
             {
                 Give(index, item);
             }
@@ -155,7 +174,8 @@ internal sealed class PipelineRun(PipelineSite site, Frame frame, PipelineState 
         catch (RuntimeException fault) when (fault is not (PipelineStoppedException
             or { WasThrownFromThrowStatement: true }))
         {
-            downstreamFault = fault;
+            downstreamFault ??= fault;
+            hasFailed = true;
         }
         finally
         {
@@ -164,7 +184,7 @@ internal sealed class PipelineRun(PipelineSite site, Frame frame, PipelineState 
             context.SwitchTo(writerState, writerScope);
         }
 
-        if (downstreamFault is not null || state.Satisfied >= index)
+        if (hasFailed || state.Satisfied >= index)
         {
             hasStoppedWriter = true;
             throw new PipelineStoppedException();

@@ -30,12 +30,15 @@ internal sealed class PipelineSite(Stage[] stages, int lastPulled, Destination d
         {
             frame.Slots[slot] = new PipelineState(operands, stages.Length)
             {
+                Extent = frame.Context.Extent,
                 HasFailed = HasCollectedInput && !frame.Context.Status,
             };
             destination.Reset(frame);
         }
 
-        new PipelineRun(this, frame, (PipelineState)frame.Slots[slot]!, parts, destination.Open(frame)).Run();
+        var state = (PipelineState)frame.Slots[slot]!;
+        frame.Context.Extent = state.Extent;
+        new PipelineRun(this, frame, state, parts, destination.Open(frame)).Run();
         return frame.Execution.IsLeaving;
     }
 

@@ -1,3 +1,4 @@
+using System.Management.Automation.Language;
 using BotArmy.Scripting.Suspending.Frames;
 using BotArmy.Scripting.Suspending.Interop;
 
@@ -12,6 +13,9 @@ internal sealed class PipelineState(object?[] operands, int stages) : IValueHold
     public IEnumerator Input { get; } = Enumerators.Of(operands[0]);
 
     public Progress[] Stages { get; } = [.. Enumerable.Range(0, stages).Select(static _ => new Progress())];
+
+    /// <summary>The line that the code around it had reached, which an error in a stage names as its caller.</summary>
+    public required IScriptExtent Extent { get; init; }
 
     /// <summary>The stages before this one are to make no more items, since it has all that it wants.</summary>
     public int Satisfied { get; set; } = -1;

@@ -3,9 +3,6 @@ namespace BotArmy.Scripting.Tests.Suspending.Generating;
 /// <summary>Makes expressions, and calls that wait.</summary>
 internal sealed class ExpressionGenerator(ProgramGenerator program, Dice dice)
 {
-    /// <summary>Spelled as no other silenced call is.</summary>
-    public const string SilencedFunction = " -ErrorAction:SilentlyContinue";
-
     public string Variable => dice.Of("$a", "$b", "$n", "$a", "$b", "$script:total", "$t.x", "$t['y']");
 
     private string Operator => dice.Of("+", "-", "-eq", "-lt", "-and", "-or", "??", "-xor", "+");
@@ -79,7 +76,7 @@ internal sealed class ExpressionGenerator(ProgramGenerator program, Dice dice)
     {
         var callee = place.Function + 1 + dice.Below(program.Functions - place.Function);
         var options = dice.OneIn(5)
-            ? dice.Of(" -ErrorAction Stop", SilencedFunction, " -d 0", " -OutVariable b", " > $null")
+            ? dice.Of(" -ErrorAction Stop", " -ErrorAction:SilentlyContinue", " -d 0", " -OutVariable b", " > $null")
             : "";
         return $"{(dice.OneIn(10) ? "& " : "")}Get-F{callee} {(dice.OneIn(2) ? Value(place.Inner) : "1")}{options}";
     }

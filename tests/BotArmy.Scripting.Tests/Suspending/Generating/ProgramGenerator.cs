@@ -30,7 +30,10 @@ public sealed class ProgramGenerator
     {
         var program = new ProgramGenerator(seed);
         var functions = Enumerable.Range(1, program.Functions).Select(program.Function);
-        return $"$script:total = 0\n{string.Concat(functions)}{program.Action()}";
+        var text = $"$script:total = 0\n{string.Concat(functions)}{program.Action()}";
+
+        // Some pipelines block in a script that reads $?, so half the programs do without it.
+        return program.Dice.OneIn(2) ? text : text.Replace("$?", "$b", StringComparison.Ordinal);
     }
 
     private string Action()

@@ -22,6 +22,9 @@ internal sealed class FakeBot(int stopAt = 0) : TaskScheduler, IDisposable
 
     public CancellationToken Token => stop.Token;
 
+    /// <summary>PowerShell still knew of a stop when the program ended.</summary>
+    public bool EndedStopping { get; set; }
+
     public int Requests => requests;
 
     /// <summary>The request that is open is the one that a stop cuts short.</summary>

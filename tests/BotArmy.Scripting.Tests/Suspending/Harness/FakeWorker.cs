@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 using BotArmy.Scripting.Definitions;
@@ -9,13 +10,24 @@ namespace BotArmy.Scripting.Tests.Suspending.Harness;
 /// <summary>
 /// A runspace on the test's own thread. As on a worker, the first error that is written ends a script.
 /// </summary>
-internal sealed class FakeWorker : IDisposable
+internal sealed class FakeWorker : IWorkerSession, IDisposable
 {
     public const string Stopped = "stopped";
 
     private readonly Runspace runspace = RunspaceFactory.CreateRunspace(FakeCommands.Instance.State);
+    private ErrorRecord written;
 
-    public FakeWorker() => runspace.Open();
+    public FakeWorker()
+    {
+        runspace.Open();
+        Errors = (IList)runspace.SessionStateProxy.GetVariable("Error");
+    }
+
+    public IList Errors { get; }
+
+    public bool HasWrittenError => written is not null;
+
+    public bool HasMoved => false;
 
     public void Dispose() => runspace.Dispose();
 
@@ -31,7 +43,7 @@ internal sealed class FakeWorker : IDisposable
     {
         var source = new ScriptSource("", null, 0, "");
         using var shell = Shell.Create(runspace);
-        ErrorRecord written = null;
+        written = null;
         Exception fault;
         build(shell);
         shell.Streams.Error.DataAdded += (_, _) =>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BotArmy.Scripting.Tests.Suspending.Generating;
 
 namespace BotArmy.Scripting.Tests.Suspending.Harness;
 
@@ -20,24 +19,23 @@ internal static partial class ProgramComparison
                     wait => wait.Reason.Contains("could not be rewritten", StringComparison.Ordinal))?.Reason
             ?? suspending.Skip(1).Select(bot => Compare("suspending", blocking.Log, bot.Log))
                 .FirstOrDefault(each => each is not null)
-            ?? CompareStopped(stopAt, runner.Blocking(stopAt).Log, suspending[0].Log)
-            ?? CompareWithConsole(runner, program, blocking);
+            ?? CompareStopped(stopAt, runner.Blocking(stopAt), suspending[0].Log)
+            ?? CompareWithConsole(runner, blocking);
         var lines = program.Split('\n').Select((line, index) => $"{index + 1,3} {line}");
         return difference is null ? null : $"Seed {seed}: {difference}\n{string.Join('\n', lines)}";
     }
 
-    // PowerShell forgets a stop that strikes inside a finally block, if that block then throws. A rewritten one does
-    // not.
-    private static string CompareStopped(int stopAt, List<string> expected, List<string> actual) =>
-        expected[^1] == $"error {FakeWorker.Stopped}"
-            ? Compare($"stopped at request {stopAt}", expected, actual)
+    // PowerShell forgets a stop that strikes inside a finally block, and may then go on. A rewritten script does not.
+    private static string CompareStopped(int stopAt, FakeBot expected, List<string> actual) =>
+        expected.EndedStopping && expected.Log[^1] == $"error {FakeWorker.Stopped}"
+            ? Compare($"stopped at request {stopAt}", expected.Log, actual)
             : null;
 
-    // On a worker, rewritten or not, an error that ends a statement ends the action even in a silenced function.
-    private static string CompareWithConsole(ProgramRunner runner, string program, FakeBot blocking) =>
-        program.Contains(ExpressionGenerator.SilencedFunction, StringComparison.Ordinal)
+    // An error that ends a statement ends the action, even where it is silenced. The console does so only inside a try.
+    private static string CompareWithConsole(ProgramRunner runner, FakeBot blocking) =>
+        WithoutCaller(blocking).SequenceEqual(WithoutCaller(runner.AtConsole(insideTry: false)))
             ? null
-            : Compare("at the console", WithoutCaller(blocking), WithoutCaller(runner.AtConsole()));
+            : Compare("at the console", WithoutCaller(blocking), WithoutCaller(runner.AtConsole(insideTry: true)));
 
     // At the console, the outermost call is the test's own.
     private static List<string> WithoutCaller(FakeBot bot) => bot.Log.ConvertAll(line => Caller().Replace(line, ""));

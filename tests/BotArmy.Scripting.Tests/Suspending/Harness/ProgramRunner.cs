@@ -1,8 +1,8 @@
-using System.Collections;
 using System.Management.Automation.Language;
 using BotArmy.Scripting.Capturing;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Rewriting;
+using BotArmy.Scripting.Suspending.Interop;
 using BotArmy.Scripting.Tests.Suspending.Generating;
 using BotArmy.Scripting.Workers;
 
@@ -40,12 +40,13 @@ internal sealed class ProgramRunner : IDisposable
         Rewritten = compiler.Rewrite(script);
     }
 
-    public FakeBot AtConsole()
+    public FakeBot AtConsole(bool insideTry)
     {
         var bot = FakeBot.Running = new FakeBot();
         var action = Parser.ParseInput(text, out _, out _).EndBlock.Statements[^1].Extent.StartOffset;
         List<object> output = [];
-        var error = console.Run($"$Error.Clear(); {text.Insert(action, "& ")}", output);
+        var call = insideTry ? text.Insert(action, "try { & ") + " } finally { }" : text.Insert(action, "& ");
+        var error = console.Run($"$Error.Clear(); {call}", output);
         return End(bot, error, output.LastOrDefault());
     }
 
@@ -53,7 +54,17 @@ internal sealed class ProgramRunner : IDisposable
     {
         var bot = FakeBot.Running = new FakeBot(stopAt);
         object last = null;
-        var error = Enter(0, _ => last = bound[0].Invoke(default));
+        var error = Enter(0, () =>
+        {
+            try
+            {
+                last = bound[0].Invoke(default);
+            }
+            finally
+            {
+                bot.EndedStopping = EngineContext.OfThisThread.IsStopping;
+            }
+        });
         return End(bot, error, last);
     }
 
@@ -67,7 +78,7 @@ internal sealed class ProgramRunner : IDisposable
         }
 
         var bots = Array.ConvertAll(stops, stop => new FakeBot(stop));
-        var waiting = bots.Select(bot => (Bot: bot, Suspension: new Suspension(Rewritten, bot.Token))).ToList();
+        var waiting = bots.Select(bot => (Bot: bot, Suspension: Suspension.Begin(Rewritten, bot.Token))).ToList();
         while (waiting.Count > 0)
         {
             var (bot, suspension) = waiting[random.Next(waiting.Count)];
@@ -107,12 +118,16 @@ internal sealed class ProgramRunner : IDisposable
         FakeBot.Running = bot;
         bot.EndRequest();
         object last = null;
-        var error = Enter(
-            worker, errors => last = new ScriptEntry(suspension, bound[worker], errors).Run(default, () => false));
+        var error = Enter(worker, () => last = new ScriptEntry(suspension, bound[worker], workers[worker]).Run(default));
         if (error is not null || !execution.IsLeaving)
         {
             Assert.True(execution.IsRunning, error ?? "The script did not find its way back.");
             End(bot, error, last);
+            if (execution is { Pending: null, IsStopped: false })
+            {
+                suspension.Release();
+            }
+
             return false;
         }
 
@@ -127,11 +142,10 @@ internal sealed class ProgramRunner : IDisposable
         return true;
     }
 
-    private string Enter(int worker, Action<IList> code) => workers[worker].Run(state =>
+    private string Enter(int worker, Action code) => workers[worker].Run(_ =>
     {
-        var errors = (IList)state.PSVariable.GetValue("Error");
-        errors.Clear();
+        workers[worker].Errors.Clear();
         bound[worker].Written.Reset();
-        code(errors);
+        code();
     });
 }
