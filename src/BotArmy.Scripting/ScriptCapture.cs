@@ -22,11 +22,6 @@ public static class ScriptCapture
     public static IEnumerable Build(object block) =>
         ((ScriptBlock)block).InvokeWithContext(null, [Preferences.StopOnError((ScriptBlock)block)]);
 
-    /// <summary>What a block's output would mean at the end of an action.</summary>
-    /// <returns>Null for text that is no outcome.</returns>
-    public static Outcome? OutcomeOf(IReadOnlyList<object?> output) =>
-        ScriptOutcomes.Of(ScriptOutcomes.ValueOf(output));
-
     /// <summary>Captures what the block needs, as it is now. Call it on the cmdlet's own thread.</summary>
     /// <param name="command">
     /// A PSCmdlet. Cmdlets compile against another build of PowerShell, so its types go as objects.

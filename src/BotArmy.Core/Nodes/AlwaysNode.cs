@@ -6,5 +6,7 @@ namespace BotArmy.Core.Nodes;
 public sealed class AlwaysNode(string? name, IEnumerable<BtNode> children, bool succeeds)
     : Decorator(succeeds ? "AlwaysSucceed" : "AlwaysFail", name, children), IBranch
 {
+    public bool IgnoresFailure => succeeds;
+
     public int Resume(int child, bool succeeded, ref long state, Cursor cursor) => Move.End(succeeds);
 }

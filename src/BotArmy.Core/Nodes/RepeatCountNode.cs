@@ -18,6 +18,8 @@ public sealed class RepeatCountNode : Decorator, IPausingBranch
 
     public StateUse State => StateUse.WhileActive;
 
+    public bool IgnoresFailure => true;
+
     protected internal override string Detail => script is null ? $"{count} times" : $"{{{script.Text}}} times";
 
     protected internal override IReadOnlyDictionary<string, object?> Settings =>

@@ -8,6 +8,8 @@ public sealed class RepeatForNode(string? name, IEnumerable<BtNode> children, Ti
 {
     public StateUse State => StateUse.WhileActive;
 
+    public bool IgnoresFailure => true;
+
     protected internal override string Detail => $"for {Durations.Format(duration)}";
 
     protected internal override IReadOnlyDictionary<string, object?> Settings =>

@@ -6,6 +6,8 @@ namespace BotArmy.Core.Nodes;
 public sealed class RepeatUntilNode(string? name, IEnumerable<BtNode> children, bool success)
     : Decorator("Repeat", name, children), IBranch
 {
+    public bool IgnoresFailure => true;
+
     protected internal override string Detail => success ? "until it succeeds" : "until it fails";
 
     protected internal override IReadOnlyDictionary<string, object?> Settings =>

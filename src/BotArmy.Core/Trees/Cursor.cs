@@ -24,6 +24,9 @@ public sealed class Cursor(CompiledTree tree, int root, Clock clock, RandomStrea
 
     public IChoices? Choices { get; set; }
 
+    /// <summary>Whether to rest as <see cref="CursorStatus.Held"/> before a branch ignores a failure.</summary>
+    public bool HoldsFailure { get; set; }
+
     /// <summary>Waiting that was skipped. It counts as time gone by, so that time-outs and timed loops still end.</summary>
     public TimeSpan Skipped { get; set; }
 
@@ -53,10 +56,13 @@ public sealed class Cursor(CompiledTree tree, int root, Clock clock, RandomStrea
 
     public void Restart() => Follow(Enter(root));
 
-    /// <summary>Moves on from a leaf, a pause or an empty branch.</summary>
-    public void Advance(bool succeeded) => Follow(Status == CursorStatus.Pause
-        ? tree[Index].Branch!.Resume(Move.Pause, succeeded, ref State, this)
-        : Move.End(succeeded));
+    /// <summary>Moves on from where the cursor rests.</summary>
+    public void Advance(bool succeeded) => Follow(Status switch
+    {
+        CursorStatus.Pause => tree[Index].Branch!.Resume(Move.Pause, succeeded, ref State, this),
+        CursorStatus.Held => tree[Index].Branch!.Resume(0, false, ref State, this),
+        _ => Move.End(succeeded),
+    });
 
     /// <summary>Fails the outermost time-out whose deadline is at or before the instant, and moves on from there.</summary>
     public void Expire(TimeSpan instant)
@@ -139,7 +145,10 @@ public sealed class Cursor(CompiledTree tree, int root, Clock clock, RandomStrea
 
         var position = tree[Index].Position;
         Index = tree[Index].Parent;
-        return tree[Index].Branch!.Resume(position, succeeded, ref State, this);
+        var branch = tree[Index].Branch!;
+        return HoldsFailure && !succeeded && branch.IgnoresFailure
+            ? StopAt(CursorStatus.Held, false)
+            : branch.Resume(position, succeeded, ref State, this);
     }
 
     private int? StopAt(CursorStatus rest, bool succeeded)

@@ -13,4 +13,7 @@ public enum CursorStatus : byte
 
     /// <summary>A branch ended without running a child. Resting here means that no loop can spin inside the cursor.</summary>
     Empty,
+
+    /// <summary>The only child of this branch has failed, and the branch is about to go on regardless.</summary>
+    Held,
 }

@@ -72,7 +72,7 @@ public sealed class LocalArmy : Army
             throw;
         }
 
-        foreach (var idle in plan.Trees.Where(tree => !HasAction(tree)))
+        foreach (var idle in plan.Trees.Where(tree => !tree.HasAction))
         {
             run.Warn(NoActionWarning(idle));
         }
@@ -96,7 +96,7 @@ public sealed class LocalArmy : Army
     protected override async Task<Func<RunRecord>> RunAsync()
     {
         var running = generator!;
-        if (running.Run.Plan.Trees.All(HasAction))
+        if (running.Run.Plan.Trees.All(tree => tree.HasAction))
         {
             if (await running.RunHookAsync(Phase.Setup))
             {
@@ -130,8 +130,6 @@ public sealed class LocalArmy : Army
     protected override void Warn(string warning) => generator?.Run.Warn(warning);
 
     protected override void Release() => generator = null;
-
-    private static bool HasAction(PlannedTree tree) => tree.Root.Subtree.Any(node => node is Leaf);
 
     private static string NoActionWarning(PlannedTree tree) =>
         $"The tree '{tree.Root.Name}' has no action, so no bot was started. Add one, for example: "

@@ -54,13 +54,7 @@ public sealed class Background
         await TakeTurnAsync();
         try
         {
-            Outcome outcome;
-            do
-            {
-                outcome = await PassLoop.RunAsync(channel);
-            }
-            while (!outcome.EndsBot);
-
+            var outcome = await PassLoop.RunAsync(channel);
             if (outcome.Kind != BtOutcome.Interrupted)
             {
                 channel.Bot.Post(new Ending(outcome));

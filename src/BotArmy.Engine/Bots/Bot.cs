@@ -15,6 +15,7 @@ public sealed class Bot(Run run, RunTree tree, long id) : IBot
     private readonly TimeSpan born = run.Clock.Now;
     private volatile Channel? main;
     private volatile Mailbox? mailbox;
+    private volatile bool finishing;
     private volatile bool stopping;
     private volatile bool cancelled;
     private volatile bool closed;
@@ -53,6 +54,8 @@ public sealed class Bot(Run run, RunTree tree, long id) : IBot
     public Background? Background { get; set; }
 
     public Mailbox? Mailbox => mailbox;
+
+    public bool IsFinishing => finishing;
 
     public bool IsStopping => stopping;
 
@@ -129,6 +132,13 @@ public sealed class Bot(Run run, RunTree tree, long id) : IBot
         Interlocked.MemoryBarrier();
         main?.Wake();
         Background?.Wake();
+    }
+
+    /// <summary>From any thread: the bot completes the pass that it is in, and begins no other.</summary>
+    public void StopAfterPass()
+    {
+        finishing = true;
+        Wake();
     }
 
     /// <summary>The first deadline, from any thread: waits end, and no new action starts.</summary>

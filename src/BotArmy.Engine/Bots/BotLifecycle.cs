@@ -45,8 +45,9 @@ public static class BotLifecycle
     {
         using var channel = bot.Main = new Channel(bot, hook);
         var outcome = await PassLoop.RunAsync(channel);
+        var why = channel.LastFailure is { } failure ? $" '{failure.Step}' failed: {failure.Cause}" : "";
         return outcome.Kind == BtOutcome.Fail
-            ? channel.CountError(hook.Phase.ToString(), Outcome.Error($"-{hook.Phase} ended with Fail.")).Kind
+            ? channel.CountError(hook.Phase.ToString(), Outcome.Error($"-{hook.Phase} ended with Fail.{why}")).Kind
             : outcome.Kind;
     }
 

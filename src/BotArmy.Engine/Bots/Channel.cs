@@ -61,7 +61,22 @@ public sealed class Channel : IChannel, IDisposable
     /// <summary>How many actions in a row have ended without giving up the thread.</summary>
     public int Streak { get; set; }
 
-    public bool IsStopping => IsCancelled || (Bot.IsStopping && Tree.Phase != Phase.OnStop);
+    /// <summary>What the latest action to fail with a cause failed of, until the bot next waits or begins a pass.</summary>
+    public StepFailure? LastFailure
+    {
+        get;
+        set
+        {
+            field = value;
+            Cursor.HoldsFailure = value is not null;
+        }
+    }
+
+    /// <summary>An action of the current pass has started.</summary>
+    public bool IsInPass { get; set; }
+
+    public bool IsStopping => IsCancelled || (Bot.IsStopping && Tree.Phase != Phase.OnStop)
+        || (Bot.IsFinishing && !IsInPass && !IsBackground && Tree.Phase == Phase.Load);
 
     public bool IsCancelled => cancelled || Bot.IsCancelled;
 

@@ -18,9 +18,13 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
     private TimeSpan due;
     private bool hasActed;
     private bool isSkipped;
+    private bool hasInnerSuccess;
     private Step? previous;
 
     public object? Response { get; set; }
+
+    /// <summary>The latest step to fail with a cause in the action in progress, or in the one that has just ended.</summary>
+    public StepFailure? Failure { get; private set; }
 
     public bool IsWatched => channel.Run.ActionObservers.Length > 0 || channel.Run.Plan.OnAction is not null;
 
@@ -53,14 +57,16 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
     {
         var counted = channel.Tree.Step(step, kind);
         Recorder.Record(counted, outcome.Kind, duration);
-        RecordCause(counted.Key.Name, outcome);
+        hasInnerSuccess |= outcome.Kind == BtOutcome.Succeed && counted.Key.IsRow;
+        RecordFailure(counted.Key.Name, kind, outcome, isJudged: true);
     }
 
     public void RecordExempt(string step, Outcome outcome, TimeSpan duration)
     {
         var counted = channel.Tree.Step(step, BotStepKind.Request);
         Recorder.RecordExempt(counted, outcome.Kind, duration);
-        RecordCause(counted.Key.Name, outcome);
+        hasInnerSuccess |= outcome.Kind == BtOutcome.Succeed;
+        RecordFailure(counted.Key.Name, BotStepKind.Request, outcome, isJudged: false);
     }
 
     public void Measure(string metric, BotStepKind kind, double value) =>
@@ -75,6 +81,10 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
         {
             var shown = channel.Run.Secrets.Redact(cause, channel.Bot);
             Recorder.RecordCause(new ErrorKey(step, shown, outcome.Kind, channel.Tree.Phase), channel, Sample);
+            if (outcome.Kind == BtOutcome.Error)
+            {
+                Count(channel.Run.ReplacesBots ? IncidentKind.Death : IncidentKind.DeathWithoutReplacement, step);
+            }
         }
     }
 
@@ -104,7 +114,9 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
         started = Net;
         measured = Unmeasured;
         Response = null;
+        Failure = null;
         isSkipped = false;
+        hasInnerSuccess = false;
     }
 
     public TimeSpan EndAction(Outcome outcome)
@@ -125,7 +137,14 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
 
         if (outcome.Cause is not null)
         {
-            RecordCause(step?.Key.Name ?? cursor.Node.Name, outcome);
+            // A script that loops over requests for the whole run has to be cancelled in the end.
+            var isEndless = hasInnerSuccess && channel.IsCancelled;
+            RecordFailure(step?.Key.Name ?? cursor.Node.Name, step?.Key.Kind, outcome, isJudged: !isEndless);
+        }
+        else if (outcome.Kind == BtOutcome.Interrupted && !channel.IsBackground && !hasInnerSuccess
+            && cursor.Node is Leaf and not WaitNode)
+        {
+            Count(IncidentKind.StoppedWaiting, cursor.Node.Name);
         }
 
         hasActed |= cursor.Status == CursorStatus.Leaf;
@@ -144,6 +163,34 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
         {
             Recorder.Record(channel.Tree.StepOf(node)!, outcome, Net - new TimeSpan(mark));
         }
+    }
+
+    private void RecordFailure(string step, BotStepKind? kind, Outcome outcome, bool isJudged)
+    {
+        RecordCause(step, outcome);
+        if (outcome is not { Kind: BtOutcome.Fail, Cause: { } cause })
+        {
+            return;
+        }
+
+        Failure = new StepFailure(step, cause, channel.Cursor.Index);
+        if (isJudged)
+        {
+            channel.Run.OnFailure?.Invoke(channel, Failure);
+
+            // The rows of requests and connections count their failures exactly.
+            if (kind is not (BotStepKind.Request or BotStepKind.Connect))
+            {
+                Count(IncidentKind.ActionFailure, step);
+            }
+        }
+    }
+
+    private void Count(IncidentKind kind, string step)
+    {
+        var tree = channel.Tree;
+        var node = tree.Phase == Phase.Load ? new NodeKey(tree.Index, channel.Cursor.Index) : IncidentKey.Nowhere;
+        Recorder.CountIncident(new IncidentKey(kind, tree.Phase, step, node));
     }
 
     /// <summary>The first bot to meet a cause, and the command that runs that bot alone.</summary>

@@ -4,7 +4,7 @@ using BotArmy.Core.Trees;
 
 namespace BotArmy.Engine.Bots;
 
-/// <summary>The loop at the heart of the engine: one pass of one channel through its tree.</summary>
+/// <summary>The loop at the heart of the engine: the passes of one channel through its tree.</summary>
 internal static class PassLoop
 {
     // A bot whose actions never wait gives up its thread after this many, so that others get their share.
@@ -13,7 +13,7 @@ internal static class PassLoop
     private static readonly Outcome TimedOut = Outcome.Fail("Timed out: the limit of New-BtTimeout passed");
     private static readonly Outcome Overdue = Outcome.Fail("Cancelled: still running when the grace period ended");
 
-    /// <param name="passes">Those to follow the first. They run in this one call, which is cheaper than a call each.</param>
+    /// <param name="passes">Those to follow the first. Without it a hook makes one, and a background channel goes on.</param>
     /// <returns>Succeed or Fail if the tree ended, or else what ended the bot. Its cause is already counted.</returns>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public static async ValueTask<Outcome> RunAsync(Channel channel, PassCounter? passes = null)
@@ -36,6 +36,7 @@ internal static class PassLoop
                     break;
                 }
 
+                channel.IsInPass |= cursor.Status == CursorStatus.Leaf;
                 channel.ArmDeadline();
                 channel.Meter.BeginAction();
                 try
@@ -52,6 +53,7 @@ internal static class PassLoop
                 var missed = channel.DisarmDeadline();
                 outcome = outcome.Kind == BtOutcome.Interrupted ? Explain(channel, missed is not null) : outcome;
                 var duration = channel.Meter.EndAction(outcome);
+                NoteFailure(channel, outcome);
                 if (cursor.Status == CursorStatus.Leaf && channel.Meter.IsWatched)
                 {
                     outcome = await ShowAsync(channel, outcome, duration);
@@ -61,10 +63,34 @@ internal static class PassLoop
             }
 
             outcome = Conclude(cursor, outcome);
+            channel.IsInPass = false;
+            if (!(passes?.TryBeginNext(channel, outcome) ?? (channel.IsBackground && !outcome.EndsBot)))
+            {
+                return outcome;
+            }
+
+            if (channel.LastFailure is not null)
+            {
+                outcome = outcome.Kind == BtOutcome.Fail ? await SkippedWait.TakeAsync(channel) : outcome;
+                channel.LastFailure = null;
+                channel.Meter.Begin(channel.Now);
+            }
         }
-        while (passes?.TryBeginNext(channel, outcome) == true);
+        while (!outcome.EndsBot);
 
         return outcome;
+    }
+
+    private static void NoteFailure(Channel channel, Outcome outcome)
+    {
+        if (outcome.Kind == BtOutcome.Fail && channel.Meter.Failure is { } failure)
+        {
+            channel.LastFailure = failure;
+        }
+        else if (channel.LastFailure is not null && channel.Cursor.Node is WaitNode)
+        {
+            channel.LastFailure = null;
+        }
     }
 
     private static Outcome Conclude(Cursor cursor, Outcome last)
@@ -82,6 +108,7 @@ internal static class PassLoop
     {
         { Status: CursorStatus.Leaf } cursor => ((Leaf)cursor.Node).RunAsync(channel),
         { Status: CursorStatus.Pause } cursor => ((IPausingBranch)cursor.Node).PauseAsync(channel, cursor),
+        { Status: CursorStatus.Held } => SkippedWait.TakeAsync(channel),
         var cursor => new(cursor.Succeeded ? Outcome.Succeed : Outcome.Fail()),
     };
 

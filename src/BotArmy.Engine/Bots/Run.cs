@@ -38,6 +38,12 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
 
     public bool IsSolo { get; set; }
 
+    /// <summary>Whether the load makes up for a bot that dies. Whatever starts the bots sets it.</summary>
+    public bool ReplacesBots { get; set; }
+
+    /// <summary>Told of each step that fails with a cause, a script's request too, on its bot's turn.</summary>
+    public Action<Channel, StepFailure>? OnFailure { get; set; }
+
     public IReadOnlyList<RunTree> Trees { get; }
 
     /// <summary>The bots that are alive, by id.</summary>
@@ -63,6 +69,8 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
     public void Observe(IBotObserver observer) => BotObservers = [.. BotObservers, observer];
 
     public void Count(string counter, double amount) => Trees[0].Count(counter, Clock.Now, amount);
+
+    public void Declare(string name, BotStepKind kind) => Recorder.Declare(name, kind);
 
     public object GetLocal(object key, Func<IRun, object> create) =>
         locals.GetOrAdd(key, static (_, made) => new(() => made.create(made.run)), (create, run: this)).Value;

@@ -200,7 +200,10 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : LoadGenerator(ru
         {
             retired = true;
             Interlocked.MemoryBarrier();
-            bot?.Stop();
+            if (bot is { } current)
+            {
+                generator.Dismiss(current);
+            }
         }
 
         private async Task KeepFilledAsync()
@@ -211,7 +214,7 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : LoadGenerator(ru
                 var outcome = await BotLifecycle.RunAsync(current, load.Iterations ?? long.MaxValue);
                 generator.RemoveBot(current);
                 bot = null;
-                if (IsWanted && load is { Iterations: null, NoReplace: false } && !current.IsLast)
+                if (IsWanted && load.ReplacesBots && !current.IsLast)
                 {
                     await ReplaceAsync(outcome == BtOutcome.Error, current.Age);
                 }

@@ -62,11 +62,18 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
     public async Task RunAsync(TimeSpan start)
     {
         run.CountBots = CountHeads;
+        run.ReplacesBots = load.ReplacesBots;
         await DriveAsync(start);
         EndedAt ??= Clock.Now;
         Stop.Request(load.GracePeriod);
-        ForEachBot(bot => bot.Stop());
-        await WaitForBotsAsync(Clock.Never, Stop.Overdue);
+        ForEachBot(load.FinishPass ? bot => bot.StopAfterPass() : bot => bot.Stop());
+        if (!await WaitForBotsAsync(Clock.Never, Stop.Overdue) && load.FinishPass)
+        {
+            // Their passes have used up the grace period, and their -OnStop hooks are yet to run.
+            ForEachBot(CutPassShort);
+            await WaitForBotsAsync(BotLifecycle.LastChance, default);
+        }
+
         ForEachBot(bot => bot.Cancel());
         for (var left = BotCount; !await WaitForBotsAsync(BotLifecycle.LastChance, default); left = BotCount)
         {
@@ -150,10 +157,40 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
         return bot;
     }
 
+    /// <summary>Takes a bot out of a run that goes on.</summary>
+    protected void Dismiss(Bot bot)
+    {
+        if (!load.FinishPass)
+        {
+            bot.Stop();
+            return;
+        }
+
+        bot.StopAfterPass();
+        _ = CutPassShortLaterAsync(bot);
+    }
+
     protected void RemoveBot(Bot bot)
     {
         run.Bots.TryRemove(bot.Id, out _);
         living.Add(-1);
+    }
+
+    private async Task CutPassShortLaterAsync(Bot bot)
+    {
+        await Clock.UntilAsync(Clock.After(Clock.Now, load.GracePeriod), Stop.Overdue);
+        CutPassShort(bot);
+    }
+
+    private void CutPassShort(Bot bot)
+    {
+        if (bot.Main is { IsInPass: true, Phase: Phase.Load })
+        {
+            run.Warn("With -FinishPass, some bots were still in their pass when the grace period ended, and were "
+                + "stopped there. Raise -GracePeriod above the length of a pass.");
+        }
+
+        bot.Stop();
     }
 
     private void ForEachBot(Action<Bot> act)

@@ -20,6 +20,12 @@ public sealed record LoadPlan(LoadProfile Profile)
 
     public bool NoReplace { get; init; }
 
+    /// <summary>A bot that is removed first completes its pass, within the grace period.</summary>
+    public bool FinishPass { get; init; }
+
+    /// <summary>Whether the load goes on as planned after a bot has ended.</summary>
+    public bool ReplacesBots => Iterations is null && !NoReplace;
+
     /// <summary>The most bots that an open model has alive at once.</summary>
     public int MaxBots { get; init; } = DefaultMaxBots;
 

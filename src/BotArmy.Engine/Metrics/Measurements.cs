@@ -10,6 +10,7 @@ public sealed class Measurements
 {
     public const int MostCauses = 250;
     public const int MostTransitions = 20_000;
+    public const int MostIncidents = 20_000;
     public const int MostWarnings = 100;
     public const int MostTraces = 10;
     public const int MostBlockingLines = 100;
@@ -18,6 +19,12 @@ public sealed class Measurements
     public Dictionary<StepKey, StepStats> Steps { get; } = [];
 
     public Dictionary<ErrorKey, ErrorStats> Errors { get; } = [];
+
+    /// <summary>How often each happened. The verdict counts these, since a cause keeps the place of one bot only.</summary>
+    public Dictionary<IncidentKey, long> Incidents { get; } = [];
+
+    /// <summary>The metrics and steps that the run could record, so that one which it never does counts as 0.</summary>
+    public HashSet<(string Name, BotStepKind Kind)> Declared { get; } = [];
 
     /// <summary>The nodes at which bots came to rest: leaves, and branches that paused or had nothing to run.</summary>
     public Dictionary<NodeKey, VisitStats> Nodes { get; } = [];
@@ -31,6 +38,9 @@ public sealed class Measurements
 
     /// <summary>By the place of the bots' tree in the plan.</summary>
     public Dictionary<int, long> BotsStarted { get; } = [];
+
+    /// <summary>The bots that started in a warm-up, and whose deaths count after it.</summary>
+    public long BotsCarriedOver { get; set; }
 
     /// <summary>Arrivals that found no room.</summary>
     public long Dropped { get; set; }
@@ -63,6 +73,11 @@ public sealed class Measurements
             CountCause(key, error.Count, error, static sample => sample with { Count = 0 });
         }
 
+        foreach (var (key, count) in other.Incidents)
+        {
+            Add(key, count);
+        }
+
         foreach (var (key, traffic) in other.Nodes)
         {
             CollectionsMarshal.GetValueRefOrAddDefault(Nodes, key, out _) += traffic;
@@ -85,6 +100,8 @@ public sealed class Measurements
 
         other.Warnings.ForEach(Warn);
         other.Traces.ForEach(Keep);
+        Declared.UnionWith(other.Declared);
+        BotsCarriedOver += other.BotsCarriedOver;
         Dropped += other.Dropped;
         Process += other.Process;
         Lag += other.Lag;
@@ -92,6 +109,16 @@ public sealed class Measurements
 
     public void Add(StepKey key, StepStats stats) =>
         (CollectionsMarshal.GetValueRefOrAddDefault(Steps, key, out _) ??= new StepStats()).Add(stats);
+
+    public void Add(IncidentKey key, long count)
+    {
+        if (Incidents.Count >= MostIncidents && !Incidents.ContainsKey(key))
+        {
+            key = key with { Step = StepTable.Overflow, Node = key.Node with { Node = IncidentKey.Nowhere.Node } };
+        }
+
+        CollectionsMarshal.GetValueRefOrAddDefault(Incidents, key, out _) += count;
+    }
 
     public void Add(Transition key, VisitStats traffic)
     {

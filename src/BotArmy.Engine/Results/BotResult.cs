@@ -12,8 +12,9 @@ public sealed class BotResult
     public string Name => Record.Name;
 
     /// <summary>
-    /// Every threshold held. Unless thresholds say otherwise, no bot died, under 1% of requests failed, and blocked
-    /// workers cost the bots no more than a fifth of their time.
+    /// Something was tested, and every threshold held. Unless thresholds say otherwise, no bot died, under 1% of
+    /// requests failed, and blocked workers cost the bots no more than a fifth of their time. While the run is not
+    /// complete, it is the verdict so far.
     /// </summary>
     public bool Passed => Reasons.Count == 0;
 
@@ -35,7 +36,8 @@ public sealed class BotResult
     /// <summary>Arrivals that found -MaxBots bots alive, and never started.</summary>
     public long Dropped => Totals.Dropped;
 
-    public ReadOnlyCollection<string> Warnings => field ??= [.. Totals.Warnings, .. DroppedWarning, .. Bottlenecks];
+    public ReadOnlyCollection<string> Warnings =>
+        field ??= [.. Totals.Warnings.Union(Record.Verdict.Warnings), .. DroppedWarning, .. Bottlenecks];
 
     /// <summary>The causes of deaths, and then those of failed steps, the most frequent first.</summary>
     public ReadOnlyCollection<BotError> Errors => field ??=

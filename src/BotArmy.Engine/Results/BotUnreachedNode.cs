@@ -1,4 +1,4 @@
-using BotArmy.Engine.Results;
+using BotArmy.Engine.Metrics;
 
 namespace BotArmy;
 

@@ -23,6 +23,7 @@ public sealed class ResultBuilder(
     private TimeSpan? start;
     private TimeSpan closedUpTo;
     private bool isOver;
+    private bool isFirstAfterWarmUp;
     private string? abortedFor;
 
     public ResultBuilder(string name, RunPlan plan, DateTimeOffset clockStart, Criteria criteria)
@@ -75,6 +76,14 @@ public sealed class ResultBuilder(
         if (IsWarm)
         {
             afterWarmUp?.Add(batch);
+            return;
+        }
+
+        // A bot that never comes back is missing from the load that is judged.
+        foreach (var (key, count) in batch.Incidents.Where(each => each.Key.Kind == IncidentKind.DeathWithoutReplacement))
+        {
+            afterWarmUp!.Add(key, count);
+            afterWarmUp.BotsCarriedOver += count;
         }
     }
 
@@ -84,10 +93,14 @@ public sealed class ResultBuilder(
         var from = closedUpTo;
         var to = Elapsed(now);
         var seconds = Math.Max(0, (LoadTime(now, loadEnded) - from).TotalSeconds);
+        var evidence = new Evidence(isFirstAfterWarmUp ? Judged : interval, trees, seconds);
         foreach (var (threshold, window) in criteria.Thresholds.Zip(IsWarm ? windows : []))
         {
-            window?.Add(from, to, threshold.Select(interval, seconds));
+            window?.Add(from, to, ThresholdData.Of(threshold, evidence));
         }
+
+        isFirstAfterWarmUp = !IsWarm && to >= criteria.WarmUp;
+        Judged.BotsCarriedOver += isFirstAfterWarmUp ? bots : 0;
 
         // The last bots have just left. The chart should end with the load that there was, not with a drop to none.
         var join = isLast && to - from < ShortestPoint;
@@ -101,13 +114,13 @@ public sealed class ResultBuilder(
     /// <summary>Whether the run has failed beyond doubt. If so, the record will say that it was stopped for that.</summary>
     public bool TryAbort(TimeSpan now)
     {
-        var seconds = (Elapsed(now) - criteria.WarmUp).TotalSeconds;
+        var run = new Evidence(Judged, trees, (Elapsed(now) - criteria.WarmUp).TotalSeconds);
         abortedFor ??= criteria.Thresholds.Zip(windows)
-            .Where(pair => ThresholdEvaluator.IsGroundsToAbort(pair.First, Judged, pair.Second))
-            .Select(pair => ThresholdEvaluator.Evaluate(pair.First, Judged, seconds, pair.Second))
+            .Where(pair => ThresholdEvaluator.IsGroundsToAbort(pair.First, run, pair.Second))
+            .Select(pair => ThresholdEvaluator.Evaluate(pair.First, run, pair.Second))
             .Where(result => result is { Passed: false, Actual: not null })
             .Select(result => result.ToString())
-            .Concat(ThresholdEvaluator.BrokenDefaults(criteria.Thresholds, Judged, toAbort: true))
+            .Concat(new DefaultRules(run, criteria.Thresholds).Reasons(toAbort: true))
             .FirstOrDefault();
         return abortedFor is not null;
     }
@@ -131,8 +144,7 @@ public sealed class ResultBuilder(
             Timeline = [.. timeline.Points],
         };
         var results = criteria.Thresholds.Zip(
-            windows, (threshold, window) =>
-                ThresholdEvaluator.Evaluate(threshold, record.Judged, record.JudgedTime.TotalSeconds, window));
+            windows, (threshold, window) => ThresholdEvaluator.Evaluate(threshold, record.Evidence, window));
         return record with { Verdict = RunVerdict.Of(record, criteria.Thresholds, [.. results]) };
     }
 

@@ -37,4 +37,11 @@ public sealed record RunRecord
     public Verdict Verdict { get; init; } = new([], []);
 
     public TimeSpan JudgedTime => LoadTime > WarmUp ? LoadTime - WarmUp : TimeSpan.Zero;
+
+    public Evidence Evidence => new(Judged, Trees, JudgedTime.TotalSeconds)
+    {
+        Totals = Totals,
+        IsComplete = IsComplete,
+        EndedInWarmUp = WarmUp > TimeSpan.Zero && LoadTime <= WarmUp,
+    };
 }

@@ -8,25 +8,18 @@ public static class RunVerdict
     /// <summary>Judges a run by the thresholds, each of which has been evaluated, and by the rules that always hold.</summary>
     public static Verdict Of(RunRecord run, IReadOnlyList<Threshold> thresholds, IReadOnlyList<BotThresholdResult> results)
     {
+        var rules = new DefaultRules(run.Evidence, thresholds);
         List<string> reasons =
-        [
-            .. run.Totals.Errors.Keys
-                .Where(error => error is { Outcome: BtOutcome.Error, Phase: Phase.Setup or Phase.Teardown })
-                .Select(error => $"-{error.Phase} failed: {error.Message}"),
-            .. ThresholdEvaluator.BrokenDefaults(thresholds, run.Judged),
-            .. results.Where(result => !result.Passed).Select(result => result.ToString()),
-        ];
+            [.. rules.Reasons(), .. results.Where(result => !result.Passed).Select(result => result.ToString())];
         if (run.AbortedFor is { } cause)
         {
             reasons.Add($"Stopped early by -AbortOnFail: {cause}");
         }
 
-        if (run.IsComplete && run.WarmUp > TimeSpan.Zero && run.LoadTime <= run.WarmUp)
-        {
-            reasons.Add("The run ended during its warm-up, so nothing was judged");
-        }
-
-        return new Verdict(results, reasons);
+        // Only now is it known whether a name that a script made is that of a time.
+        var bareNumbers = thresholds.Zip(results)
+            .Select(pair => pair.Second is { Unit: "ms", Actual: not null } ? pair.First.BareNumberWarning : null);
+        return new Verdict(results, reasons) { Warnings = [.. rules.Warnings(), .. bareNumbers.OfType<string>()] };
     }
 
     /// <summary>Judges a run again, by its own thresholds and further ones.</summary>
@@ -34,9 +27,8 @@ public static class RunVerdict
     {
         var own = ThresholdParser.ParseAll(run.Verdict.Thresholds.Select(result => result.Expression));
         var added = further.ExceptBy(own.Select(threshold => threshold.Text), threshold => threshold.Text).ToList();
-        var results = added.Select(threshold =>
-            ThresholdEvaluator.Evaluate(
-                threshold, run.Judged, run.JudgedTime.TotalSeconds, WindowsFromTimeline(threshold, run)));
+        var results = added.Select(
+            threshold => ThresholdEvaluator.Evaluate(threshold, run.Evidence, WindowsFromTimeline(threshold, run)));
         return Of(run, [.. own, .. added], [.. run.Verdict.Thresholds, .. results]);
     }
 
@@ -57,17 +49,21 @@ public static class RunVerdict
         }
 
         var window = new SlidingWindow(threshold);
-        foreach (var point in run.Timeline.Where(point => point.Start >= run.WarmUp))
+        var points = run.Timeline.Where(point => point.Start >= run.WarmUp).ToList();
+
+        // The deaths of the warm-up that count, which go to the first window as they do while a run goes on.
+        var earlier = Math.Max(0, ThresholdData.Of(threshold, run.Evidence).Deaths - points.Sum(point => point.Deaths));
+        foreach (var point in points)
         {
-            window.Add(point.Start, point.End, DataOf(point, run.LoadTime));
+            window.Add(point.Start, point.End, DataOf(point, run.LoadTime) with { Deaths = point.Deaths + earlier });
+            earlier = 0;
         }
 
         return window;
     }
 
     private static ThresholdData DataOf(TimelinePoint point, TimeSpan loadTime) => new(
-        point.Requests,
-        null,
+        [RowGroup.Of(BotStepKind.Request, BotStepKind.Request, point.Requests)],
         point.Deaths,
         point.BotsStarted,
         point.Dropped,

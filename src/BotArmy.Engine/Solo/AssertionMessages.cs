@@ -22,7 +22,8 @@ public static class AssertionMessages
 
     public static string For(BotResult result) => Lines(
     [
-        $"Expected the run '{result.Name}' to pass, but it failed:",
+        $"Expected the run '{result.Name}' to pass, but it {(result.IsComplete ? "failed" : "is not complete")}:",
+        result.IsComplete ? null : "  - It was still running when this result was taken. Use Wait-BotArmy or Stop-BotArmy first.",
         .. result.Reasons.Select(reason => $"  - {reason.TrimEnd('.')}."),
         .. result.Errors.Take(MostErrors).SelectMany(Describe),
         result.Errors.Count > MostErrors ? $"... and {result.Errors.Count - MostErrors} more in .Errors" : null,
@@ -42,7 +43,7 @@ public static class AssertionMessages
     private static string Ending(BtResult result) => result switch
     {
         { Death: { } death } => $"the bot died in '{death.Step}': {death.Cause}",
-        { Error: { } error } => $"it did not end. {error}",
+        { Outcome: BtOutcome.Error, Error: { } error } => $"it did not end. {error}",
         _ when result.Trace.LastOrDefault(step => step.Path == result.Path) is { Outcome: BtOutcome.Fail } failed =>
             $"it failed in '{failed.Name}'" + (failed.Message is null ? "" : $": {failed.Message}"),
         _ => $"it ended with {result.Outcome}",

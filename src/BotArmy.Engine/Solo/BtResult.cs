@@ -9,12 +9,12 @@ public sealed class BtResult
     {
     }
 
-    /// <summary>The tree succeeded, or the bot ended with Done.</summary>
+    /// <summary>Every pass succeeded, though the bot may have ended the last one early with Done.</summary>
     public bool Succeeded => Outcome is BtOutcome.Succeed or BtOutcome.Done;
 
     public BtOutcome Outcome { get; internal init; }
 
-    /// <summary>Why the bot died, and at which node. Null if it did not.</summary>
+    /// <summary>Why the bot died or a pass failed, and at which node. Null if it succeeded.</summary>
     public string? Error { get; internal init; }
 
     /// <summary>The path of the node at which the bot died or last failed. Null if it succeeded.</summary>

@@ -8,6 +8,7 @@ namespace BotArmy.Engine.Solo;
 public sealed class SoloControl : IActionObserver
 {
     private Bot? bot;
+    private BtTraceEntry? lastFailed;
 
     /// <summary>The choices to make. Null to let the bot draw.</summary>
     public IReadOnlyList<Choice>? Script { get; init; }
@@ -17,7 +18,7 @@ public sealed class SoloControl : IActionObserver
 
     public long MostSteps { get; init; } = long.MaxValue;
 
-    /// <summary>An action that fails with a cause, such as a status of 500, ends the bot as an error would.</summary>
+    /// <summary>A step that fails with a cause, such as a status of 500, ends the bot as an error would.</summary>
     public bool Strict { get; init; }
 
     /// <summary>The first pass that fails is the last.</summary>
@@ -31,9 +32,15 @@ public sealed class SoloControl : IActionObserver
     /// <summary>The guide stopped the bot, in the middle of a pass.</summary>
     public bool HasEnded { get; private set; }
 
-    public bool SawFailedPass { get; private set; }
+    public bool SawFailedPass => FailedPass is not null;
 
-    /// <summary>The first action that failed with a cause.</summary>
+    /// <summary>The first pass that ended with Fail: its number, and the action that failed last in it.</summary>
+    public (long Number, BtTraceEntry? Action)? FailedPass { get; private set; }
+
+    /// <summary>The steps of the tree that failed with a cause, each with a node at which it did.</summary>
+    public Dictionary<(string Step, int Node), string> Failures { get; } = [];
+
+    /// <summary>The first step that failed with a cause.</summary>
     public Death? FirstFailure { get; private set; }
 
     /// <summary>The failure that ended the bot, if it is strict.</summary>
@@ -43,30 +50,44 @@ public sealed class SoloControl : IActionObserver
     {
         bot = lone;
         lone.Run.Observe(this);
+        lone.Run.OnFailure = OnFailure;
     }
 
     /// <summary>Whether the bot makes another pass after one that ended so.</summary>
     public bool GoesOn(BtOutcome outcome)
     {
-        SawFailedPass |= outcome == BtOutcome.Fail && !HasEnded;
+        FailedPass ??= outcome == BtOutcome.Fail && !HasEnded ? (bot!.Pass, lastFailed) : null;
+        lastFailed = null;
         return !HasEnded && !(EndsAtFailedPass && SawFailedPass) && Recorder?.TryBeginPass() != false;
     }
 
     public void ActionEnded(IChannel channel, Outcome outcome, TimeSpan duration)
     {
-        // What fails because the bot is being stopped is no finding.
-        if (outcome is { Kind: BtOutcome.Fail, Cause: { } cause } && FirstFailure is null && !channel.IsCancelled)
+        if (channel is { IsBackground: false, Phase: Phase.Load })
         {
-            FirstFailure = new Death(
-                channel.Node.Name,
-                channel.Run.Secrets.Redact(cause, channel.Bot),
-                ((Channel)channel).Path);
+            Steps++;
+            lastFailed = outcome.Kind == BtOutcome.Fail ? new BtTraceEntry((Channel)channel, outcome, duration) : lastFailed;
         }
 
-        Steps += channel is { IsBackground: false, Phase: Phase.Load } ? 1 : 0;
         if (StrictFailure is not null || Steps >= MostSteps)
         {
             End();
+        }
+    }
+
+    private void OnFailure(Channel channel, StepFailure failure)
+    {
+        // What fails because the bot is being stopped is no finding.
+        if (channel.IsCancelled)
+        {
+            return;
+        }
+
+        var cause = channel.Run.Secrets.Redact(failure.Cause, channel.Bot);
+        FirstFailure ??= new Death(failure.Step, cause, channel.Path);
+        if (channel.Phase == Phase.Load)
+        {
+            Failures[(failure.Step, failure.Node)] = cause;
         }
     }
 

@@ -70,20 +70,29 @@ public sealed record SoloRun(Run Run)
             .Where(error => outcome == BtOutcome.Error && error.Key.Outcome == BtOutcome.Error)
             .Select(error => new Death(error.Key.Step, error.Key.Message, error.Value.Path))
             .FirstOrDefault();
-        outcome = death is null ? outcome : BtOutcome.Error;
+        outcome = death is not null ? BtOutcome.Error
+            : outcome is BtOutcome.Succeed or BtOutcome.Done && Control.SawFailedPass ? BtOutcome.Fail
+            : outcome;
+        var failed = Control.FailedPass?.Action;
         var path = outcome switch
         {
             BtOutcome.Error => death?.Path,
-            BtOutcome.Fail => (trace.LastOrDefault(entry => entry.Outcome == BtOutcome.Fail) ?? trace.LastOrDefault())?.Path,
+            BtOutcome.Fail => (failed ?? trace.LastOrDefault())?.Path,
             null => trace.LastOrDefault()?.Path,
             _ => null,
         };
         var error = outcome switch
         {
             BtOutcome.Error => death?.Cause,
+            BtOutcome.Fail => (failed is null ? "The tree ended with Fail" : $"'{failed.Name}' failed")
+                + (Passes > 1 ? $" in pass {Control.FailedPass?.Number}" : "")
+                + (failed?.Message is { } cause ? $": {cause}" : ""),
             null => $"Timed out: the tree did not end within {Durations.Format(Timeout)}. Raise -Timeout if it needs longer.",
             _ => null,
         };
+        var ignored = outcome is BtOutcome.Succeed or BtOutcome.Done && !Control.Records && Control.Script is null
+            ? IgnoredFailures.Warnings(Control, bot.Tree.Compiled, measured)
+            : [];
         return new BtResult
         {
             Outcome = outcome ?? BtOutcome.Error,
@@ -91,7 +100,7 @@ public sealed record SoloRun(Run Run)
             Path = path,
             Context = bot.Context.Copy(),
             Trace = trace.AsReadOnly(),
-            Warnings = [.. measured.Warnings],
+            Warnings = [.. measured.Warnings, .. ignored],
             Seed = Run.Plan.Seed,
             BotId = BotId,
             Duration = duration,

@@ -6,9 +6,6 @@ namespace BotArmy.Engine.Verdicts;
 /// <summary>How a run is to be judged.</summary>
 public sealed record Criteria(IReadOnlyList<Threshold> Thresholds)
 {
-    // No response takes this many seconds, so whoever wrote such a bare number was thinking of milliseconds.
-    private const double UnlikelySeconds = 30;
-
     public static Criteria Default { get; } = new([]);
 
     /// <summary>The first period of the load, which the verdict leaves out.</summary>
@@ -30,9 +27,10 @@ public sealed record Criteria(IReadOnlyList<Threshold> Thresholds)
         foreach (var threshold in Thresholds)
         {
             CheckStep(threshold, nodes);
-            if (threshold is { IsDuration: true, Unit: "", Step: null, Limit: >= UnlikelySeconds })
+            if (threshold.BareNumberWarning is { } warning
+                && (threshold.Step is null || threshold.NamesPasses || nodes.Exists(node => threshold.Names(node.Name))))
             {
-                run.Warn($"In the threshold '{threshold.Text}' the bare number means seconds. For milliseconds, add 'ms'.");
+                run.Warn(warning);
             }
         }
     }

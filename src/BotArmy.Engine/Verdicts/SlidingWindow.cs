@@ -6,10 +6,10 @@ internal sealed class SlidingWindow(Threshold threshold)
     // Ticks come a little early or late; a window of whole intervals must not grow by one for that.
     private static readonly TimeSpan Slack = TimeSpan.FromMilliseconds(250);
 
-    private readonly Queue<(TimeSpan Start, ThresholdData Evidence)> intervals = new();
+    private readonly Queue<(TimeSpan Start, ThresholdData Data)> intervals = new();
 
     /// <summary>Null until a whole window has had something to say.</summary>
-    public (double Actual, bool Passed, TimeSpan Start, TimeSpan End)? Worst { get; private set; }
+    public (Reading Reading, TimeSpan Start, TimeSpan End)? Worst { get; private set; }
 
     public void Add(TimeSpan start, TimeSpan end, ThresholdData data)
     {
@@ -21,20 +21,15 @@ internal sealed class SlidingWindow(Threshold threshold)
         }
 
         start = intervals.Peek().Start;
-        var window = ThresholdData.Sum([.. intervals.Select(interval => interval.Evidence)]);
+        var window = ThresholdData.Sum([.. intervals.Select(interval => interval.Data)]);
 
         // Counts fall away while the last bots finish, which says nothing about the target.
         var isWindingDown = threshold.Metric is Metric.Count or Metric.Rate
             && window.Seconds < (end - start - Slack).TotalSeconds;
-        if (end - start >= length && !isWindingDown && threshold.Read(window) is { } actual)
+        if (end - start >= length && !isWindingDown && threshold.Read(window) is { } reading
+            && (Worst is not { } worst || threshold.IsWorse(reading, worst.Reading)))
         {
-            var passed = threshold.Accepts(actual, window);
-            Worst = Worst is not { } worst || IsWorse(actual, passed, worst.Actual, worst.Passed)
-                ? (actual, passed, start, end)
-                : worst;
+            Worst = (reading, start, end);
         }
     }
-
-    private bool IsWorse(double actual, bool passed, double worstActual, bool worstPassed) =>
-        passed != worstPassed ? !passed : threshold.IsUpperBound ? actual > worstActual : actual < worstActual;
 }

@@ -9,6 +9,12 @@ namespace BotArmy.Engine.Verdicts;
 /// <param name="Unit">"ms", "%", or "" for a bare number.</param>
 public sealed record Threshold(string Text, string? Step, Metric Metric, string Operator, double Limit, string Unit)
 {
+    /// <summary>A percentile or a share of fewer samples than this is too unsteady to stop a run for.</summary>
+    public const int EnoughToAbort = 10;
+
+    // No step takes this many seconds, so whoever wrote such a bare number was thinking of milliseconds.
+    private const double UnlikelySeconds = 30;
+
     public double Percent { get; init; }
 
     public TimeSpan? Window { get; init; }
@@ -17,64 +23,82 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
 
     public bool IsUpperBound => Operator is "<" or "<=" || (Operator is "==" && Limit == 0);
 
+    public bool IsPattern => Step?.AsSpan().ContainsAny('*', '?') == true;
+
+    public bool NamesPasses => StepKey.IterationName.Equals(Step, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>What to say if it turns out to be about a time, and not about a gauge or a counter.</summary>
+    public string? BareNumberWarning => this is { IsDuration: true, Unit: "", Limit: >= UnlikelySeconds }
+        ? $"In the threshold '{Text}' the bare number means seconds. For milliseconds, add 'ms'."
+        : null;
+
     public bool Names(string step) => Step is not null
         && (step.Equals(Step, StringComparison.OrdinalIgnoreCase) || FileSystemName.MatchesSimpleExpression(Step, step));
 
-    public ThresholdData Select(Measurements measured, double seconds)
+    /// <summary>Whether it counts the fault, and so judges it in place of the default rule.</summary>
+    public bool Covers(Fault fault) => (Metric, fault.Kind) switch
     {
-        var keys = measured.Steps.Keys.Where(Covers).ToHashSet();
+        (Metric.Lag, FaultKind.Lag) => true,
+        (Metric.Errors, FaultKind.Death) or (Metric.Failures, FaultKind.Request) => Step is null || Names(fault),
+        (Metric.Failures, FaultKind.Connection or FaultKind.Action) => Names(fault),
+        _ => false,
+    };
 
-        // An action and the request that it makes may share a name. They are one event, to be counted once.
-        var requests = keys.Where(key => key.Kind == BotStepKind.Request).Select(key => key.Name).ToHashSet();
-        keys.RemoveWhere(key => key.Kind != BotStepKind.Request && requests.Contains(key.Name));
-        var stats = measured.Total(keys.Contains);
-        var kind = keys.Select(key => (BotStepKind?)key.Kind)
-            .FirstOrDefault(kind => kind is BotStepKind.Counter or BotStepKind.Gauge && stats.Durations.Count == 0);
-        var deaths = Step is null ? measured.Deaths : stats.Errors;
-        return new ThresholdData(stats, kind, deaths, measured.BotsStarted.Values.Sum(), measured.Dropped, seconds)
-        {
-            Lag = measured.Lag,
-            LongestLag = Metric == Metric.Lag ? measured.Total(BotStepKind.Lag).Durations.Max : TimeSpan.Zero,
-        };
+    /// <returns>That of the worst rows, or null if the data has nothing to say.</returns>
+    public Reading? Read(ThresholdData data)
+    {
+        var readings = data.Rows.DefaultIfEmpty(RowGroup.Empty).Select(rows => Read(data, rows)).OfType<Reading>().ToList();
+        return readings.Count > 1 ? readings.Aggregate((worst, next) => IsWorse(next, worst) ? next : worst)
+            : readings is [var only] ? only with { Row = null }
+            : null;
     }
 
-    /// <returns>The actual value, or null if the evidence has nothing to say.</returns>
-    public double? Read(ThresholdData data)
+    public bool IsWorse(Reading one, Reading other) =>
+        one.Passed != other.Passed ? !one.Passed : IsUpperBound ? one.Actual > other.Actual : one.Actual < other.Actual;
+
+    public string UnitOf(RowGroup rows) =>
+        IsDuration && rows.ValueKind is null ? "ms"
+        : Metric == Metric.Rate ? "/s"
+        : Unit == "%" || Metric == Metric.Lag ? Unit : "";
+
+    private bool Names(Fault fault) => fault.Names.Any(Names) || (fault.CountsAgainstPass && NamesPasses);
+
+    private Reading? Read(ThresholdData data, RowGroup rows) => Measure(data, rows) is { } actual
+        ? new Reading(actual, UnitOf(rows), Accepts(actual, rows), rows.Tally.Count, rows.Kind)
+        : null;
+
+    private double? Measure(ThresholdData data, RowGroup rows)
     {
-        var stats = data.Tally;
-        var readings = data.Tally.Readings;
-        var amount = data.Kind == BotStepKind.Counter ? readings.Sum : stats.Count;
+        var stats = rows.Tally;
+        var readings = stats.Readings;
+        var kind = rows.ValueKind;
+        var amount = kind == BotStepKind.Counter ? readings.Sum : stats.Count;
         return Metric switch
         {
-            Metric.Errors => Share(data.Deaths, Step is null ? data.Bots : stats.Count),
+            Metric.Errors => Share(data.Deaths, Step is null ? data.Bots + data.BotsCarriedOver : stats.Count),
             Metric.Dropped => Share(data.Dropped, data.Dropped + data.Bots),
             Metric.Lag => Unit == "%" ? data.Lag.Percent : data.LongestLag.TotalMilliseconds,
             Metric.Count => amount,
             Metric.Rate => data.Seconds > 0 ? amount / data.Seconds : null,
+            Metric.Value when kind == BotStepKind.Counter => amount,
             _ when stats.Count == 0 => null,
 
             // Exempt requests count when there are no others, or the threshold would pass without judging anything.
             Metric.Failures when Step is null && stats.NotExempt > 0 =>
                 Share(stats.NotExemptFailures, stats.NotExempt),
             Metric.Failures => Share(stats.Failed + stats.Errors, stats.Count),
-            Metric.Value => data.Kind is null ? null : data.Kind == BotStepKind.Gauge ? readings.Last : amount,
-            Metric.Min => data.Kind is null ? stats.Durations.Min.TotalMilliseconds : readings.Min,
-            Metric.Mean => data.Kind is null ? stats.Durations.Mean.TotalMilliseconds : readings.Sum / readings.Count,
-            Metric.Max => data.Kind is null ? stats.Durations.Max.TotalMilliseconds : readings.Max,
-            _ => data.Kind is null ? stats.Durations.Percentile(Percent).TotalMilliseconds : null,
+            Metric.Value => kind is null ? null : readings.Last,
+            Metric.Min => kind is null ? stats.Durations.Min.TotalMilliseconds : readings.Min,
+            Metric.Mean => kind is null ? stats.Durations.Mean.TotalMilliseconds : readings.Sum / readings.Count,
+            Metric.Max => kind is null ? stats.Durations.Max.TotalMilliseconds : readings.Max,
+            _ => kind is null ? stats.Durations.Percentile(Percent).TotalMilliseconds : null,
         };
     }
 
-    /// <summary>Whether anything that the threshold is about happened at all.</summary>
-    public bool HasData(ThresholdData data) =>
-        Step is null && Metric is Metric.Errors or Metric.Dropped or Metric.Lag
-            ? data.Seconds > 0 || data.Bots > 0
-            : data.Tally.Count > 0;
-
-    public bool Accepts(double actual, ThresholdData data)
+    private bool Accepts(double actual, RowGroup rows)
     {
         // A bare number is seconds against a duration, as everywhere, and itself against a gauge.
-        var limit = IsDuration && Unit == "" && data.Kind is null ? Limit * 1000 : Limit;
+        var limit = IsDuration && Unit == "" && rows.ValueKind is null ? Limit * 1000 : Limit;
         return Operator switch
         {
             "<" => actual < limit,
@@ -86,18 +110,5 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
         };
     }
 
-    public string UnitOf(ThresholdData data) =>
-        IsDuration && data.Kind is null ? "ms"
-        : Metric == Metric.Rate ? "/s"
-        : Unit == "%" || Metric == Metric.Lag ? Unit : "";
-
-    private bool Covers(StepKey key) => key switch
-    {
-        { IsMetric: true } => Names(key.Name),
-        { Phase: not Phase.Load } => false,
-        { Kind: BotStepKind.Iteration } => key.Name.Equals(Step, StringComparison.OrdinalIgnoreCase),
-        _ => Step is null ? key.Kind == BotStepKind.Request : key.IsRow && Names(key.Name),
-    };
-
-    private double? Share(long part, long whole) => Unit != "%" ? part : whole > 0 ? 100.0 * part / whole : part > 0 ? 100 : 0;
+    private double? Share(long part, long whole) => Unit != "%" ? part : part > 0 ? 100.0 * part / Math.Max(part, whole) : 0;
 }

@@ -88,5 +88,5 @@ public abstract class ArmyCommand : RunCommand
     };
 
     private protected Criteria PlanCriteria(string[]? thresholds) =>
-        new(ThresholdParser.ParseAll(thresholds)) { WarmUp = WarmUp };
+        new(ThresholdInput.Read(thresholds, this)) { WarmUp = WarmUp };
 }

@@ -30,7 +30,12 @@ internal static class LoadInput
                 load.IsOpen
                     ? $"-{parameter} does not go with a rate, where each arrival is a new bot that makes one pass."
                     : $"-{parameter} is for a load that is given as a rate, and this one is a count of bots.")
-            : load with { Iterations = given.Iterations > 0 ? given.Iterations : null, NoReplace = given.NoReplace };
+            : load with
+            {
+                Iterations = given.Iterations > 0 ? given.Iterations : null,
+                NoReplace = given.NoReplace,
+                FinishPass = given.FinishPass,
+            };
     }
 
     private static LoadPlan Steady(StartBotArmyCommand given)

@@ -71,6 +71,12 @@ public sealed class StartBotArmyCommand : ArmyCommand
     [Parameter]
     public SwitchParameter NoReplace { get; set; }
 
+    /// <summary>
+    /// Lets a bot that a ramp-down, a stop or the end of the run removes first complete its pass, within -GracePeriod.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter FinishPass { get; set; }
+
     /// <summary>Serves a live page about the run on loopback, and prints its address.</summary>
     [Parameter]
     public SwitchParameter Dashboard { get; set; }

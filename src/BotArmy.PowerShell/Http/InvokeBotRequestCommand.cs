@@ -9,7 +9,8 @@ namespace BotArmy.PowerShell.Http;
 /// <para>The request uses the bot's cookies, connections and default headers, and is counted as a step: by its -Name,
 /// or else by its method and path. Only the URI may hold {{placeholders}}; headers and bodies go as they are.</para>
 /// <para>It never throws on a status or a network fault. If no response came, StatusCode is 0 and Error says why. A
-/// failed request does not fail its action: end the script with a test, such as $reply.Succeeded.</para>
+/// failed response fails its action if it is the last output. In a hook it also does so unless the script looks at its
+/// status. Otherwise end the script with a test, such as $reply.Succeeded.</para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -37,9 +38,5 @@ public sealed class InvokeBotRequestCommand : RequestCommand
         }
     }
 
-    private bool Passes(BotResponse response)
-    {
-        var output = Check!.InvokeWithContext(null, [new("_", response), new("Response", response)]);
-        return ScriptCapture.OutcomeOf(output) is not { Kind: BtOutcome.Fail };
-    }
+    private bool Passes(BotResponse response) => Checks.Holds(this, Check!, response);
 }

@@ -23,5 +23,5 @@ namespace BotArmy.PowerShell.Http;
 public sealed class NewBtRequestCommand : RequestCommand
 {
     private protected override void End() => WriteObject(new RequestNode(
-        Name, ToSettings(), Check is null ? null : ScriptCapture.From(this, Check)));
+        Name, ToSettings(), Check is null ? null : Checks.Capture(this, Check)));
 }

@@ -1,10 +1,11 @@
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Solo;
 using BotArmy.Engine.Verdicts;
+using BotArmy.PowerShell.Runs;
 
 namespace BotArmy.PowerShell.Testing;
 
-/// <summary>Throws unless an army's run passed, by its own thresholds and any further ones.</summary>
+/// <summary>Throws unless an army's run is complete and passed, by its own thresholds and any further ones.</summary>
 /// <remarks>
 /// <para>The message has each reason, the commonest errors with their paths and replay commands, and the seed. In
 /// Pester 5 and 6 it shows as a failed assertion, with nothing to register. Elsewhere it ends the script, as a throw
@@ -37,7 +38,7 @@ public sealed class AssertBotResultCommand : BotCommand
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    private protected override void Begin() => further = ThresholdParser.ParseAll(Threshold);
+    private protected override void Begin() => further = ThresholdInput.Read(Threshold, this);
 
     private protected override void Process()
     {
@@ -52,7 +53,12 @@ public sealed class AssertBotResultCommand : BotCommand
             BtResult => throw NoResult("got that of one bot. Use Assert-BtTree in place of Invoke-BtTree"),
             var other => throw NoResult($"got {(other is null ? "$null" : $"a {other.GetType().Name}")}"),
         };
-        if (!result.Passed)
+        foreach (var warning in result.Record.Verdict.Warnings.Intersect(further.Select(each => each.BareNumberWarning)))
+        {
+            WriteWarning(warning);
+        }
+
+        if (!result.Passed || !result.IsComplete)
         {
             throw Assertion.Failure(AssertionMessages.For(result), MyInvocation);
         }

@@ -56,6 +56,12 @@ public sealed class AssertBtTreeCommand : SoloCommand
     {
         hasRun = true;
         var result = RunOnce(plan, Iterations, Timeout, Choices, FeedRow, endsAtFailedPass: !AllowFail);
+        if (result.Outcome != BtOutcome.Error && (result.Trace.Count == 0 || !plan.Trees[0].HasAction))
+        {
+            throw Assertion.Failure(
+                $"Expected the tree '{tree.Name}' to succeed, but it ran no action, so nothing was tested.", MyInvocation);
+        }
+
         if (!result.Succeeded && !(AllowFail && result.Outcome == BtOutcome.Fail))
         {
             throw Assertion.Failure(AssertionMessages.For(tree, result), MyInvocation);

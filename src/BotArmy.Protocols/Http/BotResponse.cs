@@ -19,7 +19,7 @@ public sealed class BotResponse
         Duration = duration;
     }
 
-    public int StatusCode => Head?.Status ?? 0;
+    public int StatusCode => Examined(Head?.Status ?? 0);
 
     /// <summary>The headers, by name in any case. The values of a repeated header are joined by commas.</summary>
     public IDictionary<string, string> Headers => field ??= Head?.ToDictionary() ?? [];
@@ -49,7 +49,10 @@ public sealed class BotResponse
     public bool Succeeded => Error is null;
 
     /// <summary>The cause that the request's failure was counted under, or null.</summary>
-    public string? Error { get; internal set; }
+    public string? Error { get => Examined(field); internal set; }
+
+    /// <summary>Someone has asked how the request went.</summary>
+    internal bool WasExamined { get; set; }
 
     internal ResponseHead? Head { get; }
 
@@ -79,5 +82,11 @@ public sealed class BotResponse
         var words = string.Concat(masked.Select(character => char.IsControl(character) ? ' ' : character));
         var line = string.Join(' ', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         return line.Length <= LongestExcerpt ? line : $"{line[..LongestExcerpt]}...";
+    }
+
+    private T Examined<T>(T value)
+    {
+        WasExamined = true;
+        return value;
     }
 }

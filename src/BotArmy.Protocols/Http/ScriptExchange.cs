@@ -62,6 +62,10 @@ public sealed class ScriptExchange(ScriptRequest request, IChannel channel)
         finally
         {
             Record(outcome, received.Duration);
+            if (channel.Phase != Phase.Load)
+            {
+                HookResponses.Add(channel, request.Name, received);
+            }
         }
     }
 

@@ -19,7 +19,7 @@ public sealed record ArmyRequest(
     /// <param name="session">Gets the plan's preloaded values, as in a local run, and then travels whole.</param>
     public static ArmyRequest Of(string name, RunPlan plan, LoadPlan load, Criteria criteria, LocalStore session)
     {
-        if (plan.Trees.FirstOrDefault(tree => !tree.Root.Subtree.Any(node => node is Leaf)) is { } idle)
+        if (plan.Trees.FirstOrDefault(tree => !tree.HasAction) is { } idle)
         {
             throw new BotArmyException(
                 ErrorId.InvalidArgument, $"The tree '{idle.Root.Name}' has no action, so no bot would start. Add one.");

@@ -17,6 +17,7 @@ public static class MeasurementsJson
             json.WriteNumber("tree", started.Key);
             json.WriteNumber("count", started.Value);
         });
+        json.WriteNumber("botsCarriedOver", measured.BotsCarriedOver);
         json.WriteNumber("dropped", measured.Dropped);
         json.WriteTexts("warnings", measured.Warnings);
         ProcessUseJson.WriteMember(json, measured.Process);
@@ -28,6 +29,12 @@ public static class MeasurementsJson
         });
         json.WriteObjects("steps", measured.Steps, step => WriteStep(json, step.Key, step.Value));
         json.WriteObjects("errors", measured.Errors, error => WriteError(json, error.Key, error.Value));
+        IncidentsJson.WriteMember(json, measured);
+        json.WriteObjects("declared", measured.Declared, step =>
+        {
+            json.WriteString("name", step.Name);
+            json.WriteString("kind", step.Kind.ToString());
+        });
         json.WriteObjects("nodes", measured.Nodes, node =>
         {
             json.WriteNumber("tree", node.Key.Tree);
@@ -53,6 +60,9 @@ public static class MeasurementsJson
         measured.Warnings.AddRange(field["warnings"].Items().Select(warning => warning.Text()));
         measured.Traces.AddRange(field["traces"].Items().Select(ReadTrace));
         measured.Lag = LagJson.ReadMember(field);
+        measured.BotsCarriedOver = field.Optional("botsCarriedOver")?.Whole() ?? 0;
+        measured.Declared.UnionWith(
+            field.Optional("declared")?.Items().Select(step => (step["name"].Text(), step["kind"].OneOf<BotStepKind>())) ?? []);
         foreach (var line in field.Optional("blockingLines")?.Items() ?? [])
         {
             measured.AddBlockingLine(line["line"].Text(), line["waitSeconds"].Amount());
@@ -82,6 +92,7 @@ public static class MeasurementsJson
             measured.Errors[key].Count += error["count"].Whole();
         }
 
+        IncidentsJson.ReadMember(field, measured, trees);
         foreach (var node in field["nodes"].Items())
         {
             var tree = node["tree"].Place(trees?.Count ?? int.MaxValue);

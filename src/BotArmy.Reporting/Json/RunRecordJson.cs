@@ -1,4 +1,5 @@
 using BotArmy.Core.Trees;
+using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Verdicts;
 
@@ -30,6 +31,7 @@ public static class RunRecordJson
         json.WriteString("abortedFor", run.AbortedFor);
         json.WriteBoolean("passed", run.Verdict.Reasons.Count == 0);
         json.WriteTexts("reasons", run.Verdict.Reasons);
+        json.WriteTexts("verdictWarnings", run.Verdict.Warnings);
         json.WriteObjects("thresholds", run.Verdict.Thresholds, threshold =>
         {
             json.WriteString("expression", threshold.Expression);
@@ -71,7 +73,10 @@ public static class RunRecordJson
             AbortedFor = field.Optional("abortedFor")?.Text(),
             Verdict = new Verdict(
                 [.. field["thresholds"].Items().Select(ReadThreshold)],
-                [.. field["reasons"].Items().Select(reason => reason.Text())]),
+                [.. field["reasons"].Items().Select(reason => reason.Text())])
+            {
+                Warnings = [.. field.Optional("verdictWarnings")?.Items().Select(warning => warning.Text()) ?? []],
+            },
             Trees = trees,
             Totals = totals,
             Judged = field.Optional("afterWarmUp") is { } judged ? MeasurementsJson.Read(judged, trees) : totals,

@@ -12,6 +12,7 @@ internal sealed class DefinitionBuilder(SessionState caller)
     private readonly Dictionary<(Ast, SourceSession), CapturedBlock> blocks = [];
     private readonly Dictionary<string, object?> globals = new(StringComparer.OrdinalIgnoreCase);
     private readonly Queue<(Ast Code, SourceSession Origin)> unread = new();
+    private readonly Dictionary<string, BotStepKind> declared = [];
     private bool writesUnseen;
 
     /// <summary>Filled by <see cref="Define"/>.</summary>
@@ -40,6 +41,7 @@ internal sealed class DefinitionBuilder(SessionState caller)
                 .Where(drive => drive.Name != "Temp" && !drive.Root.StartsWith(drive.Name, StringComparison.Ordinal))
                 .DistinctBy(drive => drive.Name).ToDictionary(drive => drive.Name, drive => drive.Root),
             WritesUnseen = writesUnseen,
+            Declared = declared,
         };
     }
 
@@ -89,6 +91,11 @@ internal sealed class DefinitionBuilder(SessionState caller)
         foreach (var use in VariableUse.In(code))
         {
             ReadVariable(use, origin);
+        }
+
+        foreach (var (name, kind) in DeclaredSteps.In(code, origin.Scope))
+        {
+            declared[name] = kind;
         }
 
         var commands = new CommandUses(code);

@@ -23,6 +23,12 @@ internal sealed record ScriptDefinition(string Text, CapturedBlock Block, IReadO
     /// <summary>The code can set variables whose names its text does not show, as Set-Variable does.</summary>
     public bool WritesUnseen { get; init; }
 
+    /// <summary>The metrics and the requests that the code names.</summary>
+    public Dictionary<string, BotStepKind> Declared { get; init; } = [];
+
+    /// <summary>It is a -Check, so it succeeds or fails, and steers the bot in no other way.</summary>
+    public bool IsCheck { get; init; }
+
     /// <summary>The user has asked that the script is not rewritten, so each of its waits holds a worker.</summary>
     public bool NoSuspend { get; init; }
 }

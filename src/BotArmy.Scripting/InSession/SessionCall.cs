@@ -103,7 +103,9 @@ internal sealed class SessionCall(ScriptCall call, SessionState caller) : Script
         var frames = Runspace.DefaultRunspace.Debugger.GetCallStack().Count();
         try
         {
+            var programs = new ExitCodeWatch(caller);
             var output = original.Blocks[definition.Block].InvokeWithContext(null, variables, arguments);
+            call.ExitCode = programs.Code;
             end = (Outcome.Succeed, ScriptOutcomes.ValueOf(output));
         }
         catch (TerminateException fault)

@@ -39,6 +39,7 @@ internal sealed class BoundScript
 
         var block = Bind(definition.Block);
         original = new DirectInvoker(block);
+        CallsCommands = block.Ast.Find(node => node is CommandAst, searchNestedScriptBlocks: true) is not null;
         arguments = [.. definition.Arguments.Select(Bind)];
         item = definition.Item is [var value] ? new ScriptInput(null, value) : default;
         globals = [.. definition.Globals.Select(each => ("global:" + each.Key, Bind(each.Value)))];
@@ -52,6 +53,8 @@ internal sealed class BoundScript
     }
 
     public WrittenVariables Written { get; }
+
+    public bool CallsCommands { get; }
 
     /// <summary>That of the script's own block.</summary>
     public SessionState State => modules[0].SessionState;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using BotArmy.Protocols.Http;
 
 namespace BotArmy.Scripting.Workers;
 
@@ -32,27 +33,44 @@ internal sealed class CallOutcomes
 
     public Outcome Of(ScriptCall call, object? value)
     {
-        if (value is not BtNode && ScriptOutcomes.Of(value) is { } outcome)
+        if (call.Script.Definition.IsCheck)
         {
-            return outcome;
+            return ScriptOutcomes.OfCheck(value);
         }
 
-        if (!warned.ContainsKey(call.Script) && warned.TryAdd(call.Script, true))
+        var meant = value is BtNode ? null : ScriptOutcomes.Of(value);
+        if ((meant is null || value is string || call.ExitCode != 0) && !warned.ContainsKey(call.Script)
+            && SlipOf(call, value, meant) is { } slip && warned.TryAdd(call.Script, true))
         {
-            call.Channel.Run.Warn($"{Describe(call)} {SlipOf(call, value!)}");
+            call.Channel.Run.Warn($"{Describe(call)} {slip}");
         }
 
-        return Outcome.Succeed;
+        var outcome = meant ?? Outcome.Succeed;
+        return call.Channel.Phase == Phase.Load ? outcome : HookResponses.Judge(call.Channel, outcome);
     }
 
-    private static string SlipOf(ScriptCall call, object value)
+    private static string? SlipOf(ScriptCall call, object? value, Outcome? meant) => (value, meant?.Kind) switch
+    {
+        (BtNode, _) => $"made the node '{Sample(call, value)}', which does not run it. Put the node in the tree, or "
+            + "use a cmdlet for scripts, such as Invoke-BotRequest.",
+        (string text, { } kind and not BtOutcome.Succeed) when text != kind.ToString() =>
+            $"ended with the text '{text}', which was taken as the outcome '{kind}'. If that is meant, write "
+            + $"'{kind}'. If the text is only data, end with $true.",
+        (not (bool or string or BtOutcome), BtOutcome.Succeed) or (_, null) when IgnoresExitCode(call, value) =>
+            $"ran a program that ended with exit code {call.ExitCode}, and succeeded all the same. To judge the "
+            + "program, end with: $LASTEXITCODE -eq 0",
+        (_, null) => $"ended with the text '{Sample(call, value!)}', which is no outcome, so it succeeded. "
+            + "End with $true, $false, 'Succeed', 'Fail', 'Continue' or 'Done'.",
+        _ => null,
+    };
+
+    /// <summary>The code itself is no outcome, since any number succeeds.</summary>
+    private static bool IgnoresExitCode(ScriptCall call, object? value) => call.ExitCode != 0
+        && (Equals(value, call.ExitCode) || !call.Script.Text.Contains("LASTEXITCODE", StringComparison.OrdinalIgnoreCase));
+
+    private static string Sample(ScriptCall call, object value)
     {
         var text = call.Channel.Run.Secrets.Redact(value.ToString()!, call.Channel.Bot).ReplaceLineEndings(" ");
-        var sample = text.Length > LongestSample ? text[..LongestSample] + "..." : text;
-        return value is BtNode
-            ? $"made the node '{sample}', which does not run it. Put the node in the tree, or use a cmdlet for "
-                + "scripts, such as Invoke-BotRequest."
-            : $"ended with the text '{sample}', which is no outcome, so it succeeded. "
-                + "End with $true, $false, 'Succeed', 'Fail', 'Continue' or 'Done'.";
+        return text.Length > LongestSample ? text[..LongestSample] + "..." : text;
     }
 }

@@ -53,6 +53,11 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
             run.Secrets.KeepSecureStrings(value, null);
         }
 
+        foreach (var (name, kind) in definition.Declared)
+        {
+            run.Declare(name, kind);
+        }
+
         if (IScriptRunner.Of(run) is { } runner)
         {
             runner.Prepare(this);

@@ -45,6 +45,9 @@ internal sealed class ScriptCall(CapturedScript script, IChannel channel, Script
     /// <summary>When the call began to wait for a worker, if it had to.</summary>
     public TimeSpan? Queued { get; set; }
 
+    /// <summary>That of the last program that the call ran, or 0.</summary>
+    public int ExitCode { get; set; }
+
     public TimeSpan Started { get; set; }
 
     public TimeSpan Stopped { get; private set; }

@@ -7,8 +7,6 @@ namespace BotArmy.Scripting.Workers;
 /// </summary>
 internal sealed class ScriptEntry(Suspension suspension, BoundScript bound, IWorkerSession session) : IWorkerState
 {
-    private const string ExitCode = "global:LASTEXITCODE";
-
     public IList Errors => session.Errors;
 
     public bool HasWrittenError => session.HasWrittenError;
@@ -58,7 +56,7 @@ internal sealed class ScriptEntry(Suspension suspension, BoundScript bound, IWor
     {
         suspension.Variables = bound.Written.Changes();
         suspension.Location = session.HasMoved ? bound.State.Path.CurrentLocation.Path : suspension.Location;
-        suspension.ExitCode = suspension.Script.ReadsExitCode ? bound.State.PSVariable.GetValue(ExitCode) : null;
+        suspension.ExitCode = suspension.Script.ReadsExitCode ? bound.State.PSVariable.GetValue(ExitCodeWatch.Variable) : null;
     }
 
     private void Restore()
@@ -71,7 +69,7 @@ internal sealed class ScriptEntry(Suspension suspension, BoundScript bound, IWor
 
         if (suspension.Script.ReadsExitCode)
         {
-            bound.State.PSVariable.Set(ExitCode, suspension.ExitCode);
+            bound.State.PSVariable.Set(ExitCodeWatch.Variable, suspension.ExitCode);
         }
     }
 }

@@ -24,10 +24,13 @@ internal static partial class ScriptOutcomes
     /// <returns>Null for text that is no outcome.</returns>
     public static Outcome? Of(object? value) => value switch
     {
-        false => Outcome.Fail(),
+        // The cause of a failed response is counted under its request.
+        false or BotResponse { Succeeded: false } => Outcome.Fail(),
         string or BtOutcome => Words.TryGetValue(value.ToString()!, out var outcome) ? outcome : null,
         _ => Outcome.Succeed,
     };
+
+    public static Outcome OfCheck(object? value) => Of(value) is { Kind: BtOutcome.Fail } failed ? failed : Outcome.Succeed;
 
     /// <param name="callerFrames">How many frames of the call stack lie outside the script.</param>
     public static Outcome Of(Exception fault, ScriptSource source, int callerFrames = 0) => fault switch

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Management.Automation.Language;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Rewriting;
 using BotArmy.Scripting.Rewriting.Analysis;
@@ -16,21 +15,12 @@ internal sealed class SourceCompiler(ICommandCatalog? catalog = null)
     private readonly ConcurrentDictionary<ScriptSource, Lazy<ScriptBlock>> compiled = new();
 
     public ScriptBlock Compile(ScriptSource source) =>
-        compiled.GetOrAdd(source, static source => new(() => Parse(source))).Value;
+        compiled.GetOrAdd(source, static source => new(() => source.Parse().GetScriptBlock())).Value;
 
     /// <returns>Null if this compiler rewrites nothing.</returns>
     public RewrittenScript? Rewrite(CapturedScript script) => catalog is null
         ? null
         : rewritten.GetOrAdd(script, static (script, self) => new(() => self.Rewrite(script.Definition)), this).Value;
-
-    private static ScriptBlock Parse(ScriptSource source)
-    {
-        var text = source.Usings + new string('\n', Math.Max(0, source.Line - 1)) + source.Code;
-        var ast = Parser.ParseInput(text, source.File, out _, out var errors);
-        return errors is [var error, ..]
-            ? throw new BotArmyException(ErrorId.InvalidArgument, error.Message)
-            : ast.GetScriptBlock();
-    }
 
     private RewrittenScript Rewrite(ScriptDefinition definition) =>
         new(new ScriptCode(definition, source => Compile(source).Ast, catalog!));

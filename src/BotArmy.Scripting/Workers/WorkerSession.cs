@@ -66,9 +66,14 @@ internal sealed class WorkerSession : IWorkerSession
         Enter(definition);
         lastingGlobals = definition.WritesUnseen ? [.. Globals().Select(variable => variable.Name)] : null;
         bound.SetGlobals();
-        return call.Suspension is { } suspension
+        ExitCodeWatch? programs = bound.CallsCommands && call.Suspension is not { Script.ReadsExitCode: true }
+            ? new ExitCodeWatch(state)
+            : null;
+        var value = call.Suspension is { } suspension
             ? new ScriptEntry(suspension, bound, this).Run(call.Input)
             : bound.Invoke(call.Input);
+        call.ExitCode = call.Suspension is { Execution.IsLeaving: true } ? 0 : programs?.Code ?? 0;
+        return value;
     }
 
     /// <summary>Follows each call. After one that was stopped, it needs a new pipeline.</summary>

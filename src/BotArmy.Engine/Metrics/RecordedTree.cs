@@ -1,5 +1,5 @@
 using BotArmy.Core.Trees;
 
-namespace BotArmy.Engine.Results;
+namespace BotArmy.Engine.Metrics;
 
 public sealed record RecordedTree(string Name, double Weight, TreeOutline Outline);

@@ -1,0 +1,46 @@
+using System.Management.Automation.Language;
+using System.Runtime.CompilerServices;
+using BotArmy.Scripting.Capturing;
+using BotArmy.Scripting.Definitions;
+using BotArmy.Scripting.Runspaces;
+using BotArmy.Scripting.Suspending.Interop;
+using BotArmy.Scripting.Workers;
+
+namespace BotArmy.Scripting;
+
+/// <summary>Runs the block of a -Check as a condition. See <see cref="CheckRewriter"/>.</summary>
+public static class Checks
+{
+    private static readonly ConditionalWeakTable<Ast, ScriptBlock> Rewritten = [];
+
+    /// <inheritdoc cref="ScriptCapture.From"/>
+    public static Script Capture(object command, object block)
+    {
+        var script = (CapturedScript)ScriptCapture.From(command, block);
+        if (script is not { Definition: { IsCheck: false } definition, Original: { } original })
+        {
+            return script;
+        }
+
+        var root = definition.Block;
+        var check = root with { Source = CheckRewriter.Rewrite(root.Source, original.States[root.Scope]) };
+        original.Blocks[check] = InPlaceOf((ScriptBlock)block, Compile(check.Source));
+        return new CapturedScript(definition with { Block = check, IsCheck = true }) { Original = original };
+    }
+
+    /// <summary>Runs a check that a script gives to a cmdlet, on the script's own thread.</summary>
+    public static bool Holds(object command, object block, BotResponse response)
+    {
+        var given = (ScriptBlock)block;
+        var state = PowerShellInternals.StateOf(given) ?? ((PSCmdlet)command).SessionState;
+        var check = Rewritten.GetValue(given.Ast, code => Compile(CheckRewriter.Rewrite(SourceText.OfBlock(code), state)));
+        var output = InPlaceOf(given, check).InvokeWithContext(null, [new("_", response), new("Response", response)]);
+        return ScriptOutcomes.OfCheck(ScriptOutcomes.ValueOf(output)).Kind == BtOutcome.Succeed;
+    }
+
+    private static ScriptBlock Compile(ScriptSource source) => CheckRewriter.BlockIn(source.Parse()) is var block
+        && block.Parent is FunctionDefinitionAst function ? ScriptBlocks.From(function) : block.GetScriptBlock();
+
+    private static ScriptBlock InPlaceOf(ScriptBlock given, ScriptBlock check) =>
+        ScriptBlocks.Bind(check, ScriptBlocks.SessionStateOf(given));
+}
