@@ -5,6 +5,9 @@ namespace BotArmy.Core.Tables;
 /// <summary>JSON as a feed holds it: hashtables and arrays, with every plain value as text.</summary>
 public static class FeedJson
 {
+    private static readonly JsonValueReader Reader =
+        new(ToHashtable, scalar => JsonLiterals.Typed(scalar.GetRawText()));
+
     public static JsonReaderOptions Lenient => new()
     {
         AllowMultipleValues = true,
@@ -12,10 +15,13 @@ public static class FeedJson
         CommentHandling = JsonCommentHandling.Skip,
     };
 
-    public static JsonValueReader Reader { get; } = new(ToHashtable, scalar => scalar.GetRawText());
-
     public static object? Read(ReadOnlySpan<byte> json)
     {
+        if (json is not [(byte)'{' or (byte)'[', ..])
+        {
+            return JsonLiterals.Typed(Encoding.UTF8.GetString(json));
+        }
+
         var reader = new Utf8JsonReader(json, Lenient);
         return Reader.Read(JsonElement.ParseValue(ref reader));
     }

@@ -1,5 +1,6 @@
 using System.Collections.Specialized;
 using System.Security.Cryptography;
+using BotArmy.Structures.Values;
 
 namespace BotArmy.Core.Tables;
 
@@ -59,12 +60,13 @@ public sealed class FeedTable(string[] columns, byte[] cells, int[] ends, object
         }
         while (rest[used++] >= 0x80);
 
-        var (kind, number) = ((CellKind)(head & 3), (int)(head >> 2));
+        var (kind, number) = ((CellKind)(head & 7), (int)(head >> 3));
         var bytes = rest.Slice(used, kind == CellKind.Object ? 0 : number);
         rest = rest[(used + bytes.Length)..];
         return kind switch
         {
             CellKind.Text => Encoding.UTF8.GetString(bytes),
+            CellKind.Untyped => JsonLiterals.Untyped(Encoding.UTF8.GetString(bytes)),
             CellKind.Json => FeedJson.Read(bytes),
             CellKind.Object => objects[number],
             _ => null,

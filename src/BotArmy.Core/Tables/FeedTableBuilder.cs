@@ -6,7 +6,7 @@ namespace BotArmy.Core.Tables;
 /// Packs rows into a <see cref="FeedTable"/> as they come, so that they are never all held as objects.
 /// </summary>
 /// <param name="source">What to call the rows in an error.</param>
-public sealed class FeedTableBuilder(string source)
+public sealed partial class FeedTableBuilder(string source)
 {
     public const int MostBytes = 1 << 30;
     public const int MostColumns = 16_384;
@@ -27,12 +27,9 @@ public sealed class FeedTableBuilder(string source)
         ? pending.TryAdd(name, null)
         : throw TooLarge($"{MostColumns} columns");
 
-    public void AddText(ReadOnlySpan<char> text)
-    {
-        var length = Encoding.UTF8.GetByteCount(text);
-        AddHead(CellKind.Text, length);
-        cells.Advance(Encoding.UTF8.GetBytes(text, cells.GetSpan(length)));
-    }
+    /// <summary>Adds a cell of delimited text, which does not say what type it has.</summary>
+    public void AddText(ReadOnlySpan<char> text) =>
+        AddText(Literal().IsMatch(text) ? CellKind.Untyped : CellKind.Text, text);
 
     public void EndRow() => ends.Add(ends.Count < MostRows ? cells.WrittenCount : throw TooLarge($"{MostRows} rows"));
 
@@ -46,6 +43,16 @@ public sealed class FeedTableBuilder(string source)
         : throw new BotArmyException(
             ErrorId.InvalidFile,
             $"{source} has no rows. A feed needs at least one; in CSV, it goes below a line of column names.");
+
+    [GeneratedRegex(@"\A(?:-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?|[Tt]rue|TRUE|[Ff]alse|FALSE)\z")]
+    private static partial Regex Literal();
+
+    private void AddText(CellKind kind, ReadOnlySpan<char> text)
+    {
+        var length = Encoding.UTF8.GetByteCount(text);
+        AddHead(kind, length);
+        cells.Advance(Encoding.UTF8.GetBytes(text, cells.GetSpan(length)));
+    }
 
     private void Add(IEnumerable<(string Column, object? Value)> row, bool plain)
     {
@@ -79,9 +86,9 @@ public sealed class FeedTableBuilder(string source)
                 AddHead(CellKind.Null, 0);
                 break;
             case string text:
-                AddText(text);
+                AddText(CellKind.Text, text);
                 break;
-            case NestedJson { Utf8: var json }:
+            case RawJson { Utf8: var json }:
                 AddHead(CellKind.Json, json.Length);
                 cells.Write(json);
                 break;
@@ -99,7 +106,7 @@ public sealed class FeedTableBuilder(string source)
             throw TooLarge("1 GB of values");
         }
 
-        var head = ((long)number << 2) | (long)kind;
+        var head = ((long)number << 3) | (long)kind;
         for (; head >= 0x80; head >>= 7)
         {
             cells.Write([(byte)(head | 0x80)]);
@@ -111,6 +118,6 @@ public sealed class FeedTableBuilder(string source)
     private BotArmyException TooLarge(string limit) =>
         new(ErrorId.LimitExceeded, $"{source} has over {limit}, which is the limit of a feed. Use a part of it.");
 
-    /// <summary>A cell's value that is a JSON object or array.</summary>
-    public sealed record NestedJson(byte[] Utf8);
+    /// <summary>A cell's value that is JSON, other than a string or null.</summary>
+    public sealed record RawJson(byte[] Utf8);
 }

@@ -2,12 +2,14 @@ using System.Security;
 
 namespace BotArmy.Plugins;
 
-/// <summary>One {{Name}} or {{Name.member}} of a template.</summary>
+/// <summary>One {{Name}}, {{Name.member}} or {{$builtIn}} of a template.</summary>
 public sealed class Placeholder(string name)
 {
     private readonly string[] path = name.Split('.');
 
     public string Name => name;
+
+    internal Func<IBot, object>? BuiltIn { get; init; }
 
     /// <summary>The value. A secure string gives its text, which is masked in results and logs from then on.</summary>
     public object? Read(IBot bot)
@@ -30,6 +32,12 @@ public sealed class Placeholder(string name)
     /// <returns>How many parts of the name were found.</returns>
     private int Follow(IBot bot, out object? value)
     {
+        if (BuiltIn is not null)
+        {
+            value = BuiltIn(bot);
+            return path.Length;
+        }
+
         // A key may itself hold a dot, as the column "user.name" does.
         if (TryFind(bot, name, out value))
         {
@@ -37,12 +45,24 @@ public sealed class Placeholder(string name)
         }
 
         var found = path.Length > 1 && TryFind(bot, path[0], out value) ? 1 : 0;
-        while (found > 0 && found < path.Length && UserValue.TryGetMember(value, path[found], out value))
+        while (found > 0 && found < path.Length && TryEnter(value, path[found], out value))
         {
             found++;
         }
 
         return found;
+    }
+
+    /// <summary>As in PowerShell, a single value is its own first item: one match of a path is no list.</summary>
+    private static bool TryEnter(object? owner, string part, out object? value)
+    {
+        if (UserValue.TryGetMember(owner, part, out value))
+        {
+            return true;
+        }
+
+        value = owner;
+        return part == "0" && UserValue.Unwrap(owner) is not null && UserValue.Items(owner) is null;
     }
 
     private static bool TryFind(IBot bot, string key, out object? value)

@@ -1,3 +1,5 @@
+using BotArmy.Core.Templates;
+
 namespace BotArmy.Plugins;
 
 /// <summary>
@@ -29,7 +31,8 @@ public sealed partial class Template
             }
 
             between.Add(literal.ToString());
-            found.Add(new Placeholder(match.Groups["name"].Value.TrimEnd()));
+            var name = match.Groups["name"].Value.TrimEnd();
+            found.Add(new Placeholder(name) { BuiltIn = name[0] == '$' ? BuiltInValues.Parse(name) : null });
             literal.Clear();
         }
 
@@ -71,6 +74,6 @@ public sealed partial class Template
         return text.ToString();
     }
 
-    [GeneratedRegex("""\{\{!\}\}|\{\{ {0,8}(?<name>[\p{L}\p{N}_][^{}"\r\n]{0,255})\}\}""")]
+    [GeneratedRegex("""\{\{!\}\}|\{\{ {0,8}(?<name>[\p{L}\p{N}_][^{}"\r\n]{0,255}|\$[\p{L}_][^{}\r\n]{0,255})\}\}""")]
     private static partial Regex Pattern();
 }

@@ -63,9 +63,9 @@ internal static class JsonRows
         }
     }
 
-    private static object? CellOf(JsonElement value) => value.ValueKind is JsonValueKind.Object or JsonValueKind.Array
-        ? new FeedTableBuilder.NestedJson(JsonMarshal.GetRawUtf8Value(value).ToArray())
-        : FeedJson.Reader.Read(value);
+    private static object? CellOf(JsonElement value) => value.ValueKind is JsonValueKind.String or JsonValueKind.Null
+        ? value.GetString()
+        : new FeedTableBuilder.RawJson(JsonMarshal.GetRawUtf8Value(value).ToArray());
 
     private static ReadOnlyMemory<byte> ToUtf8(string head, TextReader rest)
     {

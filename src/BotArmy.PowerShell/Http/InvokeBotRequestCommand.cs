@@ -7,7 +7,8 @@ namespace BotArmy.PowerShell.Http;
 /// <summary>Sends an HTTP request from a bot's script, and returns the response.</summary>
 /// <remarks>
 /// <para>The request uses the bot's cookies, connections and default headers, and is counted as a step: by its -Name,
-/// or else by its method and path. Only the URI may hold {{placeholders}}; headers and bodies go as they are.</para>
+/// or else by its method and path. The URI and -Extract may hold {{placeholders}}; headers and bodies go as they
+/// are.</para>
 /// <para>It never throws on a status or a network fault. If no response came, StatusCode is 0 and Error says why. A
 /// failed response fails its action if it is the last output. In a hook it also does so unless the script looks at its
 /// status. Otherwise end the script with a test, such as $reply.Succeeded.</para>

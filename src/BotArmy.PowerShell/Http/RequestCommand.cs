@@ -32,7 +32,9 @@ public abstract class RequestCommand : BotCommand
     [Parameter]
     public string? ContentType { get; set; }
 
-    /// <summary>The body: text, bytes, or a file from Get-Item.</summary>
+    /// <summary>
+    /// The body: text, bytes, or a file from Get-Item. A table is a form, or with -Method Get the query.
+    /// </summary>
     [Parameter]
     public object? Body { get; set; }
 
@@ -55,7 +57,8 @@ public abstract class RequestCommand : BotCommand
 
     /// <summary>
     /// Context keys to set, each from a JSONPath ('$.token'), a header ('header:Location') or a regular expression
-    /// ('regex:id=(\d+)'). If one finds nothing, the request fails.
+    /// ('regex:id=(\d+)'). If one finds nothing, the request fails. Put 'all:' first for an array of every match, or
+    /// 'random:' for one of them. A source may hold {{placeholders}}.
     /// </summary>
     [Parameter]
     public IDictionary? Extract { get; set; }

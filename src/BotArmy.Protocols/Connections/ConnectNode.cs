@@ -65,13 +65,20 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
 
     public override void Prepare(IRun run) => uri.Prepare(HttpService.Of(run).Options.BaseUri);
 
+    private Request Fill(IBot bot)
+    {
+        var session = HttpSession.Of(bot);
+        var address = uri.Expand(bot, session.Service.Options.BaseUri);
+        return session.WithDefaults(new Request("GET", address, headers.Expand(bot)));
+    }
+
     private async ValueTask<Outcome> OpenAsync(IChannel channel)
     {
         var bot = channel.Bot;
         var token = channel.Token;
         var session = HttpSession.Of(bot);
-        var request = new Request("GET", uri.Expand(bot, session.Service.Options.BaseUri), headers.Expand(bot));
-        var connection = new LiveConnection(bot, this, session, session.WithDefaults(request));
+        var request = channel.Fill(this, static (node, bot) => node.Fill(bot));
+        var connection = new LiveConnection(bot, this, session, request);
         ConnectionSet.Of(bot).Replace(connection);
         try
         {

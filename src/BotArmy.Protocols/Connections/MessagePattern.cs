@@ -1,3 +1,5 @@
+using BotArmy.Protocols.Http.Extraction;
+
 namespace BotArmy.Protocols.Connections;
 
 /// <summary>
@@ -25,7 +27,7 @@ internal sealed class MessagePattern
         }
     }
 
-    public Regex For(IBot bot) => constant ?? Compile(template.Expand(bot, Regex.Escape));
+    public Regex For(IBot bot) => constant ?? Compile(template.Expand(bot, PatternText.Escape));
 
     /// <summary>False if no bot's form of the pattern matches.</summary>
     public bool MayMatch(BotMessage message)

@@ -1,5 +1,6 @@
 using BotArmy.Protocols.Http.Extraction;
 using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http.Templates;
 using BotArmy.Protocols.Receiving;
 
 namespace BotArmy.Protocols.Connections;
@@ -56,7 +57,7 @@ public sealed class ReceiveNode : Leaf, IReceiver
         var clock = channel.Run.Clock;
         var connections = settings.FromBot ? null : ConnectionSet.Of(channel.Bot);
         var source = connections?.NameFor(this, settings.Socket);
-        var regex = pattern?.For(channel.Bot);
+        var regex = channel.Fill(pattern, static (pattern, bot) => pattern?.For(bot));
         var until = clock.Now + timeout;
         var seen = 0L;
 
@@ -126,7 +127,7 @@ public sealed class ReceiveNode : Leaf, IReceiver
         if (settings.Match is Script script)
         {
             var (outcome, value) = await script.EvaluateAsync(channel, new("Message", message));
-            return (outcome, value is not (null or false or 0 or 0L or 0.0 or "" or IList { Count: 0 }));
+            return (outcome, value is not (null or false or 0 or 0L or 0.0 or 0m or "" or IList { Count: 0 }));
         }
 
         try

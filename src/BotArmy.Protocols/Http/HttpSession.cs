@@ -90,7 +90,7 @@ public sealed class HttpSession : IDisposable
                 var duration = clock.Now - started;
                 if (head.SetsCookies)
                 {
-                    Store(request.Uri, head.Values("Set-Cookie"));
+                    Store(request.CookieAddress, head.Values("Set-Cookie", raw: true));
                 }
 
                 if (Follows(head.Status) && !sending.Expects(head.Status)
@@ -145,7 +145,7 @@ public sealed class HttpSession : IDisposable
             var fields = response.Headers.NonValidated;
             if (fields.TryGetValues("Set-Cookie", out var cookies))
             {
-                Store(request.Uri, cookies);
+                Store(request.CookieAddress, cookies);
             }
 
             if (!Follows(status) || !fields.TryGetValues("Location", out var location))
@@ -169,12 +169,12 @@ public sealed class HttpSession : IDisposable
 
     private OutgoingRequest ToOutgoing(Request request, string? traceId) => new(
         request,
-        Cookies.HeaderFor(request.Uri, request["Cookie"]),
+        Cookies.HeaderFor(request),
         request["traceparent"] is null ? TraceParents.HeaderFor(traceId) : null);
 
     private bool Follows(int status) => Redirects.AreFollowed(status) && Service.Options.MaximumRedirection > 0;
 
-    private void Store(Uri from, IEnumerable<string> cookies)
+    private void Store(CookieAddress from, IEnumerable<string> cookies)
     {
         foreach (var cookie in cookies)
         {

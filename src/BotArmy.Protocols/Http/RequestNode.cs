@@ -50,7 +50,8 @@ public sealed class RequestNode : Leaf
     {
         var session = HttpSession.Of(channel.Bot);
         var meter = channel.Meter;
-        var request = session.WithDefaults(template.Expand(channel.Bot, session.Service.Options.BaseUri));
+        var (request, filled) =
+            channel.Fill((node: this, session), static (it, bot) => it.node.Fill(it.session, bot));
         var keepsBody = extractors is not null || check is not null || meter.IsWatched;
         var timeout = settings.Timeout ?? SendOptions.DefaultTimeout;
         var sending = new SendOptions(timeout, settings.ExpectStatus, keepsBody, false)
@@ -75,7 +76,7 @@ public sealed class RequestNode : Leaf
         }
 
         var outcome =
-            response is null ? Outcome.Interrupted : await ResponseCheck.OfAsync(response, extractors, check, channel);
+            response is null ? Outcome.Interrupted : await ResponseCheck.OfAsync(response, filled, check, channel);
         if (response is not null)
         {
             meter.SetDuration(response.Duration);
@@ -92,4 +93,7 @@ public sealed class RequestNode : Leaf
     }
 
     public override void Prepare(IRun run) => template.Uri.Prepare(HttpService.Of(run).Options.BaseUri);
+
+    private (Request, Extractors?) Fill(HttpSession session, IBot bot) =>
+        (session.WithDefaults(template.Expand(bot, session.Service.Options.BaseUri)), extractors?.For(bot));
 }

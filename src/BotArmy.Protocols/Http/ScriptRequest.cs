@@ -47,7 +47,7 @@ public sealed record ScriptRequest(Request Request, string Name)
         {
             Timeout = settings.Timeout ?? SendOptions.DefaultTimeout,
             ExpectStatus = settings.ExpectStatus,
-            Extractors = Extractors.From(settings.Extract),
+            Extractors = Extractors.From(settings.Extract)?.For(bot),
         };
     }
 }

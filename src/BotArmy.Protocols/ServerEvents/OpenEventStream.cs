@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Net;
-using System.Net.ServerSentEvents;
 using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.Http.Messages;
 
@@ -9,22 +8,25 @@ namespace BotArmy.Protocols.ServerEvents;
 /// <summary>An open event stream.</summary>
 internal sealed class OpenEventStream : IOpenConnection
 {
+    private const int ReadSize = 2048;
+
+    private readonly EventParser parser;
+
     [SuppressMessage("Usage", "CA2213", Justification = "A token source with no timer holds nothing to release.")]
     private readonly CancellationTokenSource cut = new();
 
     /// <param name="earlier">The opening that this one follows, whose place in the stream it takes over.</param>
     public OpenEventStream(LiveConnection connection, HttpResponseMessage response, OpenEventStream? earlier)
     {
-        LastEventId = earlier?.LastEventId;
-        RetryAfter = earlier?.RetryAfter;
+        parser = new EventParser(earlier?.LastEventId, earlier?.RetryAfter);
         Ended = Task.Run(() => ReadAsync(connection, response));
     }
 
     public Task<Disconnection> Ended { get; }
 
-    public TimeSpan? RetryAfter { get; private set; }
+    public TimeSpan? RetryAfter => parser.RetryAfter;
 
-    public string? LastEventId { get; private set; }
+    public string? LastEventId => parser.LastEventId;
 
     /// <summary>There is no farewell. It waits only for the reader, so that no event comes after it.</summary>
     public async Task CloseAsync(CancellationToken token)
@@ -37,18 +39,16 @@ internal sealed class OpenEventStream : IOpenConnection
 
     private async Task<Disconnection> ReadAsync(LiveConnection connection, HttpResponseMessage response)
     {
-        SseParser<string>? parser = null;
+        Action<string, string> deliver = (type, data) => connection.Deliver(
+            new BotMessage(connection.Bot, Payload.Of(data), connection.Name, null, type, LastEventId),
+            "Events received");
         try
         {
-            await using var body = new BoundedEventStream(await response.Content.ReadAsStreamAsync(cut.Token));
-            parser = SseParser.Create(body);
-            await foreach (var item in parser.EnumerateAsync(cut.Token))
+            await using var body = await response.Content.ReadAsStreamAsync(cut.Token);
+            var buffer = new byte[ReadSize];
+            while (await body.ReadAsync(buffer, cut.Token) is > 0 and var count)
             {
-                body.NoteEventEnd();
-                LastEventId = item.EventId ?? LastEventId;
-                var message = new BotMessage(
-                    connection.Bot, Payload.Of(item.Data), connection.Name, null, item.EventType, LastEventId);
-                connection.Deliver(message, "Events received");
+                parser.Read(buffer.AsSpan(0, count), deliver);
             }
 
             var isFinal = response.StatusCode == HttpStatusCode.NoContent;
@@ -60,7 +60,6 @@ internal sealed class OpenEventStream : IOpenConnection
         }
         finally
         {
-            RetryAfter = parser?.ReconnectionInterval is { Ticks: >= 0 } asked ? asked : RetryAfter;
             response.Dispose();
         }
     }

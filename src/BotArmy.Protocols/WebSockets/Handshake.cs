@@ -12,61 +12,32 @@ internal static class Handshake
     {
         var request = connection.Request;
         var session = connection.Session;
-        var socket = new ClientWebSocket { Options = { CollectHttpResponseDetails = true } };
+        var handler = new HandshakeHandler(request, session.Cookies, session.Service.Invoker);
+        using var invoker = new HttpMessageInvoker(handler);
+        var socket = new ClientWebSocket();
         try
         {
-            var cookies = session.Cookies.HeaderFor(request.Uri, request["Cookie"]);
-            Header[] own = [new("Host", request["Host"]), new("Cookie", cookies)];
-            foreach (var header in request.Fields().Concat(own))
+            // The server's choice is checked against these, so they cannot go as a plain header.
+            var offered = request[HandshakeHandler.Subprotocols] ?? "";
+            foreach (var protocol in offered.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
             {
-                Add(header, socket.Options);
+                socket.Options.AddSubProtocol(protocol);
             }
 
-            var address = new Uri($"ws{request.Uri.AbsoluteUri["http".Length..]}");
-            await socket.ConnectAsync(address, session.Service.Invoker, token);
+            await socket.ConnectAsync(new Uri($"ws{request.Uri.AbsoluteUri["http".Length..]}"), invoker, token);
             return socket;
         }
-        catch (WebSocketException) when (socket.HttpStatusCode != 0)
+        catch (WebSocketException) when (handler.Status is { } status)
         {
             socket.Dispose();
-            throw new HttpFailureException(socket.HttpStatusCode == HttpStatusCode.SwitchingProtocols
+            throw new HttpFailureException(status == HttpStatusCode.SwitchingProtocols
                 ? "Invalid response: not a well-formed WebSocket handshake"
-                : $"Not upgraded to a WebSocket: {FailureCauses.OfStatus((int)socket.HttpStatusCode)}");
+                : $"Not upgraded to a WebSocket: {FailureCauses.OfStatus((int)status)}");
         }
         catch
         {
             socket.Dispose();
             throw;
-        }
-        finally
-        {
-            foreach (var cookie in socket.HttpResponseHeaders?.GetValueOrDefault("Set-Cookie") ?? [])
-            {
-                session.Cookies.Store(request.Uri, cookie);
-            }
-
-            // They would otherwise be kept for as long as the socket is.
-            socket.HttpResponseHeaders = null;
-        }
-    }
-
-    private static void Add(Header header, ClientWebSocketOptions options)
-    {
-        if (header.Value is null || header.Is("Accept-Encoding"))
-        {
-            return;
-        }
-
-        if (!header.Is("Sec-WebSocket-Protocol"))
-        {
-            options.SetRequestHeader(header.Name, header.Value);
-            return;
-        }
-
-        // The server's choice is checked against these, so they cannot go as a plain header.
-        foreach (var protocol in header.Value.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
-        {
-            options.AddSubProtocol(protocol);
         }
     }
 }

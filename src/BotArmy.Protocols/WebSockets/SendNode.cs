@@ -1,5 +1,6 @@
 using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http.Templates;
 
 namespace BotArmy.Protocols.WebSockets;
 
@@ -36,7 +37,7 @@ public sealed class SendNode(string? name, object message, bool isJson = false, 
             return connection.Death();
         }
 
-        var payload = template.Expand(channel.Bot);
+        var payload = channel.Fill(template, static (template, bot) => template.Expand(bot));
         return await channel.AwaitIOAsync(SocketSender.SendAsync(channel, connection, payload, channel.Token));
     }
 

@@ -45,13 +45,14 @@ public sealed class BotHttp
             : ScriptRequest.From(channel.Bot, WithBody(new(uri) { Method = method, Headers = headers }, body)))!;
     }
 
-    /// <summary>The value of the bot's newest cookie of that name, or null.</summary>
-    public string? GetCookie(string name) => session.Cookies.All.LastOrDefault(cookie => cookie.Name == name)?.Value;
+    /// <summary>The value of the bot's newest cookie of that name that has not expired, or null.</summary>
+    public string? GetCookie(string name) => session.Cookies.ValuesOf(name).LastOrDefault();
 
     /// <summary>Takes in a cookie, such as 'lang=de; Path=/', as if that address had set it.</summary>
     public void SetCookie(string uri, string cookie)
     {
-        session.Cookies.Store(Addresses.Resolve(session.Service.Options.BaseUri, uri), cookie);
+        var request = new Request("GET", Addresses.Resolve(session.Service.Options.BaseUri, uri), []);
+        session.Cookies.StoreText(session.WithDefaults(request).CookieAddress, cookie);
         session.MaskCookies();
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Specialized;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using BotArmy.Structures.Values;
 
 namespace BotArmy.Plugins;
@@ -31,14 +32,42 @@ public static class JsonValues
         }
     }
 
-    /// <summary>A whole number keeps every digit, since it is usually an id that goes back to the server.</summary>
+    /// <summary>The JSON of a number or a boolean that a feed holds as text.</summary>
+    /// <param name="guesses">Whether a cell of delimited text counts too, which only looks like one.</param>
+    /// <returns>Null for any other text.</returns>
+    public static string? LiteralOf(string text, bool guesses) => !JsonLiterals.Is(text, guesses) ? null
+        : char.IsLetter(text[0]) ? text.ToLowerInvariant()
+        : text;
+
+    /// <summary>A number keeps every digit, since it is often an id or a price that goes back to the server.</summary>
     private static object ToScalar(JsonElement number) =>
         number.ValueKind != JsonValueKind.Number ? number.GetBoolean()
-        : number.TryGetInt32(out var small) ? small
-        : number.TryGetInt64(out var large) ? large
-        : number.GetRawText() is { Length: <= MostDigits } text
-            && BigInteger.TryParse(text, CultureInfo.InvariantCulture, out var huge) ? huge
-        : (object)number.GetDouble();
+        : number.TryGetInt32(out var small) && (small != 0 || JsonMarshal.GetRawUtf8Value(number) is [_]) ? small
+        : number.TryGetInt64(out var large) && large != 0 ? large
+        : ToNumber(number.GetRawText());
+
+    /// <summary>The first type that writes the number as it came.</summary>
+    private static object ToNumber(string text)
+    {
+        var invariant = CultureInfo.InvariantCulture;
+        if (text.Length <= MostDigits && BigInteger.TryParse(text, invariant, out var huge) && !huge.IsZero)
+        {
+            return huge;
+        }
+
+        var nearest = double.Parse(text, invariant);
+        return IsWritten(nearest, text) ? nearest
+            : decimal.TryParse(text, invariant, out var exact) && IsWritten(exact, text) ? exact
+            : JsonLiterals.Spelled(nearest, text);
+    }
+
+    private static bool IsWritten<T>(T number, string text)
+        where T : ISpanFormattable
+    {
+        Span<char> written = stackalloc char[32];
+        return number.TryFormat(written, out var length, default, CultureInfo.InvariantCulture)
+            && written[..length].SequenceEqual(text);
+    }
 
     /// <summary>An object whose keys differ only in case keeps them all, and so must heed case.</summary>
     private static OrderedDictionary ToDictionary(IEnumerable<KeyValuePair<string, object?>> given)
@@ -47,7 +76,7 @@ public static class JsonValues
         var heedsCase = false;
         foreach (var (name, value) in given)
         {
-            if (!heedsCase && members.Contains(name))
+            if (!heedsCase && members.Contains(name) && !members.Keys.Cast<string>().Contains(name))
             {
                 var earlier = members;
                 members = new OrderedDictionary(StringComparer.Ordinal);

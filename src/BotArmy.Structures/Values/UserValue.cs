@@ -92,6 +92,7 @@ public static class UserValue
     private static string Format(object? value) => value switch
     {
         bool flag => flag ? "true" : "false",
+        double when JsonLiterals.SpellingOf(value) is { } spelling => spelling,
         DateTime or DateTimeOffset => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
         IList items => string.Join(',', items.Cast<object?>().Select(item => item is IList ? $"{item}" : Format(item))),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

@@ -19,6 +19,11 @@ public sealed class CookieJarTests
     [InlineData("a=1; Path=/; Domain=other.test", "https://other.test/", false)]
     [InlineData("a=1; Path=/; Domain=test", "https://other.test/", false)]
     [InlineData("a=1; Path=/; Secure", "http://www.shop.test/", false)]
+    [InlineData("a=1; Path=/x; Path=", "https://www.shop.test/account", true)]
+    [InlineData("a=1; Path=/x; Path=y", "https://www.shop.test/x", false)]
+    [InlineData("a=1; Domain=.", "https://www.shop.test/account", true)]
+    [InlineData("a=1; Domain=..shop.test", "https://www.shop.test/account", false)]
+    [InlineData("a=1; Domain=shop.test; Domain=", "https://api.shop.test/account", true)]
     public void A_cookie_goes_where_a_browser_would_send_it(string cookie, string uri, bool goes)
     {
         var jar = new CookieJar(time);
@@ -32,6 +37,10 @@ public sealed class CookieJarTests
     [InlineData("Max-Age=0"), InlineData("Max-Age=59; Expires=Fri, 01 Jan 2100 00:00:00 GMT")]
     [InlineData("Expires=Thu, 01 Jan 1970 00:00:00 GMT"), InlineData("expires=Thu, 01-Jan-1970 00:00:01 GMT")]
     [InlineData("Expires=Sunday, 06-Nov-94 08:49:37 GMT"), InlineData("Expires=Sun Nov  6 08:49:37 1994")]
+    [InlineData("Expires=Thu Jan 01 1970 00:00:00 GMT+0000 (UTC)"), InlineData("Expires=1 January 2029 0:0:0 EST")]
+    [InlineData("Expires=\"Thu, 01 Jan 1970 00:00:00 +0100\""), InlineData("Expires=01-Jan-70 00:00:00")]
+    [InlineData("Max-Age=-99999999999999999999"), InlineData("Max-Age=0; Max-Age=+99")]
+    [InlineData("Expires=01 Jan 1970 00:00:00; Expires=never")]
     public void A_cookie_ends_when_it_expires(string attributes)
     {
         var jar = new CookieJar(time);
@@ -41,6 +50,20 @@ public sealed class CookieJarTests
         time.Advance(TimeSpan.FromMinutes(1));
 
         Assert.Null(jar.HeaderFor(Login));
+    }
+
+    [Theory]
+    [InlineData("Expires=Sat, 01-Jan-50 00:00:00 GMT"), InlineData("Expires=01 Jan 1600 00:00:00")]
+    [InlineData("Expires=30 Feb 1970 00:00:00"), InlineData("Expires=01 Jan 1970 24:00:00")]
+    [InlineData("Expires=01 Jan 1970"), InlineData("Max-Age=0x"), InlineData("Max-Age=-")]
+    [InlineData("Expires=01 Jan 1970 00:00:00; Max-Age=99999999999999999999")]
+    public void A_cookie_stays_if_its_end_is_later_or_cannot_be_read(string attributes)
+    {
+        var jar = new CookieJar(time);
+
+        jar.Store(Login, $"a=2; {attributes}");
+
+        Assert.Equal("a=2", jar.HeaderFor(Login));
     }
 
     [Fact]

@@ -45,6 +45,45 @@ public sealed class TemplateTests : IDisposable
         Assert.Equal(expected, BodyOf(new("/") { Body = body, Headers = new Hashtable { ["content-type"] = type } }));
     }
 
+    [Theory]
+    [InlineData("/users/{{V}}/x", ".."), InlineData("/users/{{V}}", "."), InlineData("/a/{{V}}?b", "..")]
+    [InlineData("/a/{{V}}{{V}}/b", "."), InlineData("/a/%2E{{V}}/b", "."), InlineData("/a/{{V}}.{{V}}/b", "")]
+    [InlineData("{{V}}/x", ".."), InlineData("ws://localhost/a/{{V}}#b", "..")]
+    public void A_value_cannot_make_a_dot_segment(string uri, string value)
+    {
+        bot.Bot.Context["V"] = value;
+
+        Assert.Contains("{{V}}", Assert.Throws<BotArmyException>(() => bot.Expand(new(uri))).Message);
+    }
+
+    [Theory]
+    [InlineData("/a/{{V}}.txt", "..", "/api/a/...txt"), InlineData("/a?b=/{{V}}", "..", "/api/a?b=/..")]
+    [InlineData("/a/../{{V}}", "...", "/api/..."), InlineData("{{V}}", "../b", "/b")]
+    public void Other_dots_are_sent(string uri, string value, string expected)
+    {
+        bot.Bot.Context["V"] = value;
+
+        Assert.Equal(expected, bot.Expand(new(uri)).Uri.PathAndQuery);
+    }
+
+    [Theory]
+    [InlineData("/a", "/api/a?q=x%26y&q=0"), InlineData("/a?b=1#c?", "/api/a?b=1&q=x%26y&q=0")]
+    [InlineData("/a?", "/api/a?q=x%26y&q=0"), InlineData("{{V}}", "/api/a?page=2&q=x%26y&q=0")]
+    public void A_table_as_the_body_of_a_get_is_its_query(string uri, string expected)
+    {
+        bot.Bot.Context["V"] = "/a?page=2";
+
+        var request = bot.Expand(new(uri) { Method = "Get", Body = new Hashtable { ["q"] = new[] { "x&y", "{{Id}}" } } });
+
+        Assert.Equal((expected, null), (request.Uri.PathAndQuery, request.Body));
+        Assert.Empty(request.Headers);
+    }
+
+    [Theory]
+    [InlineData(null, null, "q=1"), InlineData("Put", null, "q=1"), InlineData("Get", "application/json", """{"q":1}""")]
+    public void A_table_stays_a_body_with_another_method_or_as_json(string method, string type, string expected) =>
+        Assert.Equal(expected, BodyOf(new("/") { Method = method, ContentType = type, Body = new Hashtable { ["q"] = 1 } }));
+
     [Fact]
     public void An_empty_uri_is_an_error_and_not_the_base()
     {
@@ -123,6 +162,7 @@ public sealed class TemplateTests : IDisposable
             new("/") { Method = "GET /x" },
             new("/") { Headers = new Hashtable { ["A\r\nB"] = 1 } },
             new("/") { Json = loop },
+            new("/") { Method = "Get", Body = new Hashtable { ["a"] = new byte[1] } },
             new("/") { Body = new DirectoryInfo(".") },
             new("/") { Form = new Hashtable { ["a"] = new Hashtable { ["b"] = 1 } } },
         ];

@@ -1,85 +1,70 @@
-using System.Net;
-using BotArmy.Protocols.Http.Messages;
-using Json.Path;
+using System.Runtime.CompilerServices;
 
 namespace BotArmy.Protocols.Http.Extraction;
 
 /// <summary>
 /// One entry of -Extract: a context key, and a JSONPath, a header, a cookie or a regular expression to fill it from.
 /// </summary>
-public sealed class Extractor
+public sealed partial class Extractor
 {
-    private const string HeaderPrefix = "header:";
-    private const string RegexPrefix = "regex:";
-    private const string LocationPrefix = "location:";
-    private const string CookiePrefix = "cookie:";
+    // A stream of its own, so that random: leaves the other choices of a kept seed as they were.
+    private const long Stream = -4;
 
-    private static readonly TimeSpan LongestMatch = TimeSpan.FromSeconds(1);
+    private static readonly BotLocal<StrongBox<RandomStream>> Draws =
+        new(static bot => new(new RandomStream(bot.Run.Plan.Seed, bot.Id, Stream)));
 
     private readonly string source;
-    private readonly JsonPath? path;
-    private readonly Regex? regex;
-    private readonly string? headerName;
-    private readonly string? cookieName;
-    private readonly bool readsLocations;
+    private readonly string choice;
+    private readonly string kind;
+    private readonly Template template;
+
+    // With placeholders, it is only a sample until the entry is filled for a bot.
+    private IFinder finder;
 
     public Extractor(string key, string source)
     {
         Key = (string)ContextKeys.Writable(key);
         this.source = source;
-        readsLocations = source.StartsWith(LocationPrefix, StringComparison.OrdinalIgnoreCase);
-        try
-        {
-            if (source.StartsWith(HeaderPrefix, StringComparison.OrdinalIgnoreCase))
-            {
-                headerName = Header.Token(source[HeaderPrefix.Length..].Trim(), "header name");
-            }
-            else if (source.StartsWith(CookiePrefix, StringComparison.OrdinalIgnoreCase))
-            {
-                cookieName = source[CookiePrefix.Length..].Trim();
-            }
-            else if (readsLocations || source.StartsWith(RegexPrefix, StringComparison.OrdinalIgnoreCase))
-            {
-                regex = new Regex(source[(source.IndexOf(':') + 1)..], RegexOptions.CultureInvariant, LongestMatch);
-            }
-            else
-            {
-                path = source.StartsWith('$')
-                    ? JsonPath.Parse(source)
-                    : throw Refusal(
-                        "Write a JSONPath in single quotes ('$.token'), 'header:Name', 'cookie:Name', "
-                        + "'location:pattern' or 'regex:pattern'.");
-            }
-        }
-        catch (RegexParseException fault)
-        {
-            throw Refusal(fault.Message);
-        }
-        catch (Exception fault) when (fault is PathParseException or IndexOutOfRangeException or ArgumentException)
-        {
-            throw Refusal(
-                "It is not valid JSONPath. A name with a hyphen or a space goes in brackets: $['access-token'].");
-        }
+        var prefixes = Prefixes().Match(source);
+        choice = prefixes.Groups["choice"].Value.ToLowerInvariant();
+        kind = prefixes.Groups["kind"].Value.ToLowerInvariant();
+        template = new Template(source[prefixes.Length..]);
+        IsFilled = template.IsConstant;
+        finder = Compile(null);
     }
 
     public string Key { get; }
 
-    public bool ReadsHeaders => readsLocations || (headerName ?? cookieName) is not null;
+    public bool IsFilled { get; private set; }
 
+    public bool ReadsHeaders => kind is "header" or "cookie" or "location";
+
+    /// <summary>The entry with its placeholders filled.</summary>
+    public Extractor For(IBot bot)
+    {
+        if (IsFilled)
+        {
+            return this;
+        }
+
+        var filled = (Extractor)MemberwiseClone();
+        filled.finder = Compile(bot);
+        filled.IsFilled = true;
+        return filled;
+    }
+
+    /// <param name="bot">Only random: needs one.</param>
     /// <returns>A failure with its cause, if nothing matches.</returns>
-    public Outcome Read(ExtractionSource from, out object? value)
+    public Outcome Read(ExtractionSource from, out object? value, IBot? bot = null)
     {
         value = null;
         try
         {
-            var found = path is not null ? TrySelect(from, out value)
-                : regex is not null ? TryMatch(readsLocations ? from.Locations : from.Text, out value)
-                : (value = headerName is null ? CookieIn(from) : from.Head?[headerName]) is not null;
-            return found ? Outcome.Succeed : Failure($"nothing matches {source}");
+            return IsFilled && TryFind(from, bot, out value) ? Outcome.Succeed : Failure($"nothing matches {source}");
         }
         catch (RegexMatchTimeoutException)
         {
-            return Failure($"the regular expression took over {Durations.Format(LongestMatch)}");
+            return Failure($"the regular expression took over {Durations.Format(MatchDeadline.Longest)}");
         }
         catch (Exception fault) when (fault is JsonException or ArgumentException or InvalidOperationException)
         {
@@ -87,37 +72,48 @@ public sealed class Extractor
         }
     }
 
-    /// <summary>One match is a value and several are an array, as with the output of a PowerShell command.</summary>
-    private bool TrySelect(ExtractionSource from, out object? value)
-    {
-        var values = path!.Evaluate(from.Json).Matches
-            .Select(match => match.Value is null ? null : JsonValues.Parse(match.Value.ToJsonString())).ToArray();
-        value = values is [var only] ? only : values;
-        return values.Length > 0;
-    }
+    [GeneratedRegex(
+        @"\A(?:(?<choice>all|random):\s*)?(?:(?<kind>header|cookie|regex|location):)?", RegexOptions.IgnoreCase, "")]
+    private static partial Regex Prefixes();
 
-    private bool TryMatch(string text, out object? value)
+    private bool TryFind(ExtractionSource from, IBot? bot, out object? value)
     {
-        var match = regex!.Match(text);
-        var found = match.Groups.Values.Skip(1).FirstOrDefault(group => group.Success) ?? match;
-        value = found.Name switch
+        if (choice == "")
         {
-            "percent" => Uri.UnescapeDataString(found.Value),
-            "html" => WebUtility.HtmlDecode(found.Value),
-            "json" => JsonValues.Parse($"\"{found.Value}\"") ?? found.Value,
-            "number" => JsonValues.Parse(found.Value) ?? found.Value,
-            _ => found.Value,
-        };
-        return match.Success;
+            return finder.TryFind(from, out value);
+        }
+
+        var values = finder.FindAll(from);
+        value = choice == "all" || values.Length == 0 ? values : values[Draws.Of(bot!).Value.Next(values.Length)];
+        return choice == "all" || values.Length > 0;
     }
 
-    private string? CookieIn(ExtractionSource from) =>
-        from.Cookies?.All.LastOrDefault(cookie => cookie.Name == cookieName) is { } found
-            ? Uri.UnescapeDataString(found.Value)
-            : null;
+    private IFinder Compile(IBot? bot)
+    {
+        string Fill(Func<string, string>? escape = null) =>
+            bot is null ? string.Join('1', template.Literals) : template.Expand(bot, escape);
+
+        try
+        {
+            return kind switch
+            {
+                "header" => new HeaderFinder(Fill().Trim()),
+                "cookie" => new CookieFinder(Fill().Trim()),
+                "regex" or "location" => new RegexFinder(Fill(PatternText.Escape), kind == "location"),
+                _ when template.Text.StartsWith('$') =>
+                    new JsonPathFinder(template.IsConstant ? template.Literals[0] : PathTemplate.Fill(template, bot)),
+                _ => throw new FormatException(
+                    "Write a JSONPath in single quotes ('$.token'), 'header:Name', 'cookie:Name', 'location:pattern' "
+                    + "or 'regex:pattern'. Either 'all:' or 'random:' may come first."),
+            };
+        }
+        catch (Exception fault) when (fault is FormatException or RegexParseException)
+        {
+            var when = bot is null ? "" : ", once it is filled";
+            throw new BotArmyException(
+                ErrorId.InvalidArgument, $"-Extract cannot read {Key} from '{source}'{when}. {fault.Message}");
+        }
+    }
 
     private Outcome Failure(string reason) => Outcome.Fail($"Could not extract {Key}: {reason}");
-
-    private BotArmyException Refusal(string advice) =>
-        new(ErrorId.InvalidArgument, $"-Extract cannot read {Key} from '{source}'. {advice}");
 }

@@ -6,20 +6,28 @@ namespace BotArmy.Protocols.Http.Extraction;
 public sealed class Extractors
 {
     private readonly Extractor[] all;
+    private readonly bool isFilled;
 
-    // In key order, so that the cause of a failure does not depend on how a hashtable happens to be laid out.
-    private Extractors(IDictionary table) => all =
-    [
-        .. table.Keys.Cast<object>()
-            .Select(key => new Extractor(UserValue.Text(key), UserValue.Text(table[key])))
-            .OrderBy(extractor => extractor.Key, StringComparer.Ordinal),
-    ];
+    private Extractors(Extractor[] all)
+    {
+        this.all = all;
+        isFilled = Array.TrueForAll(all, extractor => extractor.IsFilled);
+    }
 
     /// <summary>Whether an entry reads a header, which a message does not have.</summary>
     public bool ReadsHeaders => all.Any(extractor => extractor.ReadsHeaders);
 
     /// <summary>Compiles the table, and refuses a bad entry. An empty table gives null.</summary>
-    public static Extractors? From(IDictionary? table) => table is { Count: > 0 } ? new Extractors(table) : null;
+    /// <remarks>It is put in key order, so that the cause of a failure does not depend on a table's layout.</remarks>
+    public static Extractors? From(IDictionary? table) => table is not { Count: > 0 } ? null : new(
+    [
+        .. table.Keys.Cast<object>()
+            .Select(key => new Extractor(UserValue.Text(key), UserValue.Text(table[key])))
+            .OrderBy(extractor => extractor.Key, StringComparer.Ordinal),
+    ]);
+
+    /// <summary>Fills the placeholders now, so that a missing name is found before anything is sent.</summary>
+    public Extractors For(IBot bot) => isFilled ? this : Fill(bot);
 
     /// <summary>Sets every key of the bot's context, or fails and sets none. Call it on the bot's turn.</summary>
     public Outcome Apply(
@@ -29,7 +37,7 @@ public sealed class Extractors
         var values = new object?[all.Length];
         for (var index = 0; index < all.Length; index++)
         {
-            if (all[index].Read(source, out values[index]) is { Kind: BtOutcome.Fail } failure)
+            if (all[index].For(bot).Read(source, out values[index], bot) is { Kind: BtOutcome.Fail } failure)
             {
                 return failure;
             }
@@ -42,4 +50,6 @@ public sealed class Extractors
 
         return Outcome.Succeed;
     }
+
+    private Extractors Fill(IBot bot) => new(Array.ConvertAll(all, extractor => extractor.For(bot)));
 }

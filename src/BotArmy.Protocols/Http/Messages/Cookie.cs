@@ -1,12 +1,16 @@
 namespace BotArmy.Protocols.Http.Messages;
 
 /// <summary>A cookie as RFC 6265 stores it.</summary>
-public sealed record Cookie(string Name, string Value, string Domain, string Path)
+/// <param name="RawName">As <see cref="HeaderBytes"/> has it, and so is the value.</param>
+public sealed record Cookie(string RawName, string RawValue, string Domain, string Path)
 {
     private const int Longest = 8192;
 
-    private static readonly string[] DateFormats =
-        ["d MMM yyyy H:m:s", "d-MMM-yyyy H:m:s", "d-MMM-yy H:m:s", "d MMM yy H:m:s", "MMM d H:m:s yyyy"];
+    private static readonly char[] Blanks = [' ', '\t'];
+
+    public string Name => HeaderBytes.ToText(RawName);
+
+    public string Value => HeaderBytes.ToText(RawValue);
 
     public bool CoversSubdomains { get; private init; }
 
@@ -14,8 +18,9 @@ public sealed record Cookie(string Name, string Value, string Domain, string Pat
 
     public DateTimeOffset Expires { get; private init; } = DateTimeOffset.MaxValue;
 
-    /// <returns>Null for a Set-Cookie header that a browser would ignore.</returns>
-    public static Cookie? Parse(string header, Uri from, DateTimeOffset now)
+    /// <summary>Reads a raw Set-Cookie header. Of a repeated attribute, the last that can be read holds.</summary>
+    /// <returns>Null for one that a browser would ignore.</returns>
+    public static Cookie? Parse(string header, CookieAddress from, DateTimeOffset now)
     {
         var parts = header.Split(';');
         var (name, value) = Split(parts[0]);
@@ -25,27 +30,31 @@ public sealed record Cookie(string Name, string Value, string Domain, string Pat
             return null;
         }
 
-        var folder = from.AbsolutePath[..Math.Max(from.AbsolutePath.LastIndexOf('/'), 1)];
-        var cookie = new Cookie(name, value, from.IdnHost, folder);
-        long? maxAge = null;
+        var folder = from.Uri.AbsolutePath[..Math.Max(from.Uri.AbsolutePath.LastIndexOf('/'), 1)];
+        var cookie = new Cookie(name, value, from.Host, folder);
+        int? maxAge = null;
         foreach (var (attribute, text) in parts.Skip(1).Select(Split))
         {
             switch (attribute.ToLowerInvariant())
             {
-                case "domain" when text is { Length: > 0 }:
-                    cookie = cookie with { Domain = text.TrimStart('.').ToLowerInvariant(), CoversSubdomains = true };
+                case "domain" when text is ".":
+                    cookie = cookie with { Domain = from.Host, CoversSubdomains = false };
                     break;
-                case "path" when text is ['/', ..]:
-                    cookie = cookie with { Path = text };
+                case "domain" when text is [var first, ..]:
+                    var domain = first == '.' ? text[1..] : text;
+                    cookie = cookie with { Domain = domain.ToLowerInvariant(), CoversSubdomains = true };
+                    break;
+                case "path":
+                    cookie = cookie with { Path = text is ['/', ..] ? text : folder };
                     break;
                 case "secure":
                     cookie = cookie with { IsSecure = true };
                     break;
-                case "expires" when ParseDate(text ?? "") is { } expires:
+                case "expires" when CookieDate.Parse(text ?? "") is { } expires:
                     cookie = cookie with { Expires = expires };
                     break;
-                case "max-age" when long.TryParse(text, CultureInfo.InvariantCulture, out var seconds):
-                    maxAge = Math.Clamp(seconds, -1, int.MaxValue);
+                case "max-age":
+                    maxAge = Seconds(text) ?? maxAge;
                     break;
             }
         }
@@ -53,35 +62,30 @@ public sealed record Cookie(string Name, string Value, string Domain, string Pat
         return !cookie.Covers(from) ? null : maxAge is { } age ? cookie with { Expires = now.AddSeconds(age) } : cookie;
     }
 
-    public bool Replaces(Cookie other) => Name == other.Name && Domain == other.Domain && Path == other.Path;
+    public bool Replaces(Cookie other) => RawName == other.RawName && Domain == other.Domain && Path == other.Path;
 
-    /// <summary>Loopback counts as secure, as it does in browsers.</summary>
-    public bool GoesTo(Uri uri) =>
-        Covers(uri)
-        && (!IsSecure || uri.Scheme is "https" or "wss" || uri.IsLoopback)
-        && uri.AbsolutePath is var path
+    public bool GoesTo(CookieAddress address) =>
+        Covers(address)
+        && (!IsSecure || address.IsSecure)
+        && address.Uri.AbsolutePath is var path
         && path.StartsWith(Path, StringComparison.Ordinal)
         && (path.Length == Path.Length || Path[^1] == '/' || path[Path.Length] == '/');
 
-    private static (string Name, string? Value) Split(string pair) =>
-        pair.IndexOf('=') is >= 0 and var at ? (pair[..at].Trim(), pair[(at + 1)..].Trim()) : (pair.Trim(), null);
+    private static (string Name, string? Value) Split(string pair) => pair.IndexOf('=') is >= 0 and var at
+        ? (pair[..at].Trim(Blanks), pair[(at + 1)..].Trim(Blanks))
+        : (pair.Trim(Blanks), null);
 
-    /// <summary>
-    /// The day of the week and the zone are dropped: servers get the first wrong, and the second is GMT.
-    /// </summary>
-    private static DateTimeOffset? ParseDate(string text)
+    private static int? Seconds(ReadOnlySpan<char> text)
     {
-        var words = text.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).SkipWhile((word, index) =>
-            index == 0 && char.IsLetter(word[0]));
-        var date = string.Join(' ', words.Where(word => word is not ("GMT" or "UTC" or "+0000" or "-0000")));
-        return DateTimeOffset.TryParseExact(
-            date, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var parsed)
-            ? parsed
-            : null;
+        var digits = text is ['-', .. var rest] ? rest : text;
+        return digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9') ? null
+            : text[0] == '-' ? 0
+            : int.TryParse(digits, CultureInfo.InvariantCulture, out var seconds) ? seconds
+            : int.MaxValue;
     }
 
-    private bool Covers(Uri uri) =>
-        uri.IdnHost == Domain
-        || (CoversSubdomains && uri.HostNameType == UriHostNameType.Dns && Domain.Contains('.')
-            && uri.IdnHost.EndsWith($".{Domain}", StringComparison.Ordinal));
+    private bool Covers(CookieAddress address) =>
+        address.Host == Domain
+        || (CoversSubdomains && address.Named.HostNameType == UriHostNameType.Dns && Domain.Contains('.')
+            && address.Host.EndsWith($".{Domain}", StringComparison.Ordinal));
 }

@@ -13,8 +13,8 @@ public sealed class CookieJar(TimeProvider time)
 
     public IReadOnlyList<Cookie> All => cookies;
 
-    /// <summary>Takes in a Set-Cookie header that came from the URI.</summary>
-    public void Store(Uri from, string header)
+    /// <summary>Takes in a Set-Cookie header, raw as <see cref="HeaderBytes"/> has it.</summary>
+    public void Store(CookieAddress from, string header)
     {
         var now = time.GetUtcNow();
         if (Cookie.Parse(header, from, now) is not { } cookie)
@@ -31,28 +31,45 @@ public sealed class CookieJar(TimeProvider time)
         }
     }
 
-    /// <summary>The cookies that go to the URI, those with the longest paths first.</summary>
-    public IEnumerable<Cookie> For(Uri uri)
+    /// <summary>Takes in a cookie that a user wrote.</summary>
+    public void StoreText(CookieAddress from, string text) => Store(from, HeaderBytes.FromText(text));
+
+    /// <summary>The values of the cookies of that name that have not expired, the oldest first.</summary>
+    public IEnumerable<string> ValuesOf(string name)
     {
         var now = time.GetUtcNow();
-        return cookies.Where(cookie => cookie.Expires > now && cookie.GoesTo(uri))
+        return cookies.Where(cookie => cookie.Expires > now && cookie.Name == name).Select(cookie => cookie.Value);
+    }
+
+    /// <summary>The cookies that go to the address, those with the longest paths first.</summary>
+    public IEnumerable<Cookie> For(CookieAddress address)
+    {
+        var now = time.GetUtcNow();
+        return cookies.Where(cookie => cookie.Expires > now && cookie.GoesTo(address))
             .OrderByDescending(cookie => cookie.Path.Length);
     }
 
-    /// <summary>The value of a Cookie header: what the user gave, then the jar's cookies of other names.</summary>
-    public string? HeaderFor(Uri uri, string? given = null)
+    /// <summary>The raw value of a request's Cookie header.</summary>
+    public string? HeaderFor(Request request) =>
+        request["Cookie"] is var given && given is null && cookies.Length == 0
+            ? null
+            : HeaderFor(request.CookieAddress, given);
+
+    /// <summary>The raw value of a Cookie header: what the user gave, then the jar's cookies of other names.</summary>
+    public string? HeaderFor(CookieAddress address, string? given = null)
     {
+        var header = given is null ? null : HeaderBytes.FromText(given);
         if (cookies.Length == 0)
         {
-            return given;
+            return header;
         }
 
-        var header = given;
-        foreach (var cookie in For(uri))
+        foreach (var cookie in For(address))
         {
             if (given is null || !Names(given, cookie.Name))
             {
-                header = header is null ? $"{cookie.Name}={cookie.Value}" : $"{header}; {cookie.Name}={cookie.Value}";
+                var (name, value, _, _) = cookie;
+                header = header is null ? $"{name}={value}" : $"{header}; {name}={value}";
             }
         }
 

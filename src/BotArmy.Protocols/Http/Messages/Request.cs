@@ -23,6 +23,8 @@ public sealed class Request(string method, Uri uri, Header[] headers, byte[]? bo
 
     public Origin Origin => field ??= Origin.Of(uri, this["Host"]);
 
+    public CookieAddress CookieAddress => CookieAddress.Of(uri, this["Host"]);
+
     /// <summary>
     /// The HTTP/1.1 request line and <see cref="Fields"/>, encoded once. The blank line is left to add.
     /// </summary>

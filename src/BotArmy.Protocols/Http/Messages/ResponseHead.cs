@@ -52,14 +52,15 @@ public sealed class ResponseHead
 
     public bool HasBody(Request request) => Status is not (< 200 or 204 or 304) && request.Method != "HEAD";
 
-    public List<string> Values(string name)
+    /// <param name="raw">Gives a character for each byte.</param>
+    public List<string> Values(string name, bool raw = false)
     {
         var values = new List<string>(1);
         for (var lines = new Lines(bytes); lines.MoveNext();)
         {
             if (Ascii.EqualsIgnoreCase(lines.Name, name))
             {
-                values.Add(Decode(lines.Value));
+                values.Add(raw ? Encoding.Latin1.GetString(lines.Value) : Decode(lines.Value));
             }
         }
 

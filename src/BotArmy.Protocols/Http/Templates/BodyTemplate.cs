@@ -4,12 +4,15 @@ using static System.Net.Mime.MediaTypeNames;
 namespace BotArmy.Protocols.Http.Templates;
 
 /// <summary>A request's body, from -Body, -Json or -Form.</summary>
-/// <param name="Parts">Stencils, bytes and placeholders that may give bytes, to be sent in this order.</param>
+/// <param name="Parts">
+/// Templates, bytes, placeholders that may give bytes, and bodies with a charset of their own, in the order of sending.
+/// </param>
 public sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Parts)
 {
-    private readonly Encoding encoding = Charsets.Of(ContentType);
+    public bool IsConstant => Parts.All(
+        part => part is byte[] or EscapedTemplate { IsConstant: true } or BodyTemplate { IsConstant: true });
 
-    public bool IsConstant => Parts.All(part => part is byte[] or EscapedTemplate { IsConstant: true });
+    internal Func<string, byte[]> Encode { get; init; } = Charsets.Of(ContentType).GetBytes;
 
     /// <param name="type">The Content-Type that the user gave, if any.</param>
     /// <returns>Null if the request has no body.</returns>
@@ -62,13 +65,16 @@ public sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Part
         IDictionary form => FormTemplate.From(form, type, expands),
         object?[] items when items.All(item => item is byte) => FromBody(items.Cast<byte>().ToArray(), type, expands),
         object?[] lines => FromBody(string.Join('\n', lines.Select(UserValue.Text)), type, expands),
+        _ when Mentions(type, "urlencoded") => FormTemplate.Body(type!, [FromText(body, type, expands)]),
+        string xml when Mentions(type, "xml") && (Charsets.NamedBy(type) ?? Charsets.DeclaredBy(xml)) is { } charset =>
+            new(type!, [FromText(xml, type, expands)]) { Encode = charset.GetBytes },
         _ => new(type ?? $"{Text.Plain}; charset=utf-8", [FromText(body, type, expands)]),
     };
 
     /// <summary>A body that is one placeholder is the body itself, so it is not escaped.</summary>
     private static object FromText(object body, string? type, bool expands)
     {
-        var escaped = new EscapedTemplate(expands);
+        var escaped = new EscapedTemplate(expands) { Charset = FormCharset.Of(type) };
         if (body is not string text || escaped.Parse(text)?.Whole is not null)
         {
             return PartOf(body, expands);
@@ -83,8 +89,9 @@ public sealed record BodyTemplate(string ContentType, IReadOnlyList<object> Part
     private byte[] Expand(object part, IBot bot) => (part is Placeholder whole ? whole.Read(bot) : part) switch
     {
         byte[] bytes => bytes,
-        EscapedTemplate escaped => encoding.GetBytes(escaped.Expand(bot)),
-        var data and (IDictionary or IList) => encoding.GetBytes(JsonTemplate.Serialize(data, bot)),
-        var other => encoding.GetBytes(EscapedTemplate.TextOf(other, bot)),
+        BodyTemplate inner => inner.Expand(bot),
+        EscapedTemplate escaped => Encode(escaped.Expand(bot)),
+        var data and (IDictionary or IList) => Encode(JsonTemplate.Serialize(data, bot)),
+        var other => Encode(EscapedTemplate.TextOf(other, bot)),
     };
 }

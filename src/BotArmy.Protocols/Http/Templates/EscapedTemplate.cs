@@ -14,6 +14,9 @@ public sealed class EscapedTemplate(bool expands)
 
     public bool IsConstant => holes.Count == 0;
 
+    /// <summary>What percent-encoding goes by, if not UTF-8.</summary>
+    internal FormCharset? Charset { get; init; }
+
     /// <summary>A value as the text to send. A secure string is opened, and masked from then on.</summary>
     public static string TextOf(object? value, IBot bot) => UserValue.Plain(value) switch
     {
@@ -65,17 +68,17 @@ public sealed class EscapedTemplate(bool expands)
         foreach (var (before, source, escaping) in holes)
         {
             var value = source is Placeholder placeholder ? placeholder.Read(bot) : source;
-            text.Append(before).Append(escaping == Escaping.JsonValue
-                ? JsonTemplate.Serialize(value, bot)
+            text.Append(before).Append(escaping is Escaping.JsonValue or Escaping.JsonUnquoted
+                ? JsonTemplate.Serialize(value, bot, guesses: escaping == Escaping.JsonUnquoted)
                 : Escape(TextOf(value, bot), escaping));
         }
 
         return text.Append(tail).ToString();
     }
 
-    private static string Escape(string text, Escaping escaping) => escaping switch
+    private string Escape(string text, Escaping escaping) => escaping switch
     {
-        Escaping.UriPart => Uri.EscapeDataString(text),
+        Escaping.UriPart => Charset?.PercentEncode(text) ?? Uri.EscapeDataString(text),
         Escaping.Authority => string.Concat(text.Select(
             character => "/?#@\\".Contains(character) ? Uri.HexEscape(character) : character.ToString())),
         Escaping.PartName => text.Replace("\"", "%22").Replace("\r", "%0D").Replace("\n", "%0A"),

@@ -21,4 +21,7 @@ public enum Escaping
 
     /// <summary>A whole JSON value, of whatever type the value has.</summary>
     JsonValue,
+
+    /// <summary>The same in JSON text, where leaving out the quotes asks for a CSV cell's number or boolean.</summary>
+    JsonUnquoted,
 }

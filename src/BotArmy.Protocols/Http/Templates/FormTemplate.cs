@@ -10,14 +10,34 @@ internal static class FormTemplate
 {
     public static BodyTemplate From(IDictionary form, string? type, bool expands)
     {
-        var fields = form.Keys.Cast<string>()
-            .SelectMany(name => ValuesOf(form[name]).Select(value => (name, value))).ToList();
-        if (BodyTemplate.Mentions(type, "multipart/") || fields.Exists(field => field.value is byte[] or IDictionary))
-        {
-            return ToMultipart(fields, BodyTemplate.Mentions(type, "multipart/") ? type!.Split(';')[0] : null, expands);
-        }
+        var fields = FieldsOf(form);
+        return BodyTemplate.Mentions(type, "multipart/") || fields.Exists(IsFile)
+            ? ToMultipart(fields, type, expands)
+            : Body(type ?? Application.FormUrlEncoded, [UrlEncode(fields, type, expands)]);
+    }
 
-        var escaped = new EscapedTemplate(expands);
+    /// <summary>The fields as the query of an address.</summary>
+    public static EscapedTemplate ToQuery(IDictionary form, string? type, bool expands)
+    {
+        var fields = FieldsOf(form);
+        return fields.Find(IsFile).Name is not { } name ? UrlEncode(fields, type, expands) : throw new BotArmyException(
+            ErrorId.InvalidArgument,
+            $"With GET, a table in -Body is sent as the query, which cannot hold the table or file in '{name}'. "
+            + "Use -Json, or another -Method.");
+    }
+
+    /// <summary>A body whose text is in the form's charset.</summary>
+    public static BodyTemplate Body(string type, IReadOnlyList<object> parts) =>
+        new(type, parts) { Encode = FormCharset.Of(type) is { } charset ? charset.GetBytes : Encoding.UTF8.GetBytes };
+
+    private static List<(string Name, object? Value)> FieldsOf(IDictionary form) =>
+        [.. form.Keys.Cast<string>().SelectMany(name => ValuesOf(form[name]).Select(value => (name, value)))];
+
+    private static bool IsFile((string Name, object? Value) field) => field.Value is byte[] or IDictionary;
+
+    private static EscapedTemplate UrlEncode(List<(string, object?)> fields, string? type, bool expands)
+    {
+        var escaped = new EscapedTemplate(expands) { Charset = FormCharset.Of(type) };
         var separator = "";
         foreach (var (name, value) in fields)
         {
@@ -25,7 +45,7 @@ internal static class FormTemplate
             separator = "&";
         }
 
-        return new BodyTemplate(type ?? Application.FormUrlEncoded, [escaped]);
+        return escaped;
     }
 
     /// <summary>
@@ -47,18 +67,21 @@ internal static class FormTemplate
         {
             var head = new EscapedTemplate(expands).Add($"--{boundary}\r\nContent-Disposition: form-data; name=\"")
                 .AddValue(name, Escaping.PartName).Add("\"");
-            var content = AddFile(head, name, value);
+            var (content, ownType) = AddFile(head, name, value);
+            var part = BodyTemplate.PartOf(content, expands);
             parts.Add(head.Add("\r\n\r\n"));
-            parts.Add(BodyTemplate.PartOf(content, expands));
+            parts.Add(Charsets.NamedBy(ownType) is null ? part : new BodyTemplate(ownType!, [part]));
             parts.Add("\r\n"u8.ToArray());
         }
 
         parts.Add(new EscapedTemplate(expands).Add($"--{boundary}--\r\n"));
-        return new BodyTemplate($"{type ?? Multipart.FormData}; boundary={boundary}", parts);
+        var mediaType = BodyTemplate.Mentions(type, "multipart/") ? type!.Split(';')[0] : Multipart.FormData;
+        var charset = FormCharset.Of(type) is { } named ? $"; charset={named.Name}" : "";
+        return Body($"{mediaType}{charset}; boundary={boundary}", parts);
     }
 
-    /// <summary>Adds the file name and type of a part that has them, and returns its content.</summary>
-    private static object? AddFile(EscapedTemplate head, string name, object? value)
+    /// <summary>Adds the file name and type of a part that has them, and returns its content and type.</summary>
+    private static (object? Content, string? Type) AddFile(EscapedTemplate head, string name, object? value)
     {
         var content = value;
         var fileName = value is byte[]? name : null;
@@ -93,6 +116,6 @@ internal static class FormTemplate
             head.Add($"\r\nContent-Type: {Header.From("Content-Type", UserValue.Text(type)).Value}");
         }
 
-        return content;
+        return (content, type as string);
     }
 }

@@ -11,7 +11,7 @@ public static class JsonTemplate
         var escaped = new EscapedTemplate(expands);
         if (json is not string text)
         {
-            return Write(escaped, json);
+            return Write(escaped, json, fills: false);
         }
 
         try
@@ -43,22 +43,29 @@ public static class JsonTemplate
                 quoted ^= literal[index] == '"';
             }
 
-            return quoted ? Escaping.JsonString : Escaping.JsonValue;
+            return quoted ? Escaping.JsonString : Escaping.JsonUnquoted;
         });
     }
 
-    public static string Serialize(object? value, IBot bot) =>
-        Write(new EscapedTemplate(expands: false), PlainData.Copy(value)).Expand(bot);
+    /// <summary>The JSON of what fills a placeholder.</summary>
+    /// <param name="guesses">Whether a CSV cell that looks like a number or a boolean is one.</param>
+    public static string Serialize(object? value, IBot bot, bool guesses = false) =>
+        (value is string text ? JsonValues.LiteralOf(text, guesses) : null)
+        ?? Write(new EscapedTemplate(expands: false), PlainData.Copy(value), fills: true).Expand(bot);
 
-    private static EscapedTemplate Write(EscapedTemplate escaped, object? value) => value switch
+    /// <param name="fills">
+    /// The value fills a placeholder, so a JSON feed's text has its type back. What a script passes as text stays text.
+    /// </param>
+    private static EscapedTemplate Write(EscapedTemplate escaped, object? value, bool fills) => value switch
     {
         null => escaped.Add("null"),
+        string text when fills && JsonValues.LiteralOf(text, guesses: false) is { } literal => escaped.Add(literal),
         string text when escaped.Parse(text)?.Whole is { } whole => escaped.AddHole(whole, Escaping.JsonValue),
         byte[] bytes => WriteString(escaped, Convert.ToBase64String(bytes)),
-        IDictionary members => WriteObject(escaped, members),
-        IList items => WriteArray(escaped, items),
-        double or float when !double.IsFinite(Convert.ToDouble(value, CultureInfo.InvariantCulture)) =>
-            WriteString(escaped, value),
+        IDictionary members => WriteObject(escaped, members, fills),
+        IList items => WriteArray(escaped, items, fills),
+        double or float when UserValue.Text(value) is var number =>
+            char.IsAsciiDigit(number[^1]) ? escaped.Add(number) : WriteString(escaped, number),
         bool or decimal or BigInteger => escaped.Add(UserValue.Text(value)),
         not char when value.GetType().IsPrimitive => escaped.Add(UserValue.Text(value)),
         _ => WriteString(escaped, value),
@@ -67,25 +74,25 @@ public static class JsonTemplate
     private static EscapedTemplate WriteString(EscapedTemplate escaped, object value) =>
         escaped.Add("\"").AddValue(value, Escaping.JsonString).Add("\"");
 
-    private static EscapedTemplate WriteObject(EscapedTemplate escaped, IDictionary members)
+    private static EscapedTemplate WriteObject(EscapedTemplate escaped, IDictionary members, bool fills)
     {
         var separator = "";
         escaped.Add("{");
         foreach (DictionaryEntry member in members)
         {
-            Write(WriteString(escaped.Add(separator), member.Key).Add(":"), member.Value);
+            Write(WriteString(escaped.Add(separator), member.Key).Add(":"), member.Value, fills);
             separator = ",";
         }
 
         return escaped.Add("}");
     }
 
-    private static EscapedTemplate WriteArray(EscapedTemplate escaped, IList items)
+    private static EscapedTemplate WriteArray(EscapedTemplate escaped, IList items, bool fills)
     {
         escaped.Add("[");
         for (var index = 0; index < items.Count; index++)
         {
-            Write(escaped.Add(index == 0 ? "" : ","), items[index]);
+            Write(escaped.Add(index == 0 ? "" : ","), items[index], fills);
         }
 
         return escaped.Add("]");

@@ -18,10 +18,12 @@ internal sealed class RequestTemplate
     /// <param name="expands">Whether the headers and the body are templates. The URI always is.</param>
     public RequestTemplate(RequestSettings settings, bool expands)
     {
-        Uri = new UriTemplate(settings.Uri);
         headers = new HeaderTemplates(settings.Headers, expands);
         var listed = UserValue.TryGetMember(settings.Headers, ContentType, out var inHeaders);
-        body = BodyTemplate.From(settings, listed ? inHeaders as string : settings.ContentType, expands);
+        var givenType = listed ? inHeaders as string : settings.ContentType;
+        var query = QueryOf(settings, givenType, expands);
+        Uri = new UriTemplate(settings.Uri, query);
+        body = query is null ? BodyTemplate.From(settings, givenType, expands) : null;
 
         // A multipart body adds its boundary to the type, so its word is the last.
         var type = body?.ContentType ?? settings.ContentType;
@@ -57,6 +59,13 @@ internal sealed class RequestTemplate
 
         return request;
     }
+
+    /// <summary>A table in -Body is a GET's query, as with Invoke-RestMethod, unless it is said to be JSON.</summary>
+    private static EscapedTemplate? QueryOf(RequestSettings settings, string? type, bool expands) =>
+        settings is { Body: IDictionary fields, Json: null, Form: null }
+        && "GET".Equals(settings.Method, StringComparison.OrdinalIgnoreCase) && !BodyTemplate.Mentions(type, "json")
+            ? FormTemplate.ToQuery(fields, type, expands)
+            : null;
 
     private Header[] ExpandHeaders(IBot bot) => contentType is { } type
         ? [.. headers.Expand(bot).Where(header => !header.Is(ContentType)), type]

@@ -144,7 +144,7 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
         }
 
         rest = Put(rest, name);
-        return Put(rest[Encoding.UTF8.GetBytes(value, rest)..], "\r\n"u8);
+        return Put(rest[Encoding.Latin1.GetBytes(value, rest)..], "\r\n"u8);
     }
 
     private static Span<byte> Put(Span<byte> rest, ReadOnlySpan<byte> bytes)

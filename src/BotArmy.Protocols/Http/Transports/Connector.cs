@@ -82,7 +82,7 @@ public sealed class Connector : IDisposable
         EnableMultipleHttp2Connections = true,
         MaxResponseDrainSize = 0,
         MaxResponseHeadersLength = ResponseHead.Largest >> 10,
-        RequestHeaderEncodingSelector = static (_, _) => Encoding.UTF8,
+        RequestHeaderEncodingSelector = static (name, _) => HeaderBytes.EncodingOf(name),
         ResponseHeaderEncodingSelector = static (_, _) => Encoding.Latin1,
         SslOptions = NewTlsOptions(null),
         UseProxy = options.Proxy is not null,
