@@ -63,7 +63,7 @@ Describe '-Check' {
 
         $results.Outcome | Should -Be (@($Outcome) * 3)
         $results.ForEach({ $_.Trace.Count }) | Should -Be (@($Outcome -eq 'Fail' ? 1 : 2) * 3)
-        $results.Warnings | Should -BeNullOrEmpty
+        $results.ForEach({ $_.Warnings }) | Should -BeNullOrEmpty
     }
 
     It 'keeps the text and the lines of its block' {

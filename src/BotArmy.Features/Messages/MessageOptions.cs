@@ -5,6 +5,9 @@ namespace BotArmy.Features.Messages;
 /// <summary>Lets the bots of a run message each other, and be messaged from the console.</summary>
 public sealed record MessageOptions : IRunFeature
 {
+    private static readonly string[] Counters =
+        ["Bot messages delivered", "Bot messages undelivered", "Messages dropped"];
+
     private static readonly RunLocal<IMessageRouter> Router =
         new(static run => run.Plan.Feature<MessageOptions>()?.CreateRouter?.Invoke(run) ?? new LocalRouter(run));
 
@@ -20,6 +23,10 @@ public sealed record MessageOptions : IRunFeature
     public void Attach(IRun run)
     {
         run.Observe(RouterOf(run));
-        OnMessage?.Prepare(run);
+        if (OnMessage is not null)
+        {
+            OnMessage.Prepare(run);
+            Array.ForEach(Counters, counter => run.Declare(counter, BotStepKind.Counter));
+        }
     }
 }

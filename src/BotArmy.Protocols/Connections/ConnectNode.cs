@@ -9,6 +9,9 @@ namespace BotArmy.Protocols.Connections;
 /// </summary>
 public abstract class ConnectNode(string kind, string? name, ConnectionSettings settings) : Leaf(kind, name)
 {
+    private static readonly string[] Counters =
+        ["Connections lost", "Messages dropped", "Messages sent", "Messages received", "Events received"];
+
     private readonly UriTemplate uri = new(settings.Uri);
     private readonly HeaderTemplates headers = new(settings.Headers);
 
@@ -63,7 +66,11 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
         return new(Outcome.Succeed);
     }
 
-    public override void Prepare(IRun run) => uri.Prepare(HttpService.Of(run).Options.BaseUri);
+    public override void Prepare(IRun run)
+    {
+        uri.Prepare(HttpService.Of(run).Options.BaseUri);
+        Array.ForEach(Counters, counter => run.Declare(counter, BotStepKind.Counter));
+    }
 
     private async ValueTask<Outcome> OpenAsync(IChannel channel)
     {

@@ -38,8 +38,8 @@ internal sealed class CheckRewriter
     public static ScriptBlockAst BlockIn(ScriptBlockAst root) =>
         (ScriptBlockAst)root.Find(node => node is ScriptBlockAst && node != root, searchNestedScriptBlocks: true);
 
-    private static IList<StatementAst> StatementsOf(ScriptBlockAst block) =>
-        (block.EndBlock ?? block.ProcessBlock)?.Statements ?? (IList<StatementAst>)[];
+    private static StatementAst[] StatementsOf(ScriptBlockAst block) =>
+        [.. (block.EndBlock ?? block.ProcessBlock)?.Statements.AsEnumerable() ?? []];
 
     private void Check(ScriptBlockAst block)
     {
@@ -93,7 +93,10 @@ internal sealed class CheckRewriter
         }
         else if (FunctionCalled(statement) is { } function && OnlyCompares(function))
         {
-            Wrap(statement, "$__value = @(", $"); if ($__value.Where({{ $_ -is [bool] -and -not $_ }})) {{ {Fail} }}; $__value");
+            Wrap(
+                statement,
+                "$__value = @(",
+                $"); if ($__value.Where({{ $_ -is [bool] -and -not $_ }}).Count) {{ {Fail} }}; $__value");
         }
         else if (isLast)
         {
@@ -112,10 +115,11 @@ internal sealed class CheckRewriter
         else if (statement is PipelineAst { PipelineElements: [.., CommandAst] })
         {
             var isQuery = IsQuery(statement) || IsQuery(FunctionCalled(statement)?.LastOrDefault());
+            var saidNo = isQuery ? "$true" : "$__value.Count";
             Wrap(
                 statement,
                 "$__value = @(",
-                $"); if ($__value.Count -and $__value[-1]) {{ $__value }} elseif ({(isQuery ? "$true" : "$__value.Count")}) {{ {Fail} }}");
+                $"); if ($__value.Count -and $__value[-1]) {{ $__value }} elseif ({saidNo}) {{ {Fail} }}");
         }
     }
 
@@ -136,10 +140,11 @@ internal sealed class CheckRewriter
     private static bool OnlyCompares(IList<StatementAst> function) =>
         Outputs(function).ToList() is [_, _, ..] outputs && outputs.TrueForAll(IsComparison);
 
-    private IList<StatementAst>? FunctionCalled(StatementAst statement) =>
+    /// <summary>On a worker, the user's own functions belong to a module that has no name.</summary>
+    private StatementAst[]? FunctionCalled(StatementAst statement) =>
         statement is PipelineAst { PipelineElements: [.., CommandAst call] } && call.GetCommandName() is { } name
         && state.InvokeCommand.GetCommands(WildcardPattern.Escape(name), CommandTypes.Function, nameIsPattern: true)
-            .FirstOrDefault() is FunctionInfo { Module: null, ScriptBlock.Ast: var code }
+            .FirstOrDefault() is FunctionInfo { ModuleName: null or "", ScriptBlock.Ast: var code }
             ? StatementsOf((code as FunctionDefinitionAst)?.Body ?? (ScriptBlockAst)code)
             : null;
 

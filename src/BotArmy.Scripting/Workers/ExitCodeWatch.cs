@@ -9,5 +9,6 @@ internal readonly struct ExitCodeWatch(SessionState state)
     private readonly object? before = state.PSVariable.GetValue(Variable);
 
     /// <summary>0 if none ran.</summary>
-    public int Code => state.PSVariable.GetValue(Variable) is int code and var now && !ReferenceEquals(now, before) ? code : 0;
+    public int Code =>
+        state.PSVariable.GetValue(Variable) is var now && !ReferenceEquals(now, before) && now is int code ? code : 0;
 }

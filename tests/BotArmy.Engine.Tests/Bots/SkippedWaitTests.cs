@@ -8,6 +8,8 @@ namespace BotArmy.Engine.Tests.Bots;
 
 public class SkippedWaitTests
 {
+    private static readonly double[] Waited = [0, 5, 10];
+
     private readonly List<double> starts = [];
 
     [Theory]
@@ -18,14 +20,14 @@ public class SkippedWaitTests
 
     [Fact]
     public async Task So_it_does_in_a_loop_inside_its_pass() =>
-        Assert.Equal([0, 5, 10], await Starts(new RepeatCountNode(null, [Failing(), Wait(5)], 3), 1));
+        Assert.Equal(Waited, await Starts(new RepeatCountNode(null, [Failing(), Wait(5)], 3), 1));
 
     [Fact]
     public async Task It_does_not_wait_twice_or_for_a_way_that_it_gave_up()
     {
-        Assert.Equal([0, 5, 10], await Starts(Sequence(Wait(5), Failing()), 3));
-        Assert.Equal([0, 5, 10], await Starts(Sequence(new AlwaysNode(null, [Failing()], true), Wait(5)), 3));
-        Assert.Equal([0, 0, 0], await Starts(new SelectorNode(null, [Sequence(Failing(), Wait(5)), Probe.Always("b")]), 3));
+        Assert.Equal(Waited, await Starts(Sequence(Wait(5), Failing()), 3));
+        Assert.Equal(Waited, await Starts(Sequence(new AlwaysNode(null, [Failing()], true), Wait(5)), 3));
+        Assert.Equal(new double[3], await Starts(new SelectorNode(null, [Sequence(Failing(), Wait(5)), Probe.Always("b")]), 3));
     }
 
     [Fact]

@@ -56,7 +56,7 @@ public class LagTests
     {
         var measured = new Measurements { Lag = new LagStats(10, 9, 0.04) };
         measured.AddBlockingLine(Line, 9);
-        Assert.Empty(ThresholdEvaluator.BrokenDefaults([], measured).Concat(Bottlenecks.Find(measured)));
+        Assert.Empty(new DefaultRules(new(measured, [], 10), []).Reasons().Concat(Bottlenecks.Find(measured)));
     }
 
     [Fact]
@@ -75,7 +75,7 @@ public class LagTests
     [Fact]
     public void A_result_that_never_measured_it_has_no_data()
     {
-        var result = ThresholdEvaluator.Evaluate(Thresholds("lag < 5%").Thresholds[0], new Measurements(), 10, null);
+        var result = ThresholdEvaluator.Evaluate(Thresholds("lag < 5%").Thresholds[0], new(new Measurements(), [], 10), null);
         Assert.Equal((false, null), (result.Passed, result.Actual));
     }
 

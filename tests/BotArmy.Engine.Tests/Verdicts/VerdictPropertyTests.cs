@@ -84,7 +84,7 @@ public class VerdictPropertyTests
     /// <summary>The thresholds come afterwards, since a run would take some of the names for typos.</summary>
     private static async Task<BotResult> Run(PlantedRun planted, params string[] thresholds)
     {
-        var record = (await new TestRunner().Run(planted.Plan, Bots, Passes)).Record;
+        var record = (await new TestRunner().Run(planted.Plan, PlantedRun.Bots, Passes)).Record;
         return (record with { Verdict = RunVerdict.Extend(record, ThresholdParser.ParseAll(thresholds)) }).ToResult();
     }
 
