@@ -9,16 +9,17 @@ AfterAll { $server | Stop-BotDemoServer }
 
 Describe 'A run with a planted fault' {
     It 'has one verdict in its result, Assert-BotResult and JUnit, from scripts or not (seed <_>)' -ForEach (0..15) {
+        $seed = $_
         $runs = [ordered] @{
             'as it is'       = @{ Passed = $false; Options = @{} }
             'demanding zero' = @{ Passed = $false; Options = @{ Judge = 'Zero' } }
-            'allowing it'    = @{ Passed = $_ % 8 -notin 6, 7; Options = @{ Judge = 'Allow' } }
+            'allowing it'    = @{ Passed = $seed % 8 -notin 6, 7; Options = @{ Judge = 'Allow' } }
             'without it'     = @{ Passed = $true; Options = @{ Sound = $true } }
         }
         foreach ($run in $runs.GetEnumerator()) {
             foreach ($scripted in $false, $true) {
                 $options = $run.Value.Options
-                $result = & $maker -Seed $_ -Uri $server.Uri -Scripted:$scripted @options
+                $result = & $maker -Seed $seed -Uri $server.Uri -Scripted:$scripted @options
                 $result | Export-BotResult -Path "$TestDrive/run.xml"
                 $result | Export-BotResult -Path "$TestDrive/run.json"
                 $asserted = try { Import-BotResult "$TestDrive/run.json" | Assert-BotResult -Threshold 'dropped == 0'; $true }

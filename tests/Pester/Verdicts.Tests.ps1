@@ -60,6 +60,8 @@ Describe 'A request of a script' {
 Describe 'A run that tested nothing' {
     It 'fails with no bot, or with all stuck' {
         (New-BtRequest /ping | Start-BotArmy -Count '' -Duration 50ms -Wait @quiet).Passed | Should -BeFalse
+        (New-BtRequest /ping | Start-BotArmy -Count '' -Iterations 2 -Wait @quiet).Reasons |
+            Should -Be 'Nothing was tested: no bot started'
 
         $army = New-BtSequence { New-BtRequest /ping; New-BtWaitFor Redy } | Start-BotArmy -Count 2 @quiet
         Wait-Until { ($army | Get-Bot).Where({ $_.Path -like '*WaitFor*' }).Count -eq 2 }
@@ -68,7 +70,7 @@ Describe 'A run that tested nothing' {
 
     It 'fails Assert-BtTree' {
         { New-BtSequence {} | Assert-BtTree } | Should -Throw '*nothing was tested*'
-        { New-BtRepeat 0 { New-BtWait 0 } | Assert-BtTree } | Should -Throw '*nothing was tested*'
+        { New-BtRepeat -Count 0 { New-BtWait 0 } | Assert-BtTree } | Should -Throw '*nothing was tested*'
     }
 
     It 'fails when every action outlasts its time-out, but not when $false steers' {
@@ -141,7 +143,7 @@ Describe 'Warnings' {
     }
 
     It 'name a failure that a repeat hid, and none that the tree expects' {
-        $hidden = New-BtRepeat 2 { New-BtRequest /status/500 } | Assert-BtTree @quiet -PassThru
+        $hidden = New-BtRepeat -Count 2 { New-BtRequest /status/500 } | Assert-BtTree @quiet -PassThru
         $hidden.Warnings | Should -BeLike '*HTTP 500*-Strict*'
         $expected = New-BtSelector { New-BtRequest /status/500; New-BtRequest /ping } | Assert-BtTree @quiet -PassThru
         $expected.Warnings | Should -BeNullOrEmpty

@@ -41,7 +41,10 @@ internal static class LoadInput
     private static LoadPlan Steady(StartBotArmyCommand given)
     {
         var isOpen = given.IsBound(nameof(given.Rate));
-        var duration = given.IsBound(nameof(given.Duration)) ? given.Duration : Clock.Never;
+
+        // No bot would ever make the passes that the console waits for.
+        var isEmpty = given is { Count: 0, Iterations: > 0, Wait.IsPresent: true };
+        var duration = given.IsBound(nameof(given.Duration)) ? given.Duration : isEmpty ? TimeSpan.Zero : Clock.Never;
         return isOpen && !(given.Rate > 0)
             ? throw new BotArmyException(ErrorId.InvalidArgument, "-Rate must be more than 0.")
             : given.PlanLoad(LoadProfile.Ramp(isOpen ? given.Rate : given.Count, given.RampUp), isOpen, duration);

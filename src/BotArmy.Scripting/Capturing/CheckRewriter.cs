@@ -140,11 +140,12 @@ internal sealed class CheckRewriter
     private static bool OnlyCompares(IList<StatementAst> function) =>
         Outputs(function).ToList() is [_, _, ..] outputs && outputs.TrueForAll(IsComparison);
 
-    /// <summary>On a worker, the user's own functions belong to a module that has no name.</summary>
+    /// <summary>On a worker, the user's own functions belong to a module that has no file.</summary>
     private StatementAst[]? FunctionCalled(StatementAst statement) =>
         statement is PipelineAst { PipelineElements: [.., CommandAst call] } && call.GetCommandName() is { } name
         && state.InvokeCommand.GetCommands(WildcardPattern.Escape(name), CommandTypes.Function, nameIsPattern: true)
-            .FirstOrDefault() is FunctionInfo { ModuleName: null or "", ScriptBlock.Ast: var code }
+            .FirstOrDefault() is FunctionInfo { ScriptBlock.Ast: var code, Module: var module }
+        && module?.Name.StartsWith("__DynamicModule_", StringComparison.Ordinal) != false
             ? StatementsOf((code as FunctionDefinitionAst)?.Body ?? (ScriptBlockAst)code)
             : null;
 

@@ -36,6 +36,9 @@ internal sealed class ScriptCall(CapturedScript script, IChannel channel, Script
     /// <summary>What lasts from one entry of a rewritten script to the next. Each entry is a call of its own.</summary>
     public Suspension? Suspension { get; init; }
 
+    /// <summary>The script has left its worker for a wait, and has not ended.</summary>
+    public bool IsWaiting => Suspension is { Execution.IsLeaving: true };
+
     /// <summary>How long the script has taken before this entry. The time-out is what is left after that.</summary>
     public TimeSpan Spent { get; init; }
 

@@ -223,7 +223,7 @@ internal sealed class Worker : ScriptThread
         call = null;
         endedAt = pool.Run.Clock.Now;
         next.Script.NoteDuration(endedAt - next.Started);
-        var outputDecides = next.IsAction && outcome.Kind == BtOutcome.Succeed;
+        var outputDecides = next is { IsAction: true, IsWaiting: false } && outcome.Kind == BtOutcome.Succeed;
         next.Complete(outputDecides ? pool.Endings.Of(next, value) : outcome, value);
         return true;
     }

@@ -72,7 +72,7 @@ internal sealed class WorkerSession : IWorkerSession
         var value = call.Suspension is { } suspension
             ? new ScriptEntry(suspension, bound, this).Run(call.Input)
             : bound.Invoke(call.Input);
-        call.ExitCode = call.Suspension is { Execution.IsLeaving: true } ? 0 : programs?.Code ?? 0;
+        call.ExitCode = programs?.Code ?? 0;
         return value;
     }
 

@@ -111,6 +111,8 @@ public class LagTests
             var batch = new Measurements { Lag = new LagStats(100, percent(second), 1) };
             var waits = new StepStats();
             waits.Record(BtOutcome.Succeed, Seconds(percent(second) / 100.0));
+            batch.BotsStarted[0] = second == 0 ? 100 : 0;
+            batch.Nodes[new NodeKey(0, 0)] = new VisitStats { Count = 100 };
             batch.Add(StepKey.WorkerWait, waits);
             batch.AddBlockingLine(Line, percent(second));
             builder.Add(batch);

@@ -151,6 +151,8 @@ public class VerdictTests
         {
             var batch = new Measurements();
             batch.Add(new StepKey("Browse", BotStepKind.Request), One(milliseconds(second)));
+            batch.BotsStarted[0] = second == 0 ? 1 : 0;
+            batch.Nodes[new NodeKey(0, 1)] = new VisitStats { Count = 1 };
             ledger.Add(batch);
             ledger.CloseInterval(Seconds(second + 1), null, 1, isLast: second == seconds - 1);
         }
