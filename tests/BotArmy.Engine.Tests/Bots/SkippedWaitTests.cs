@@ -15,7 +15,7 @@ public class SkippedWaitTests
     [Theory]
     [InlineData("HTTP 503", new double[] { 0, 5, 10 })]
     [InlineData(null, new double[] { 0, 0, 0 })]
-    public async Task A_bot_takes_the_wait_that_a_failure_with_a_cause_cut_off(string cause, double[] expected) =>
+    public async Task A_bot_takes_the_wait_that_a_failure_with_a_cause_cut_off(string? cause, double[] expected) =>
         Assert.Equal(expected, await Starts(Sequence(Sequence(Failing(cause), Probe.Always("b")), Sequence(Wait(5)), Wait(60)), 3));
 
     [Fact]
@@ -41,7 +41,7 @@ public class SkippedWaitTests
     [Fact]
     public async Task The_wait_leaves_the_later_draws_as_they_were()
     {
-        async Task<string[]> Choices(string cause) =>
+        async Task<string[]> Choices(string? cause) =>
         [
             .. (await new TestRunner().Solo(
                 Plan(Sequence(new RandomNode(null, [Probe.Always("a"), Probe.Always("b")], null), Failing(cause), new WaitNode(null, 1, 9))),
@@ -51,7 +51,7 @@ public class SkippedWaitTests
         Assert.Equal(await Choices(null), await Choices("HTTP 503"));
     }
 
-    private Probe Failing(string cause = "HTTP 503") => new("Fetch", channel =>
+    private Probe Failing(string? cause = "HTTP 503") => new("Fetch", channel =>
     {
         starts.Add(channel.Now.TotalSeconds);
         return new(Outcome.Fail(cause));

@@ -25,7 +25,7 @@ public class ShortfallTests
     [InlineData(0, "Nothing was tested to its end: 3 bots waited in 'Ready' until the run ended, and none got past it")]
     [InlineData(1, null)]
     [InlineData(3, null)]
-    public async Task Bots_that_all_wait_for_what_never_comes_fail_and_bots_that_think_do_not(int admitted, string reason)
+    public async Task Bots_that_all_wait_for_what_never_comes_fail_and_bots_that_think_do_not(int admitted, string? reason)
     {
         var came = 0;
         var gate = new Probe("Ready", channel =>
@@ -45,7 +45,7 @@ public class ShortfallTests
     [InlineData(50, "Timed out", true, true)]
     [InlineData(99, "Timed out", true, false)]
     public async Task Failures_with_a_cause_fail_a_run_in_which_no_pass_succeeded_and_else_draw_a_warning(
-        int goodPasses, string cause, bool passed, bool warns)
+        int goodPasses, string? cause, bool passed, bool warns)
     {
         var step = new Probe("Poll", channel => new(channel.Bot.Pass <= goodPasses ? Outcome.Succeed : Outcome.Fail(cause)));
         var result = await runner.Run(Plan(step), 1, 100);
