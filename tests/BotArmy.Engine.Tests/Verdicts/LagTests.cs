@@ -56,7 +56,7 @@ public class LagTests
     {
         var measured = new Measurements { Lag = new LagStats(10, 9, 0.04) };
         measured.AddBlockingLine(Line, 9);
-        Assert.Empty(ThresholdEvaluator.BrokenDefaults([], measured).Concat(Bottlenecks.Find(measured)));
+        Assert.Empty(new DefaultRules(new(measured, [], 10), []).Reasons().Concat(Bottlenecks.Find(measured)));
     }
 
     [Fact]
@@ -75,7 +75,7 @@ public class LagTests
     [Fact]
     public void A_result_that_never_measured_it_has_no_data()
     {
-        var result = ThresholdEvaluator.Evaluate(Thresholds("lag < 5%").Thresholds[0], new Measurements(), 10, null);
+        var result = ThresholdEvaluator.Evaluate(Thresholds("lag < 5%").Thresholds[0], new(new Measurements(), [], 10), null);
         Assert.Equal((false, null), (result.Passed, result.Actual));
     }
 
@@ -111,6 +111,8 @@ public class LagTests
             var batch = new Measurements { Lag = new LagStats(100, percent(second), 1) };
             var waits = new StepStats();
             waits.Record(BtOutcome.Succeed, Seconds(percent(second) / 100.0));
+            batch.BotsStarted[0] = second == 0 ? 100 : 0;
+            batch.Nodes[new NodeKey(0, 0)] = new VisitStats { Count = 100 };
             batch.Add(StepKey.WorkerWait, waits);
             batch.AddBlockingLine(Line, percent(second));
             builder.Add(batch);
