@@ -3,11 +3,16 @@
 BeforeDiscovery {
     $replies = -split 'object array one none null clash broken markup latin bom untyped xml feed text html bytes empty
         chunked gzip badgzip page badlink missing crash same enter nowhere nonsense cut
-        deflate gzipmissing hints old unnamed foreign badchunk'
+        deflate gzipmissing hints old unnamed foreign badchunk folded padded badname'
     $covered = @(
         foreach ($reply in $replies) {
             "Invoke-RestMethod `$url/$reply"
             "Invoke-WebRequest `$url/$reply"
+        }
+
+        # A time-out takes a call off our own client.
+        foreach ($reply in -split 'gzip badgzip deflate gzipmissing cut folded padded') {
+            "iwr `$url/$reply -TimeoutSec 99"
         }
         foreach ($status in 300, 301, 303, 307, 308) {
             "iwr `$url/$status#top -Method Post -Body a -Headers @{ Authorization = 'Bearer b' }"
@@ -99,6 +104,7 @@ BeforeDiscovery {
         # Faults of the network
         { irm $closedUrl/ok }
         { irm $url/drop -Method Post -Body a }
+        { irm $url/drop -Method Post -Body a -TimeoutSec 99 }
         { iwr $url/silent -TimeoutSec 1 }
         { irm $url/pause -OperationTimeoutSeconds 1 }
     )
@@ -209,5 +215,42 @@ Describe 'A web cmdlet in a bot does as at the console' -ForEach @{ Calls = $cal
 
         # Only a request that is sent without PowerShell's own cmdlet leaves its response in the trace.
         $null -ne $run.Trace[$Index].Response | Should -Be $IsCovered
+    }
+}
+
+# A time-out takes a call off our own client.
+Describe 'A web cmdlet in a bot is stricter than at the console, with -TimeoutSec <_>' -ForEach 0, 99 {
+    BeforeAll { $limit = $_ }
+
+    It 'for <Path>' -ForEach @(
+        @{ Path = 'cutgzip'; Cause = 'Invalid response: the compressed body is cut short' }
+        @{ Path = 'lengths'; Cause = 'Invalid response: not well-formed HTTP' }
+        @{ Path = 'switch'; Cause = 'Invalid response: a switch of protocols that was not asked for' }
+    ) {
+        $run = New-BtAction { try { irm $url/$Path -TimeoutSec $limit } catch { $Context.Threw = $true } } |
+            Invoke-BtTree
+
+        $run.Context.Threw | Should -BeTrue
+        $run.Trace[0].Response.Error | Should -Be $Cause
+    }
+
+    It 'and undoes every encoding' {
+        $run = New-BtAction { $Context.Text = irm $url/layered -TimeoutSec $limit } | Invoke-BtTree
+
+        $run.Context.Text | Should -Be 'some text'
+    }
+
+    It 'and sends a request again only once, by a safe method, on a connection that was used before' {
+        $server.Requests.Clear()
+        $result = New-BtAction {
+            foreach ($method in 'Get', 'Delete') {
+                $null = irm $url/ok -TimeoutSec $limit
+                1..2 | ForEach-Object { try { irm $url/drop -Method $method -TimeoutSec $limit } catch { } }
+            }
+        } | Start-BotArmy -Count 1 -Iterations 1 -Wait
+
+        @($server.Requests -like 'GET /drop *').Count | Should -Be 3
+        @($server.Requests -like 'DELETE /drop *').Count | Should -Be 2
+        ($result.Steps | Where-Object Name -EQ 'GET /drop').Count | Should -Be 2
     }
 }

@@ -78,6 +78,15 @@ $replies = @{
     unnamed              = New-Reply '200' $json '[4]'
     foreign              = New-Reply -Type text/plain -Header "X-Name: $accented", 'X-Empty:'
     badchunk             = "HTTP/1.1 200 OK`r`nTransfer-Encoding: chunked`r`n`r`nzz`r`n`0"
+    folded               = New-Reply -Type "$json;`r`n charset=utf-8" -Body '[5]' -Header "X-Long: a`r`n b`r`n`tc"
+    padded               = "HTTP/1.1 200 OK`r`nContent-Type : $json`r`nContent-Length : 3`r`n`r`n[6]`0"
+    badname              = (New-Reply -Type $json -Body '[7]' -Header 'Two words: a') + "`0"
+    cutgzip              = New-Reply -Type text/plain -Header 'Content-Encoding: gzip' -Body (
+        Compress-Text 'some text' | Select-Object -SkipLast 3)
+    lengths              = (New-Reply -Type text/plain -Body ab -Header 'Content-Length: 1') + "`0"
+    switch               = "HTTP/1.1 101 Switching`r`n`r`n`0"
+    layered              = New-Reply -Type text/plain -Header 'Content-Encoding: gzip, identity' -Body (
+        (Compress-Text 'some text') + 1)
 }
 foreach ($status in 300, 301, 303, 307, 308) {
     $replies["$status"] = New-Reply "$status Elsewhere" -Header 'Location: ok?moved'

@@ -13,6 +13,8 @@ function Use-Nginx {
         [Parameter(Mandatory)] [scriptblock] $Script,
         # Directives for the server block. A relative path, as in 'access_log access.log;', is in the scratch folder.
         [string] $Directives,
+        # Words for the listen directive, such as 'ssl http2'. With ssl, the address is https://localhost.
+        [string] $Listen,
         # Words to put before the command, such as those that pin it to a core.
         [string[]] $Prefix = @()
     )
@@ -26,10 +28,11 @@ $(if ($Directives -match '\becho_') { 'load_module /usr/lib/nginx/modules/ngx_ht
 daemon off; master_process off; pid nginx.pid;
 events { worker_connections 16384; }
 http {
+    log_format tls '`$request_method `$uri `$status `$connection `$ssl_session_reused `$ssl_client_verify';
     access_log off; keepalive_requests 1000000000; default_type application/json;
     $(('client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi').ForEach({ "${_}_temp_path $_;" }))
     server {
-        listen 127.0.0.1:$port backlog=4096;
+        listen 127.0.0.1:$port $Listen backlog=4096;
         location / { return 200 '{"ok":true}'; }
         $Directives
     }
@@ -41,7 +44,7 @@ http {
         while (-not [IO.File]::Exists((Join-Path $folder nginx.pid))) {
             if ($nginx.Process.WaitForExit(20)) { throw "nginx did not start. $($nginx.Error.Result)" }
         }
-        & $Script "http://127.0.0.1:$port" $folder
+        & $Script ($Listen -match 'ssl' ? "https://localhost:$port" : "http://127.0.0.1:$port") $folder
     }
     finally {
         $nginx.Process.Kill($true)

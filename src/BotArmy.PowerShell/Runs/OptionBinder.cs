@@ -49,7 +49,7 @@ internal static class OptionBinder
         try
         {
             return certificate.HasPrivateKey
-                ? certificate.Export(X509ContentType.Pkcs12)
+                ? ((certificate as CertificateChain)?.All ?? [certificate]).Export(X509ContentType.Pkcs12)!
                 : throw new CryptographicException("It has none.");
         }
         catch (CryptographicException fault)

@@ -45,9 +45,11 @@ public abstract class RunCommand : PSCmdlet
     public SwitchParameter SkipCertificateCheck { get; set; }
 
     /// <summary>
-    /// A client certificate with its private key, for servers that ask for one. Get-PfxCertificate reads one.
+    /// A client certificate with its private key, for servers that ask for one. Give the path of a .pfx file, or
+    /// several certificates, to send the intermediate ones too.
     /// </summary>
     [Parameter]
+    [CertificateChain]
     public X509Certificate2? Certificate { get; set; }
 
     /// <summary>The version of HTTP: 1.1, the default, or 2.</summary>

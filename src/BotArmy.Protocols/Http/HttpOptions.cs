@@ -17,7 +17,7 @@ public sealed record HttpOptions : IRunFeature, ITransportOptions
 
     public bool SkipCertificateCheck { get; init; }
 
-    /// <summary>The client certificate and its private key, as PKCS #12 with no password.</summary>
+    /// <summary>The client certificate, its private key and its chain, as PKCS #12 with no password.</summary>
     [Replay(ReplayMode.ByVariable)]
     public byte[]? Certificate { get; init; }
 

@@ -18,7 +18,7 @@ public sealed class HttpService : IDisposable
         Options = run.Plan.Feature<HttpOptions>() ?? new();
         Connector = new Connector(Options);
         Shared = Options.ShareConnections ? NewTransport() : null;
-        streams = new(() => new HttpMessageInvoker(Connector.NewHandler()));
+        streams = new(() => Connector.NewInvoker(keepsConnections: false));
     }
 
     public HttpOptions Options { get; }

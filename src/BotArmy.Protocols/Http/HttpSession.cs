@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using BotArmy.Core.Pooling;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
 using BotArmy.Protocols.Http.Transports;
+using BotArmy.Protocols.Pooling;
 
 namespace BotArmy.Protocols.Http;
 
@@ -137,10 +137,13 @@ public sealed class HttpSession : IDisposable
     public async Task<HttpResponseMessage> OpenAsync(Request request, CancellationToken token)
     {
         request = request.WithDefaults([new("Accept-Encoding", null)]);
+
+        // Over HTTP/2 the stream shares the connection of the bot's requests, as in a browser.
+        var invoker = (transport as HandlerTransport)?.Invoker ?? Service.Invoker;
         for (var followed = 0; ; followed++)
         {
             var message = HandlerTransport.ToMessage(ToOutgoing(request, null), Service.Options);
-            var response = await Service.Invoker.SendAsync(message, token);
+            var response = await invoker.SendAsync(message, token);
             var status = (int)response.StatusCode;
             var fields = response.Headers.NonValidated;
             if (fields.TryGetValues("Set-Cookie", out var cookies))

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using BotArmy.Core.Pooling;
+using BotArmy.Protocols.Pooling;
 using BotArmy.Scripting.Suspending.Frames;
 
 namespace BotArmy.Scripting.Workers;

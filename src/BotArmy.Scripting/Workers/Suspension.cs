@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using BotArmy.Core.Pooling;
+using BotArmy.Protocols.Pooling;
 using BotArmy.Scripting.Rewriting;
 using BotArmy.Scripting.Suspending.Frames;
 

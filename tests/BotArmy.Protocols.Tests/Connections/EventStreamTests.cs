@@ -5,7 +5,6 @@ using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.ServerEvents;
 using BotArmy.Protocols.Tests.Http;
 using BotArmy.Tests;
-using CsCheck;
 
 namespace BotArmy.Protocols.Tests.Connections;
 
@@ -41,17 +40,18 @@ public sealed class EventStreamTests
     }
 
     [Fact]
-    public void Where_a_stream_is_cut_into_reads_does_not_matter() =>
-        Gen.Select(Gen.OneOfConst("data", "event", "id", ":", " ", "é", "\r", "\n").Array[0, 40], Gen.Int[1, 7]).Sample(
-            (words, size) =>
-            {
-                var stream = Encoding.UTF8.GetBytes($"{string.Concat(words)}\ndata\n\n");
-                Assert.NotEmpty(EventsOf([stream]));
-                Assert.Equal(EventsOf([stream]), EventsOf(stream.Chunk(size)));
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 500,
-            threads: 1);
+    public void Where_a_stream_is_cut_into_reads_does_not_matter()
+    {
+        var random = new Random(1);
+        for (var round = 0; round < 500; round++)
+        {
+            var words = random.GetItems(["data", "event", "id", ":", " ", "é", "\r", "\n"], random.Next(40));
+            var stream = Encoding.UTF8.GetBytes($"{string.Concat(words)}\ndata\n\n");
+
+            Assert.NotEmpty(EventsOf([stream]));
+            Assert.Equal(EventsOf([stream]), EventsOf(stream.Chunk(random.Next(1, 8))));
+        }
+    }
 
     private static List<string> EventsOf(IEnumerable<byte[]> reads)
     {

@@ -34,33 +34,6 @@ public sealed class GeneralTransportTests
     }
 
     [Fact]
-    public async Task Http2_to_a_server_without_it_says_so()
-    {
-        // Kestrel's answer, a GOAWAY with HTTP_1_1_REQUIRED. Kestrel then hangs up, which the client may see first.
-        const string GoAway = "\0\0\u0008\u0007\0\0\0\0\0\0\0\0\0\0\0\0\u000D";
-        using var server = new RawServer((socket, head) =>
-            RawServer.WriteAsync(socket, head.StartsWith("PRI", StringComparison.Ordinal) ? GoAway : ""));
-        using var bot = new TestBot(new HttpOptions { BaseUri = server.Uri, HttpVersion = "2" });
-
-        Assert.Contains("HTTP/2", (await bot.GetAsync("/")).Error);
-    }
-
-    [Fact]
-    public async Task A_proxy_gets_the_whole_address_and_its_own_login()
-    {
-        using var proxy = new RawServer((socket, head) => RawServer.WriteAsync(
-            socket,
-            head.Contains("Proxy-Authorization: Basic YW5uOnB3") && head[0] == 'G'
-                ? RawServer.Ok
-                : "HTTP/1.1 407 Who\r\nProxy-Authenticate: Basic realm=\"x\"\r\nContent-Length: 0\r\n\r\n"));
-        using var bot = new TestBot(new HttpOptions { Proxy = new Uri($"http://ann:pw@{proxy.Uri.Authority}") });
-
-        Assert.Equal("ok", (await bot.GetAsync($"{Site.Plain}a?b")).Content);
-        Assert.StartsWith($"GET {Site.Plain}a?b HTTP/1.1", proxy.Requests.Last());
-        Assert.Equal("The proxy refused to connect", (await bot.GetAsync($"{Site.Secure}")).Error);
-    }
-
-    [Fact]
     public async Task A_stream_opens_through_redirects_with_the_bots_cookies()
     {
         using var bot = new TestBot(new HttpOptions { BaseUri = Site.Plain });

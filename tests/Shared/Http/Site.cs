@@ -30,11 +30,14 @@ internal static class Site
 
     public static Uri Http2 => Addresses[3];
 
-    public static byte[] NewCertificate(string name)
+    /// <summary>Hangs up after the handshake, unless it got a certificate for "bot" that is in date.</summary>
+    public static Uri Guarded => Addresses[4];
+
+    public static byte[] NewCertificate(string name, int daysLeft = 1)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         using var certificate = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-9), DateTimeOffset.UtcNow.AddDays(daysLeft));
         return certificate.Export(X509ContentType.Pkcs12);
     }
 
@@ -53,6 +56,14 @@ internal static class Site
                 CheckCertificateRevocation = false,
             }));
             kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2);
+            kestrel.Listen(IPAddress.Loopback, 0, port => port.UseHttps(new HttpsConnectionAdapterOptions
+            {
+                ServerCertificate = X509CertificateLoader.LoadPkcs12(NewCertificate("server"), null),
+                ClientCertificateMode = ClientCertificateMode.RequireCertificate,
+                ClientCertificateValidation = (shown, _, _) =>
+                    shown.NotAfter > DateTime.Now && shown.Subject == "CN=bot",
+                CheckCertificateRevocation = false,
+            }));
         });
         var app = builder.Build();
         app.Run(AnswerAsync);
@@ -67,6 +78,14 @@ internal static class Site
         {
             _ = Interlocked.Increment(ref arrived) == Crowd && Gathered.TrySetResult();
             await Gathered.Task;
+        }
+
+        if (request.Path == "/events")
+        {
+            response.ContentType = "text/event-stream";
+            await response.WriteAsync($"data: {context.Connection.Id}\n\n");
+            await response.Body.FlushAsync();
+            await Task.Delay(Timeout.Infinite, context.RequestAborted);
         }
 
         var form = request.ContentType?.StartsWith("multipart", StringComparison.Ordinal) == true

@@ -1,7 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics.CodeAnalysis;
-using System.Net;
-using System.Net.Sockets;
 using BotArmy.Protocols.Http.Transports;
 
 namespace BotArmy.Protocols.Http.Clients;
@@ -49,25 +46,17 @@ internal sealed class HandlerPool(Connector connector, int capacity) : IDisposab
         }
     }
 
-    [SuppressMessage("Security", "CA5359", Justification = "The user asked for it with -SkipCertificateCheck.")]
-    private SocketsHttpHandler NewHandler(HandlerSettings settings) => new()
-    {
-        UseCookies = false,
-        AllowAutoRedirect = false,
-        AutomaticDecompression = DecompressionMethods.All,
-        ActivityHeadersPropagator = null,
-        EnableMultipleHttp2Connections = true,
-        Credentials = settings.Credentials,
-        UseProxy = settings.UseProxy,
-        Proxy = settings.Proxy,
-        SslOptions = new()
+    private ResendingHandler NewHandler(HandlerSettings settings) => new(
+        new SocketsHttpHandler
         {
-            EnabledSslProtocols = settings.SslProtocols,
-            ClientCertificates = settings.Certificates is { } certificates ? new(certificates) : null,
-            RemoteCertificateValidationCallback = settings.SkipCertificateCheck ? static (_, _, _, _) => true : null,
+            Credentials = settings.Credentials,
+            UseProxy = settings.UseProxy,
+            Proxy = settings.Proxy,
+            ConnectCallback = connector.ConnectAsync,
         },
-        ConnectCallback = async (context, token) => new NetworkStream(
-            await connector.ConnectAsync(context.DnsEndPoint.Host, context.DnsEndPoint.Port, blocks: false, token),
-            ownsSocket: true),
-    };
+        new TlsClient(settings.SkipCertificateCheck, null)
+        {
+            Protocols = settings.SslProtocols,
+            Candidates = settings.Certificates is { } certificates ? new(certificates) : null,
+        });
 }

@@ -1,14 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Security.Authentication;
-using BotArmy.Core.Pooling;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Transports;
+using BotArmy.Protocols.Pooling;
 
 namespace BotArmy.Protocols.Http.Clients;
 
 /// <summary>
-/// A <see cref="ClientRequest"/> that the lean transport can send. A bot that waits for one holds a tenth of the memory,
-/// and collections that move that memory are what limits a large army. It never changes, so bots may share it.
+/// A <see cref="ClientRequest"/> that the lean transport can send. A bot that waits for one holds a tenth of the
+/// memory, and collections that move that memory are what limits a large army. It never changes, so bots may share it.
 /// </summary>
 public sealed class LeanRequest
 {
@@ -36,10 +36,11 @@ public sealed class LeanRequest
             Timeout.Ticks: 0,
             ReadTimeout.Ticks: 0,
         };
+        var transport = settings.Handler.SkipCertificateCheck ? Trusting : Checking;
         return isPlain && !HttpService.Of(run).Options.TraceParent
             && !(settings.Handler.UseProxy && HasSystemProxy(message.RequestUri!))
             && RequestEncoder.Encode(message) is { } request
-                ? new(request, (settings.Handler.SkipCertificateCheck ? Trusting : Checking).Of(run), RequestSteps.NameOf(message))
+                ? new(request, transport.Of(run), RequestSteps.NameOf(message))
                 : null;
     }
 

@@ -10,7 +10,8 @@ namespace BotArmy.Protocols.Http.Clients;
 internal sealed class RedirectingHandler(IBot bot, ClientRequest settings, LeanResponse? first) : HttpMessageHandler
 {
     private const string Cookie = "Cookie";
-    private const string AcceptEncoding = "Accept-Encoding";
+
+    private static readonly string[] Encodings = ["gzip", "deflate", "br"];
 
     private List<HttpMessageInvoker>? owned;
 
@@ -27,8 +28,7 @@ internal sealed class RedirectingHandler(IBot bot, ClientRequest settings, LeanR
         {
             var response = followed == 0 && first is not null
                 ? await TranscriptReader.ReadAsync(first, request, token)
-                : null;
-            response ??= await SendWithCookiesAsync(handler, request, token);
+                : await SendWithCookiesAsync(handler, request, token);
             StoreCookies(response, request.RequestUri!);
             if (followed == settings.MaximumRedirection || TargetOf(response, request.RequestUri!) is not { } target)
             {
@@ -105,16 +105,16 @@ internal sealed class RedirectingHandler(IBot bot, ClientRequest settings, LeanR
         HttpMessageInvoker handler, HttpRequestMessage request, CancellationToken token)
     {
         var headers = request.Headers;
+        foreach (var encoding in Encodings.Except(
+            [.. headers.AcceptEncoding.Select(each => each.Value)], StringComparer.OrdinalIgnoreCase))
+        {
+            headers.AcceptEncoding.Add(new(encoding));
+        }
+
         var stored = settings.Cookies.Count == 0 ? "" : settings.Cookies.GetCookieHeader(request.RequestUri!);
         string? given = null;
         if (stored.Length > 0)
         {
-            // The handler would add this after the cookies, where its own cookies come last.
-            if (!headers.NonValidated.Contains(AcceptEncoding))
-            {
-                headers.TryAddWithoutValidation(AcceptEncoding, "gzip, deflate, br");
-            }
-
             given = headers.NonValidated.TryGetValues(Cookie, out var values) ? values.ToString() : null;
             headers.TryAddWithoutValidation(Cookie, stored);
         }

@@ -1,4 +1,6 @@
 using System.Buffers;
+using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http.Transports;
 
 namespace BotArmy.Protocols.Http.Clients;
 
@@ -7,14 +9,29 @@ internal static class ResponseBodies
 {
     private const int ChunkSize = 16 << 10;
 
-    /// <summary>Leaves the response with the same headers, and with a content that holds the bytes.</summary>
+    /// <summary>Leaves the response as .NET's handler would, with the decompressed bytes as its content.</summary>
     /// <param name="longestPause">The most time between two reads, or zero for no limit.</param>
     /// <exception cref="TimeoutException">The server paused for longer.</exception>
     public static async ValueTask<ArraySegment<byte>> BufferAsync(
         HttpResponseMessage response, TimeSpan longestPause, CancellationToken token)
     {
         using var original = response.Content;
-        var body = await ReadAsync(await original.ReadAsStreamAsync(token), longestPause, token);
+        var head = HandlerTransport.ToHead(response);
+        var request = response.RequestMessage!;
+        var body = ArraySegment<byte>.Empty;
+        if (head.CheckFraming(request.Method.Method.ToUpperInvariant(), request.Headers.Upgrade.Count > 0))
+        {
+            body = await ReadAsync(await original.ReadAsStreamAsync(token), longestPause, token);
+            head.CheckLength(body.Count);
+        }
+
+        if (head["Content-Encoding"] is { } encodings && Decompression.Knows(encodings))
+        {
+            body = await DecodeAsync(body, encodings, token);
+            original.Headers.ContentLength = null;
+            original.Headers.Remove("Content-Encoding");
+        }
+
         response.Content = new ByteArrayContent(body.Array!, body.Offset, body.Count);
 
         // Unless it is set, if only to nothing, a content in memory adds this header when it is first asked for.
@@ -25,6 +42,19 @@ internal static class ResponseBodies
         }
 
         return body;
+    }
+
+    private static async ValueTask<byte[]> DecodeAsync(
+        ArraySegment<byte> body, string encodings, CancellationToken token)
+    {
+        try
+        {
+            return await Decompression.DecodeAsync([.. body], encodings, HttpOptions.LargestBodySize, true, token);
+        }
+        catch (HttpFailureException fault) when (fault.InnerException is InvalidDataException asAtConsole)
+        {
+            throw asAtConsole;
+        }
     }
 
     private static async ValueTask<ArraySegment<byte>> ReadAsync(

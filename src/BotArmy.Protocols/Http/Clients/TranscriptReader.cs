@@ -1,5 +1,5 @@
-using System.Net;
 using System.Net.Sockets;
+using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Clients;
 
@@ -9,8 +9,7 @@ namespace BotArmy.Protocols.Http.Clients;
 /// </summary>
 internal static class TranscriptReader
 {
-    /// <returns>Null if the handler would send the request again, as when a connection closes with no answer.</returns>
-    public static async Task<HttpResponseMessage?> ReadAsync(
+    public static async Task<HttpResponseMessage> ReadAsync(
         LeanResponse ended, HttpRequestMessage request, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
@@ -22,16 +21,15 @@ internal static class TranscriptReader
                 ended.Fault);
         }
 
-        var connections = 0;
+        // If the handler tries again, as after a close with no answer, it gets the same bytes and sends nothing.
         using var handler = new HttpMessageInvoker(new SocketsHttpHandler
         {
             UseCookies = false,
             UseProxy = false,
             AllowAutoRedirect = false,
-            AutomaticDecompression = DecompressionMethods.All,
             ActivityHeadersPropagator = null,
-            ConnectCallback = (_, _) => ++connections > 1 ? throw new IOException()
-                : ended.Transcript!.HasBegun ? new(new Playback(ended.Transcript.ToArray(), ended.Fault))
+            ConnectCallback = (_, _) => ended.Transcript!.HasBegun
+                ? new(new Playback(ended.Transcript.ToArray(), ended.Fault))
                 : throw ended.Fault!,
         });
 
@@ -41,16 +39,9 @@ internal static class TranscriptReader
         {
             Content = request.Content is null ? null : new ByteArrayContent([]),
         };
-        try
-        {
-            var response = await handler.SendAsync(standIn, token);
-            response.RequestMessage = request;
-            return response;
-        }
-        catch (HttpRequestException) when (connections > 1)
-        {
-            return null;
-        }
+        var response = await handler.SendAsync(standIn, token);
+        response.RequestMessage = request;
+        return response;
     }
 
     /// <summary>Drops what is written. After its bytes, it ends as the connection did.</summary>
@@ -59,8 +50,12 @@ internal static class TranscriptReader
         public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken token = default) => default;
 
         public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken token = default) =>
-            Position == Length && fault is IOException { InnerException: SocketException cut }
-                ? throw new IOException($"Unable to read data from the transport connection: {cut.Message}.", cut)
-                : base.ReadAsync(buffer, token);
+            (Position < Length ? null : fault) switch
+            {
+                HttpFailureException { Message: not FailureCauses.Closed } when Length == 0 => throw fault!,
+                IOException { InnerException: SocketException cut } =>
+                    throw new IOException($"Unable to read data from the transport connection: {cut.Message}.", cut),
+                _ => base.ReadAsync(buffer, token),
+            };
     }
 }

@@ -14,16 +14,21 @@ internal struct BodyBuffer(int limit, bool keeps)
     private int length;
 
     /// <summary>Reads a stream to its end.</summary>
-    public static async ValueTask<byte[]> ReadAsync(Stream stream, BodyBuffer body, CancellationToken token)
+    /// <param name="head">Holds the body to the length that it declares.</param>
+    public static async ValueTask<byte[]> ReadAsync(
+        Stream stream, BodyBuffer body, ResponseHead? head, CancellationToken token)
     {
+        // The handler takes a length that is repeated in a list for none, and would wait for the connection to close.
+        var end = head is { IsHttp1: true, ContentLength: >= 0 } ? head.ContentLength : long.MaxValue;
         var buffer = ArrayPool<byte>.Shared.Rent(ReadSize);
         try
         {
-            while (await stream.ReadAsync(buffer, token) is > 0 and var count)
+            while (body.length < end && await stream.ReadAsync(buffer, token) is > 0 and var count)
             {
-                body.Append(buffer.AsSpan(0, count));
+                body.Append(buffer.AsSpan(0, (int)Math.Min(count, end - body.length)));
             }
 
+            head?.CheckLength(body.length);
             return body.ToArray();
         }
         finally

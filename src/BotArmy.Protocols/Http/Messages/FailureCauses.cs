@@ -12,6 +12,7 @@ internal static class FailureCauses
     public const string Closed = "Connection closed before the response was complete";
     public const string Invalid = "Invalid response: not well-formed HTTP";
     public const string Handshake = "TLS failed: the handshake was refused";
+    public const string NoHttp2 = "The server does not speak HTTP/2";
     public const string HeadTooLarge = "Response headers too large: over 64 KB";
 
     private static readonly string?[] Statuses = new string?[1000];
@@ -35,16 +36,25 @@ internal static class FailureCauses
     {
         _ when Find<HttpFailureException>(fault) is { } worded => worded.Message,
         _ when Find<SocketException>(fault) is { } socket => OfSocket(socket.SocketErrorCode, run),
-        _ when Find<AuthenticationException>(fault) is { } tls =>
-            tls.Message.Contains("certificate is invalid", StringComparison.Ordinal)
-                ? "TLS failed: the server's certificate is not trusted (see -SkipCertificateCheck)"
-                : Handshake,
-        _ when Find<HttpProtocolException>(fault) is { } reset => $"HTTP/2 error 0x{reset.ErrorCode:x}",
+        _ when Find<AuthenticationException>(fault) is { } tls => OfTls(tls.Message),
+        _ when Find<HttpProtocolException>(fault) is { } reset =>
+            reset.ErrorCode == 0 ? Closed : $"HTTP/2 error 0x{reset.ErrorCode:x}",
         _ when Find<HttpIOException>(fault) is { } read => OfError(read.HttpRequestError),
         HttpRequestException request => OfError(request.HttpRequestError),
         IOException => Closed,
         _ => null,
     };
+
+    // .NET gives the faults of a certificate only as names in its message.
+    private static string OfTls(string message)
+    {
+        var fault = message.Contains("NotTimeValid", StringComparison.Ordinal) ? "has expired, or is not valid yet"
+            : message.EndsWith(": RemoteCertificateNameMismatch", StringComparison.Ordinal) ? "is for another name"
+            : "is not trusted";
+        return message.Contains("certificate is invalid", StringComparison.Ordinal)
+            ? $"TLS failed: the server's certificate {fault} (see -SkipCertificateCheck)"
+            : Handshake;
+    }
 
     private static string OfError(HttpRequestError error) => error switch
     {
@@ -52,7 +62,7 @@ internal static class FailureCauses
         HttpRequestError.SecureConnectionError => Handshake,
         HttpRequestError.ConfigurationLimitExceeded => HeadTooLarge,
         HttpRequestError.ProxyTunnelError => "The proxy refused to connect",
-        HttpRequestError.VersionNegotiationError => "The server does not speak HTTP/2",
+        HttpRequestError.VersionNegotiationError => NoHttp2,
         _ => Closed,
     };
 

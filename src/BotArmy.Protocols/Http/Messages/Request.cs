@@ -39,6 +39,9 @@ public sealed class Request(string method, Uri uri, Header[] headers, byte[]? bo
 
     public string? this[string name] => Find(name) is >= 0 and var index ? headers[index].Value : null;
 
+    /// <summary>Whether a method changes nothing on the server, by RFC 9110 9.2.1.</summary>
+    public static bool IsSafe(string method) => method is "GET" or "HEAD" or "OPTIONS" or "TRACE";
+
     /// <summary>Adds the headers that the request does not name itself.</summary>
     public Request WithDefaults(IEnumerable<Header> defaults) =>
         new(method, uri, [.. headers, .. defaults.Where(header => Find(header.Name) < 0)], body);

@@ -2,8 +2,8 @@ using System.Buffers;
 using System.Diagnostics;
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
-using BotArmy.Core.Pooling;
 using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Pooling;
 
 namespace BotArmy.Protocols.Http.Transports;
 
@@ -13,7 +13,7 @@ namespace BotArmy.Protocols.Http.Transports;
 /// But a thread that waits in a system call looks busy, and no other script worker would start meanwhile. So the first
 /// slow response makes the connection asynchronous, for good.
 /// </remarks>
-internal sealed class Connection(Origin origin, SocketStream plain, Stream stream) : IDisposable
+internal sealed class Connection(Origin origin, SocketStream plain, Stream stream, TlsPeer? peer) : IDisposable
 {
     private const int FirstBuffer = 4 << 10;
     private const int LargestBuffer = 2 * ResponseHead.Largest;
@@ -29,11 +29,16 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
 
     private long idleSince;
     private bool isDirect;
+    private bool hasAnswered;
+    private bool isAnswering;
 
     public Origin Origin => origin;
 
     /// <summary>Whether the last exchange left the connection fit for another.</summary>
     public bool IsReusable { get; private set; }
+
+    /// <summary>Whether it had been used before, and the last exchange got not a byte.</summary>
+    public bool WasClosing => hasAnswered && !isAnswering;
 
     public static async ValueTask<Connection> OpenAsync(
         Origin origin, Connector connector, bool blocks, CancellationToken token)
@@ -41,13 +46,13 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
         // TLS buffers what it reads, so the socket cannot tell whether a read would block.
         blocks &= origin.TlsName is null;
         var plain = new SocketStream(await connector.ConnectAsync(origin.Host, origin.Port, blocks, token));
-        var stream = origin.TlsName is { } name ? await connector.SecureAsync(plain, name, token) : plain;
-        return new Connection(origin, plain, stream) { isDirect = blocks };
+        var stream = origin.TlsName is { } name ? await connector.Tls.SecureAsync(plain, name, token) : plain;
+        return new Connection(origin, plain, stream, connector.Tls.PeerOf(stream)) { isDirect = blocks };
     }
 
     /// <summary>
-    /// Whether the server closed the connection while it was idle. Finding that out before sending is what makes it
-    /// needless to send a request twice.
+    /// Whether the server closed the connection while it was idle. Finding that out before sending saves a request that
+    /// may not be sent twice.
     /// </summary>
     public bool IsStale() =>
         Stopwatch.GetTimestamp() - idleSince > TrustedIdleTime && plain.Socket.Poll(0, SelectMode.SelectRead);
@@ -60,21 +65,30 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
         var joinsBody = request.Body is not { Length: > LargestJoinedBody };
         var buffer = Rent(MostBytes(outgoing, joinsBody));
         isDirect &= sending.Blocks && joinsBody;
+        isAnswering = false;
         sending.Transcript?.HasBegun = true;
         try
         {
             await WriteAsync(buffer.AsMemory(0, Encode(outgoing, joinsBody, buffer)));
-            if (!joinsBody)
-            {
-                await WriteAsync(request.Body);
-            }
 
+            // The response is read meanwhile, since a server may refuse an upload and read no more of it.
+            var upload = joinsBody ? null : TryUploadAsync(request.Body);
             var parser = new ResponseParser(request, limit, sending.KeepsBody);
             var held = 0;
             while (!parser.IsDone)
             {
                 isDirect = isDirect && plain.Socket.Poll(LongestDirectWait, SelectMode.SelectRead);
-                var read = isDirect ? stream.Read(buffer.AsSpan(held)) : await stream.ReadAsync(buffer.AsMemory(held));
+                var read = 0;
+                try
+                {
+                    read = isDirect ? stream.Read(buffer.AsSpan(held)) : await stream.ReadAsync(buffer.AsMemory(held));
+                }
+                catch (IOException) when (upload is not null && parser.IsRefusal)
+                {
+                    // To close with an upload unread is to reset, and here that is the end of the refusal.
+                }
+
+                isAnswering |= read > 0;
                 sending.Transcript?.Add(buffer.AsSpan(held, read));
                 var filled = held + read;
                 var used = parser.Take(buffer.AsSpan(0, filled), atEnd: read == 0);
@@ -90,9 +104,16 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
                 }
             }
 
-            IsReusable = parser.KeepsAlive && held == 0;
+            var isSent = upload is null || (upload.IsCompleted || !parser.IsRefusal) && await upload;
+            IsReusable = parser.KeepsAlive && held == 0 && isSent;
+            hasAnswered = true;
+            peer?.HasAnswered = true;
             idleSince = Stopwatch.GetTimestamp();
             return parser.Response;
+        }
+        catch (IOException) when (!isAnswering && peer?.Refusal() is { } refusal)
+        {
+            throw refusal;
         }
         finally
         {
@@ -151,6 +172,24 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
     {
         bytes.CopyTo(rest);
         return rest[bytes.Length..];
+    }
+
+    private async Task<bool> TryUploadAsync(ReadOnlyMemory<byte> body)
+    {
+        plain.IsDuplex = true;
+        try
+        {
+            await stream.WriteAsync(body);
+            return true;
+        }
+        catch (Exception fault) when (fault is IOException or ObjectDisposedException)
+        {
+            return false;
+        }
+        finally
+        {
+            plain.IsDuplex = false;
+        }
     }
 
     private ValueTask WriteAsync(ReadOnlyMemory<byte> bytes)

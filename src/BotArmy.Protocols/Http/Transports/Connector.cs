@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
@@ -12,22 +11,22 @@ public sealed class Connector : IDisposable
 {
     private readonly ITransportOptions options;
     private readonly HostNames names = new();
-    private readonly X509Certificate2? certificate;
-    private readonly SslStreamCertificateContext? identity;
+    private readonly X509Certificate2Collection certificates;
 
     public Connector(ITransportOptions options)
     {
         this.options = options;
-        if (options.Certificate is not null)
-        {
-            certificate = X509CertificateLoader.LoadPkcs12(options.Certificate, null);
-            identity = SslStreamCertificateContext.Create(certificate, null, offline: true);
-        }
+        certificates = options.Certificate is { } file ? X509CertificateLoader.LoadPkcs12Collection(file, null) : [];
+        var leaf = certificates.FirstOrDefault(each => each.HasPrivateKey);
+        var identity = leaf is null ? null : SslStreamCertificateContext.Create(leaf, certificates, offline: true);
+        Tls = new TlsClient(options.SkipCertificateCheck, identity);
     }
 
     /// <summary>Makes a socket. Tests replace it to stand in for a machine that has none left.</summary>
     public Func<AddressFamily, Socket> NewSocket { get; set; } =
         static family => new Socket(family, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+
+    internal TlsClient Tls { get; }
 
     /// <summary>Tries each of the host's addresses. If none answers, the fault is that of the first.</summary>
     /// <param name="blocks">Connects on this thread, which keeps the socket out of the asynchronous machinery.</param>
@@ -50,67 +49,38 @@ public sealed class Connector : IDisposable
         throw first ?? new SocketException((int)SocketError.HostNotFound);
     }
 
-    /// <summary>Starts TLS on a connection, and closes it if that fails.</summary>
-    public async ValueTask<Stream> SecureAsync(SocketStream plain, string name, CancellationToken token)
-    {
-        var secure = new SslStream(plain);
-        try
-        {
-            using var abort = token.UnsafeRegister(static plain => ((SocketStream)plain!).Abort(), plain);
-            await secure.AuthenticateAsClientAsync(NewTlsOptions(name), token);
-            return secure;
-        }
-        catch (Exception fault)
-        {
-            await secure.DisposeAsync();
-            if (fault is IOException { InnerException: not SocketException })
-            {
-                throw new HttpFailureException(FailureCauses.Handshake);
-            }
+    /// <summary>The same, for SocketsHttpHandler.</summary>
+    public async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken token) =>
+        new NetworkStream(
+            await ConnectAsync(context.DnsEndPoint.Host, context.DnsEndPoint.Port, false, token), ownsSocket: true);
 
-            throw;
-        }
+    /// <param name="keepsConnections">False gives each request a connection of its own.</param>
+    public HttpMessageInvoker NewInvoker(bool keepsConnections)
+    {
+        var login = ProxyLogin.Of(options.Proxy);
+        var handler = new SocketsHttpHandler
+        {
+            MaxResponseDrainSize = 0,
+            MaxResponseHeadersLength = ResponseHead.Largest >> 10,
+            PooledConnectionLifetime = keepsConnections ? Timeout.InfiniteTimeSpan : TimeSpan.Zero,
+            RequestHeaderEncodingSelector = static (name, _) => HeaderBytes.EncodingOf(name),
+            ResponseHeaderEncodingSelector = static (_, _) => Encoding.Latin1,
+            UseProxy = options.Proxy is not null,
+            Proxy = options.Proxy is { } proxy
+                ? new WebProxy($"{proxy.Scheme}://{proxy.Authority}") { Credentials = login }
+                : null,
+            ConnectCallback = ConnectAsync,
+        };
+        return new HttpMessageInvoker(new ResendingHandler(handler, Tls, login));
     }
 
-    public SocketsHttpHandler NewHandler() => new()
+    public void Dispose()
     {
-        UseCookies = false,
-        AllowAutoRedirect = false,
-        ActivityHeadersPropagator = null,
-
-        // Else requests past the server's limit of streams wait in a queue, and that wait is taken for latency.
-        EnableMultipleHttp2Connections = true,
-        MaxResponseDrainSize = 0,
-        MaxResponseHeadersLength = ResponseHead.Largest >> 10,
-        RequestHeaderEncodingSelector = static (name, _) => HeaderBytes.EncodingOf(name),
-        ResponseHeaderEncodingSelector = static (_, _) => Encoding.Latin1,
-        SslOptions = NewTlsOptions(null),
-        UseProxy = options.Proxy is not null,
-        Proxy = options.Proxy is null ? null : ToProxy(options.Proxy),
-        ConnectCallback = async (context, token) => new NetworkStream(
-            await ConnectAsync(context.DnsEndPoint.Host, context.DnsEndPoint.Port, false, token), ownsSocket: true),
-        PlaintextStreamFilter = static (context, _) => new(context.NegotiatedHttpVersion.Major == 1
-            ? new NoRetryStream(context.PlaintextStream)
-            : context.PlaintextStream),
-    };
-
-    public void Dispose() => certificate?.Dispose();
-
-    private static WebProxy ToProxy(Uri proxy) => new($"{proxy.Scheme}://{proxy.Authority}")
-    {
-        Credentials = proxy.UserInfo.Split(':', 2) is [var user, var password]
-            ? new NetworkCredential(Uri.UnescapeDataString(user), Uri.UnescapeDataString(password))
-            : null,
-    };
-
-    [SuppressMessage("Security", "CA5359", Justification = "The user asked for it with -SkipCertificateCheck.")]
-    private SslClientAuthenticationOptions NewTlsOptions(string? name) => new()
-    {
-        TargetHost = name,
-        ClientCertificateContext = identity,
-        CertificateRevocationCheckMode = X509RevocationMode.NoCheck,
-        RemoteCertificateValidationCallback = options.SkipCertificateCheck ? static (_, _, _, _) => true : null,
-    };
+        foreach (var certificate in certificates)
+        {
+            certificate.Dispose();
+        }
+    }
 
     private async ValueTask<Socket> ConnectAsync(IPEndPoint server, bool blocks, CancellationToken token)
     {

@@ -6,7 +6,7 @@ namespace BotArmy.Protocols.Http.Transports;
 /// <summary>The general transport, on SocketsHttpHandler: it speaks HTTP/2, and goes through proxies.</summary>
 internal sealed class HandlerTransport(Connector connector, ITransportOptions options) : ITransport
 {
-    private readonly HttpMessageInvoker invoker = new(connector.NewHandler());
+    public HttpMessageInvoker Invoker { get; } = connector.NewInvoker(keepsConnections: true);
 
     public static HttpRequestMessage ToMessage(OutgoingRequest outgoing, ITransportOptions options)
     {
@@ -38,19 +38,19 @@ internal sealed class HandlerTransport(Connector connector, ITransportOptions op
         OutgoingRequest outgoing, SendOptions sending, CancellationToken token)
     {
         using var message = ToMessage(outgoing, options);
-        using var response = await invoker.SendAsync(message, token);
+        using var response = await Invoker.SendAsync(message, token);
         var head = ToHead(response);
-        if (!head.HasBody(outgoing.Request))
+        if (!head.CheckFraming(outgoing.Request.Method, outgoing.Request["Upgrade"] is not null))
         {
             return (head, []);
         }
 
         var body = new BodyBuffer(options.MaximumBodySize, sending.KeepsBody || head.IsCompressed);
-        body.Expect(head.IsChunked ? 0 : head.ContentLength);
-        return (head, await BodyBuffer.ReadAsync(await response.Content.ReadAsStreamAsync(token), body, token));
+        body.Expect(head.ContentLength);
+        return (head, await BodyBuffer.ReadAsync(await response.Content.ReadAsStreamAsync(token), body, head, token));
     }
 
-    public void Dispose() => invoker.Dispose();
+    public void Dispose() => Invoker.Dispose();
 
     public static ResponseHead ToHead(HttpResponseMessage response)
     {

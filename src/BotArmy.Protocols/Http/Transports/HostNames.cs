@@ -20,7 +20,7 @@ internal sealed class HostNames
     {
         if (IPAddress.TryParse(host, out var literal))
         {
-            return [literal];
+            return [literal.IsIPv4MappedToIPv6 ? literal.MapToIPv4() : literal];
         }
 
         var addresses = await LookUp(host).WaitAsync(token);

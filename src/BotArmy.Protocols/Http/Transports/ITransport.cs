@@ -3,8 +3,8 @@ using BotArmy.Protocols.Http.Messages;
 namespace BotArmy.Protocols.Http.Transports;
 
 /// <summary>
-/// Carries one request and its response, over connections that it keeps. It never sends a request twice, and leaves
-/// cookies, redirects and decompression to its caller.
+/// Carries one request and its response, over connections that it keeps. It sends a request again only by the rules
+/// of <see cref="ResendingHandler"/>, and leaves cookies, redirects and decompression to its caller.
 /// </summary>
 public interface ITransport : IDisposable
 {

@@ -29,6 +29,9 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
 
     public bool KeepsAlive { get; private set; }
 
+    /// <summary>Whether the final status has come, and refuses the request.</summary>
+    public readonly bool IsRefusal => head?.Status >= 300;
+
     public readonly (ResponseHead Head, byte[] Body) Response => (head!, body.ToArray());
 
     /// <param name="atEnd">The server has closed the connection.</param>
@@ -112,7 +115,8 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
     private void StartBody(ResponseHead head)
     {
         body = new BodyBuffer(limit, keepsBody || head.IsCompressed);
-        state = !head.HasBody(request) ? State.Done
+        var hasBody = head.CheckFraming(request.Method, head.Status == 101 && request["Upgrade"] is not null);
+        state = !hasBody ? State.Done
             : head.IsChunked ? State.ChunkSize
             : head.ContentLength switch { < 0 => State.UntilClose, 0 => State.Done, _ => State.Body };
         KeepsAlive = head is { KeepsAlive: true, Status: not 101 } && state != State.UntilClose
@@ -125,7 +129,6 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
 
     private int TakeLine(ReadOnlySpan<byte> bytes)
     {
-        const int LongestChunkSize = 16;
         var end = bytes.IndexOf((byte)'\n');
         if (end < 0)
         {
@@ -133,13 +136,13 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
             return 0;
         }
 
-        var line = bytes[..end].TrimEnd((byte)'\r');
+        var line = bytes[..end] is [.. var text, (byte)'\r'] ? text : bytes[..end];
         switch (state)
         {
             case State.ChunkSize:
-                var size = (line.IndexOf((byte)';') is >= 0 and var extension ? line[..extension] : line).Trim(" \t"u8);
-                if (size.Length > LongestChunkSize
-                    || !long.TryParse(size, NumberStyles.AllowHexSpecifier, null, out remaining) || remaining < 0)
+                var size = line.IndexOf((byte)';') is >= 0 and var extension ? line[..extension] : line;
+                if (!long.TryParse(size.TrimEnd(" \t"u8), NumberStyles.AllowHexSpecifier, null, out remaining)
+                    || remaining < 0)
                 {
                     throw new HttpFailureException(FailureCauses.Invalid);
                 }
@@ -152,6 +155,11 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
                 break;
             default:
                 CheckHeadSize(end + 1);
+                if (line is [not ((byte)' ' or (byte)'\t'), ..])
+                {
+                    HeaderLines.SkipName(line, out _);
+                }
+
                 state = line.IsEmpty ? State.Done : state;
                 headBytes = headBytes + end + 1;
                 break;

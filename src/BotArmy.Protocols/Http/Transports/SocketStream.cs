@@ -12,6 +12,9 @@ public sealed class SocketStream(Socket socket) : NetworkStream(socket, ownsSock
 {
     private readonly Operation operation = new();
 
+    /// <summary>Lets a write go on beside a read, at the cost of that memory.</summary>
+    public bool IsDuplex { get; set; }
+
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
         var version = operation.Begin(buffer);
@@ -20,6 +23,11 @@ public sealed class SocketStream(Socket socket) : NetworkStream(socket, ownsSock
 
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
     {
+        if (IsDuplex)
+        {
+            return base.WriteAsync(buffer, cancellationToken);
+        }
+
         var version = operation.Begin(MemoryMarshal.AsMemory(buffer));
         if (Socket.SendAsync(operation))
         {

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using BotArmy.Core.Pooling;
 using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Pooling;
 
 namespace BotArmy.Protocols.Http.Transports;
 
@@ -23,23 +23,34 @@ internal sealed class SocketTransport(Connector connector, ITransportOptions opt
         token.ThrowIfCancellationRequested();
         var origin = outgoing.Request.Origin;
         var connection = Take(origin) ?? await Connection.OpenAsync(origin, connector, sending.Blocks, token);
-        var abort = token.UnsafeRegister(static connection => ((Connection)connection!).Abort(), connection);
-        var reusable = false;
-        try
+        while (true)
         {
-            var response = await connection.ExchangeAsync(outgoing, sending, options.MaximumBodySize);
-
-            // An abort may look like the close that ends a body of no declared length.
-            token.ThrowIfCancellationRequested();
-            reusable = connection.IsReusable;
-            return response;
-        }
-        finally
-        {
-            if (!abort.Unregister() || !reusable || !TryKeep(connection))
+            var abort = token.UnsafeRegister(static connection => ((Connection)connection!).Abort(), connection);
+            var reusable = false;
+            try
             {
-                connection.Dispose();
+                var response = await connection.ExchangeAsync(outgoing, sending, options.MaximumBodySize);
+
+                // An abort may look like the close that ends a body of no declared length.
+                token.ThrowIfCancellationRequested();
+                reusable = connection.IsReusable;
+                return response;
             }
+            catch (IOException) when (connection.WasClosing && Request.IsSafe(outgoing.Request.Method))
+            {
+                token.ThrowIfCancellationRequested();
+            }
+            finally
+            {
+                if (!abort.Unregister() || !reusable || !TryKeep(connection))
+                {
+                    connection.Dispose();
+                }
+            }
+
+            // A new connection gets no further try. By now this may be a thread that must never block.
+            sending.Transcript?.HasBegun = false;
+            connection = await Connection.OpenAsync(origin, connector, blocks: false, token);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Collections;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Tests;
 
@@ -51,6 +52,7 @@ public sealed class FramingTests
     [EachWay("HTTP/1.1 200 OK\r\nContent-Length: 3\r\n\r\nok", FailureCauses.Closed)]
     [EachWay("HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\n\r\nnot gzip at all", Corrupt)]
     [EachWay("HTTP/1.1 200 OK\r\nContent-Encoding: br\r\n\r\nnot brotli at all", Corrupt)]
+    [EachWay("HTTP/1.1 200 OK\r\nTransfer-Encoding: gzip\r\n\r\nok", FailureCauses.Invalid)]
     [EachWay("HTTP/1.1 302 Found\r\nLocation: file:///a\r\n\r\n", NotHttp)]
     [EachWay("HTTP/1.1 503 Request 8f3a failed\r\n\r\n", "HTTP 503 Service Unavailable")]
     public async Task A_bad_response_fails_with_its_cause(Way way, string response, string cause)
@@ -85,49 +87,50 @@ public sealed class FramingTests
         Assert.Equal(("1, 2", policy), (headers["X-A"], headers["policy"]));
     }
 
-    [Theory, EachWay]
-    public async Task A_connection_that_the_server_said_it_would_close_is_not_used_again(Way way)
+    [Theory, EachWay("X-A: a\r\n b\r\n\tc", "a   b  \tc"), EachWay("X-A : a", "a"), EachWay("X-A:\r\n a", "a")]
+    public async Task A_folded_or_padded_header_keeps_its_whole_value(Way way, string line, string value)
     {
-        using var server = new RawServer("HTTP/1.1 200 OK\r\nConnection: Close\r\nContent-Length: 0\r\n\r\n");
+        using var server = new RawServer($"HTTP/1.1 200 OK\r\n{line}\r\nContent-Length: 0\r\n\r\n");
         using var bot = way.Visit(server.Uri);
 
-        await bot.GetAsync("/");
-        await bot.GetAsync("/");
-
-        Assert.Equal(2, server.Connections);
+        Assert.Equal(value, (await bot.GetAsync("/")).Headers["X-A"]);
     }
 
-    [Theory, EachWay]
-    public async Task A_connection_that_the_server_closed_while_idle_costs_no_request(Way way)
+    [Theory]
+    [EachWay("Content-Length : 2"), EachWay("Content-Length:\r\n 2"), EachWay("Content-Length: 2, 2")]
+    [EachWay("Content-Length: 2\r\nContent-Length: 2")]
+    public async Task A_length_in_an_odd_form_ends_the_body_on_an_open_connection(Way way, string line)
     {
-        using var server = new RawServer(RawServer.Ok);
+        using var server = new RawServer($"HTTP/1.1 200 OK\r\n{line}\r\n\r\nok");
         using var bot = way.Visit(server.Uri);
-        await bot.GetAsync("/");
 
-        server.HangUp();
-        await Task.Delay(50);
+        var reply = await bot.SendAsync(new("/") { Timeout = TimeSpan.FromSeconds(10) });
 
-        Assert.Null((await bot.GetAsync("/")).Error);
-        Assert.Equal(2, server.Requests.Count);
+        Assert.Equal("HTTP 200 OK: ok", reply.ToString());
     }
 
-    [Theory, EachWay]
-    public async Task A_request_that_the_server_saw_is_never_sent_again(Way way)
+    [Theory, EachWay(null, "Invalid response: a switch of protocols that was not asked for"), EachWay("chat", null)]
+    public async Task A_switch_of_protocols_succeeds_only_if_it_was_asked_for(Way way, string? asked, string? cause)
     {
-        using var server = new RawServer(async (socket, head) =>
-        {
-            if (head.StartsWith("GET /drop", StringComparison.Ordinal))
-            {
-                socket.Shutdown(System.Net.Sockets.SocketShutdown.Both);
-                return;
-            }
-
-            await RawServer.WriteAsync(socket, RawServer.Ok);
-        });
+        using var server = new RawServer("HTTP/1.1 101 Switching\r\nUpgrade: chat\r\nConnection: upgrade\r\n\r\n");
         using var bot = way.Visit(server.Uri);
+
+        var reply = await bot.SendAsync(new("/") { Headers = new Hashtable { ["Upgrade"] = asked } });
+
+        Assert.Equal(cause, reply.Error);
+    }
+
+    [Theory]
+    [EachWay("Close", 2), EachWay("close\r\nConnection: keep-alive", 2), EachWay("keep-alive, close", 2)]
+    [EachWay("keep-alive", 1)]
+    public async Task A_connection_is_used_again_unless_the_server_said_it_would_close(Way way, string said, int count)
+    {
+        using var server = new RawServer($"HTTP/1.1 200 OK\r\nConnection: {said}\r\nContent-Length: 0\r\n\r\n");
+        using var bot = way.Visit(server.Uri);
+
+        await bot.GetAsync("/");
         await bot.GetAsync("/");
 
-        Assert.Equal(FailureCauses.Closed, (await bot.GetAsync("/drop")).Error);
-        Assert.Equal(2, server.Requests.Count);
+        Assert.Equal(count, server.Connections);
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using BotArmy.Core.Pooling;
+using BotArmy.Protocols.Pooling;
 
-namespace BotArmy.Core.Tests.Pooling;
+namespace BotArmy.Protocols.Tests.Pooling;
 
 public class PooledTaskBuilderTests
 {

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Threading.Tasks.Sources;
 
-namespace BotArmy.Core.Pooling;
+namespace BotArmy.Protocols.Pooling;
 
 /// <summary>
 /// Keeps the state of an async ValueTask method in a <see cref="Pool{T}"/>. .NET's own pooling builder keeps one for

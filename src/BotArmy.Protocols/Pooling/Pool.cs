@@ -1,4 +1,4 @@
-namespace BotArmy.Core.Pooling;
+namespace BotArmy.Protocols.Pooling;
 
 /// <summary>
 /// Spare objects for any thread. What a bot holds while it waits outlives a garbage collection, and moving that is most
