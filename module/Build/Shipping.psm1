@@ -34,14 +34,25 @@ function New-Package {
     Get-ChildItem -LiteralPath $packages | ForEach-Object { Write-Host "Wrote $_" }
 }
 
+# Windows deletes no file that is loaded, so deleting a module may leave half of it. A rename is all or nothing.
+function Copy-Module([string] $Source, [string] $Target) {
+    $new, $old = 'new', 'old' | ForEach-Object { Join-Path (Split-Path $Target) ".$_-$([guid]::NewGuid())" }
+    $null = [IO.Directory]::CreateDirectory((Split-Path $Target))
+    try {
+        Copy-Item -LiteralPath $Source -Destination $new -Recurse
+        try { if (Test-Path -LiteralPath $Target) { [IO.Directory]::Move($Target, $old) } }
+        catch { throw "The module in $Target is in use, and is left as it was. Close the consoles that use it." }
+        [IO.Directory]::Move($new, $Target)
+    }
+    finally { Remove-Item -LiteralPath $new, $old -Recurse -Force -ErrorAction Ignore }
+}
+
 function Install-Product {
     $version = (Import-PowerShellDataFile -LiteralPath (Join-Path $module BotArmy.psd1)).ModuleVersion
     $modules = $IsWindows ? (Join-Path ([Environment]::GetFolderPath('MyDocuments')) PowerShell Modules) :
         [Management.Automation.Platform]::SelectProductNameForDirectory('USER_MODULES')
     $target = Join-Path $modules BotArmy $version
-    if (Test-Path -LiteralPath $target) { Remove-Item -LiteralPath $target -Recurse -Force }
-    $null = [IO.Directory]::CreateDirectory((Split-Path $target))
-    Copy-Item -LiteralPath $module -Destination $target -Recurse
+    Copy-Module $module $target
     Write-Host "Installed the module in $target"
 
     # An update would keep an earlier build of the same version.

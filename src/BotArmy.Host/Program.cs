@@ -12,6 +12,14 @@ var commands = new RootCommand("Load and integration testing with armies of beha
     new KeyCommand(),
 };
 
+// Without pwsh's configuration file, Windows would refuse every script and module, in a server's workers too. This is
+// the policy that the file sets, in the variable that pwsh -ExecutionPolicy sets.
+const string Policy = "PSExecutionPolicyPreference";
+if (OperatingSystem.IsWindows() && Environment.GetEnvironmentVariable(Policy) is null)
+{
+    Environment.SetEnvironmentVariable(Policy, "RemoteSigned");
+}
+
 // With no response files, an argument such as @name stays text.
 var parsed = commands.Parse(RunCommand.ShieldScriptArguments(args), new() { ResponseFileTokenReplacer = null });
 try

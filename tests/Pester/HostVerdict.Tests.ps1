@@ -45,3 +45,51 @@ $null = New-Item "$PSScriptRoot/started"
         $run.ExitCode | Should -Be 130
     }
 }
+
+Describe 'botarmy run' {
+    It 'exits <Code> after <Text>' -ForEach @(
+        @{ Code = 1; Text = 'New-BtError oops | Start-BotArmy -Iterations 1 -Wait | Assert-BotResult' }
+        @{ Code = 1; Text = 'New-BtAction Look { $false } | Assert-BtTree' }
+        @{ Code = 1; Text = 'New-BtAction Look { $false } | Invoke-BtTree; "more"' }
+        @{ Code = 0; Text = '$r = New-BtAction { $false } | Invoke-BtTree; $r.Outcome; New-BtDone | Invoke-BtTree' }
+    ) {
+        $run = Invoke-Program (New-RunCommand $Text)
+
+        $run.ExitCode | Should -Be $Code
+        $run.Error | Should -Match ($Code ? 'oops|Look' : '^$')
+    }
+}
+
+Describe 'botarmy test' {
+    BeforeAll {
+        function Invoke-Suite([string] $Text) {
+            Set-Content "$TestDrive/a.Tests.ps1" "Describe a { $Text }"
+            Invoke-Program $HostPath, test, "$TestDrive/a.Tests.ps1", --junit, "$TestDrive/a.xml"
+        }
+    }
+
+    It 'fails, in its JUnit file too, for each failed army that no test read, and for no other' {
+        $run = Invoke-Suite @'
+BeforeAll { function Start-Doomed($Name) { New-BtError oops | Start-BotArmy -Iterations 1 -Name $Name @args } }
+It forgets { Start-Doomed Forgotten -Wait -ResultPath $TestDrive/a.json | Should -Not -BeNull }
+It leaves { $army = Start-Doomed Left; while ($army.State -ne 'Completed') { Start-Sleep 0.05 } }
+It reads { (Start-Doomed Read -Wait).Warnings | Should -BeNullOrEmpty }
+It asserts { { Start-Doomed Asserted | Wait-BotArmy | Assert-BotResult } | Should -Throw }
+It passes { 1..25 | ForEach-Object { New-BtDone | Start-BotArmy -Iterations 1 -Wait } }
+'@
+        $report = [xml] (Get-Content "$TestDrive/a.xml")
+
+        $run.ExitCode | Should -Be 1
+        [regex]::Matches($run.Error, "army '(\w+)' failed").ForEach({ $_.Groups[1].Value }) | Should -Be Forgotten, Left
+        $report.SelectNodes('//testcase[failure]').name | Should -Be Forgotten, Left
+        $report.testsuites.failures | Should -Be 2
+    }
+
+    It 'exits <Code> after <Text>' -ForEach @(
+        @{ Code = 0; Text = 'It b { (New-BtError x | Start-BotArmy -Iterations 1 -Wait).Passed | Should -BeFalse }
+            It c -Skip { }' }
+        @{ Code = 2; Text = 'It b -Skip { }; It c { Set-ItResult -Inconclusive }' }
+    ) {
+        (Invoke-Suite $Text).ExitCode | Should -Be $Code
+    }
+}

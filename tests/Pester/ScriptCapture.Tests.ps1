@@ -148,6 +148,29 @@ Describe 'The commands that an action sees' {
         { $action | Invoke-BtTree } | Should -Throw "*'Remove-Item' is mocked*-InSession*" -ErrorId 'InvalidOperation,*'
     }
 
+    It 'are refused if they were mocked after the tree was built' {
+        function Clear-Shop { $Context.Real = $true }
+        $action = New-BtAction { Clear-Shop }
+        Mock Get-Culture { }
+        ($action | Invoke-BtTree).Context.Real | Should -BeTrue
+
+        Mock Clear-Shop { }
+        { $action | Start-BotArmy -Iterations 1 -Wait } | Should -Throw "*'Clear-Shop' is mocked*"
+        ($action | Invoke-BtTree -InSession).Context.ContainsKey('Real') | Should -BeFalse
+    }
+
+    It 'are refused if they reach a mock inside their module, and only then' {
+        Set-Content "$TestDrive/Till.psm1" 'function Send-Money { }; function Close-Till { Send-Money }
+            function Open-Till { }; function Stop-Day { Close-Till }; Export-ModuleMember Open-Till, Stop-Day'
+        Import-Module "$TestDrive/Till.psm1"
+        Mock Send-Money { } -ModuleName Till
+
+        { New-BtAction { Stop-Day } | Invoke-BtTree } | Should -Throw "*'Send-Money' is mocked in the module Till*"
+        New-BtAction { Open-Till } | Assert-BtTree
+        New-BtAction { Stop-Day } | Assert-BtTree -InSession
+        Should -Invoke Send-Money -ModuleName Till -Times 1 -Exactly
+    }
+
     It 'work in a block made from text' {
         $word = 'text'
         $text = 'using namespace System.IO; $Context.Seen = [Path]::GetFileName($word) # end'

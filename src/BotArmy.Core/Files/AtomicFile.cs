@@ -4,6 +4,12 @@ namespace BotArmy.Core.Files;
 public static class AtomicFile
 {
     private const int BufferSize = 64 * 1024;
+
+    // ERROR_SHARING_VIOLATION
+    private const int InUse = unchecked((int)0x80070020);
+
+    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(15);
+    private static readonly TimeSpan LastPause = TimeSpan.FromSeconds(1);
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
     /// <summary>Fills a temporary file beside the target, then moves it into place. The folder must exist.</summary>
@@ -18,7 +24,7 @@ public static class AtomicFile
                 write(stream);
             }
 
-            File.Move(temporary, target, overwrite: true);
+            Replace(target, () => File.Move(temporary, target, overwrite: true), Thread.Sleep);
         }
         catch when (File.Exists(temporary))
         {
@@ -43,6 +49,29 @@ public static class AtomicFile
         var probe = Beside(target);
         Create(probe, target).Dispose();
         File.Delete(probe);
+    }
+
+    /// <summary>
+    /// Windows replaces no file that is open elsewhere. A virus scanner or an indexer lets go within moments, so this
+    /// tries again for about two seconds.
+    /// </summary>
+    internal static void Replace(string target, Action move, Action<TimeSpan> wait)
+    {
+        for (var pause = FirstPause; ; pause *= 2)
+        {
+            try
+            {
+                move();
+                return;
+            }
+            catch (Exception fault) when (fault is UnauthorizedAccessException or IOException { HResult: InUse })
+            {
+                wait(pause <= LastPause ? pause : throw new IOException(
+                    $"Cannot write '{target}': it is open in another program, or protected. The file is as it was. "
+                    + "Close it, or choose another path.",
+                    fault));
+            }
+        }
     }
 
     private static string Target(string path)

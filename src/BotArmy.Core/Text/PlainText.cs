@@ -23,6 +23,19 @@ public static class PlainText
         return (text.Length > width ? text[..(width - 3)] + "..." : text).PadRight(width);
     }
 
+    /// <summary>
+    /// A row of a table. A name too long for its column takes the blanks after it, or else a line of its own: it is
+    /// never cut, since its end may be all that tells it from the next.
+    /// </summary>
+    public static string NamedRow(string name, int nameWidth, string cells)
+    {
+        name = name.ReplaceLineEndings(" ");
+        var row = new string(' ', nameWidth) + cells;
+        return name.Length < row.Length - row.TrimStart().Length
+            ? name + row[name.Length..]
+            : string.Join(Environment.NewLine, [.. Wrap("", name), row]);
+    }
+
     /// <summary>Breaks text at spaces, with later lines indented to stand under the first.</summary>
     public static IEnumerable<string> Wrap(string lead, string text)
     {

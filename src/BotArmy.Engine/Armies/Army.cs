@@ -30,8 +30,7 @@ public abstract class Army(string name, long seed, LoadPlan load, Clock clock, R
 
     public Uri? DashboardUri { get; set; }
 
-    /// <summary>The warnings that have been written to a stream already.</summary>
-    public HashSet<string> ShownWarnings { get; } = [];
+    public ArmyAudience Audience { get; } = new();
 
     public abstract IReadOnlyList<BtNode> Trees { get; }
 
@@ -66,6 +65,11 @@ public abstract class Army(string name, long seed, LoadPlan load, Clock clock, R
 
     /// <summary>Asks the army to stop, and does not wait for its end.</summary>
     public void Stop(TimeSpan? grace = null) => StopAsync(grace).GetAwaiter().GetResult();
+
+    /// <summary>Ends the grace period and the teardown now, where this process runs them.</summary>
+    public virtual void Abort()
+    {
+    }
 
     public void SetCount(int count) => SetCountAsync(count).GetAwaiter().GetResult();
 

@@ -23,6 +23,9 @@ public sealed class BotArmyHandle
     /// <summary>How many bots there should be. Null if a rate drives the army, or it has ended.</summary>
     public int? TargetCount => Army.TargetCount;
 
+    /// <summary>The load that it was started with, in words: "50 bots until it is stopped".</summary>
+    public string Load => Army.Load.Describe();
+
     public TimeSpan Elapsed => Army.Elapsed;
 
     public long Seed => Army.Seed;

@@ -82,6 +82,8 @@ public sealed class LocalArmy : Army
 
     public override IEnumerable<BotSnapshot> Snapshots(IReadOnlySet<long>? ids) => BotSnapshots.Of(Bots, ids);
 
+    public override void Abort() => generator?.Stop.Abort();
+
     public override Task SetCountAsync(int count)
     {
         if (generator is not { Stop.Stopping.IsCancellationRequested: false } running)

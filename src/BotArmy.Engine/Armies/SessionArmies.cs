@@ -6,8 +6,8 @@ public static class SessionArmies
     public const int MostFinished = 20;
 
     private static readonly List<BotArmyHandle> Handles = [];
+    private static readonly List<FailedArmy> Forgotten = [];
     private static int lastId;
-    private static bool forgottenFailure;
 
     /// <summary>Oldest first.</summary>
     public static IReadOnlyList<BotArmyHandle> All
@@ -21,8 +21,17 @@ public static class SessionArmies
         }
     }
 
-    /// <summary>Whether any army of this session has ended without passing.</summary>
-    public static bool AnyFailed => All.Any(HasFailed) || forgottenFailure;
+    /// <summary>Every army of this session that has ended without passing, those that are no longer kept too.</summary>
+    public static IReadOnlyList<FailedArmy> Failed
+    {
+        get
+        {
+            lock (Handles)
+            {
+                return [.. Forgotten, .. Handles.SelectMany(FailureOf)];
+            }
+        }
+    }
 
     /// <summary>Takes an id, which replay commands need before the army starts.</summary>
     public static int NextId() => Interlocked.Increment(ref lastId);
@@ -33,7 +42,7 @@ public static class SessionArmies
         {
             foreach (var old in Handles.Where(old => old.Completion.IsCompleted).SkipLast(MostFinished).ToList())
             {
-                forgottenFailure |= HasFailed(old);
+                Forgotten.AddRange(FailureOf(old));
                 Handles.Remove(old);
             }
 
@@ -42,6 +51,11 @@ public static class SessionArmies
         }
     }
 
-    private static bool HasFailed(BotArmyHandle handle) =>
-        handle.Completion is { IsFaulted: true } or { IsCompletedSuccessfully: true, Result.Passed: false };
+    private static FailedArmy[] FailureOf(BotArmyHandle handle) => handle.Completion switch
+    {
+        { Exception: { } fault } => [new(handle.Name, fault.GetBaseException().Message, handle.Army.Audience)],
+        { IsCompletedSuccessfully: true, Result: { Passed: false } result } =>
+            [new(handle.Name, string.Join(' ', result.Reasons), handle.Army.Audience)],
+        _ => [],
+    };
 }

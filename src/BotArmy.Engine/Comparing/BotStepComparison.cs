@@ -12,16 +12,24 @@ public sealed class BotStepComparison
     {
         Baseline = baseline;
         Current = current;
+
+        // The test of failures holds for any number of samples: ten of ten that fail are no chance.
+        var failures = current.Count > 0 && baseline.Count > 0
+            ? FigureChange.OfFailures(baseline, current, tolerance)
+            : null;
+        FailureRise = failures is { Change: BotChange.Worse } ? failures.Text : null;
         if (TooFewSamples)
         {
-            Reason = $"too few samples: {Figures.Number(baseline.Count)} and {Figures.Number(current.Count)}, "
-                + $"where each run needs {FewestSamples}";
+            Verdict = failures?.Change ?? BotChange.Same;
+            Reason = Verdict != BotChange.Same ? failures!.Text
+                : $"too few samples: {Figures.Number(baseline.Count)} and {Figures.Number(current.Count)}, "
+                    + $"where each run needs {FewestSamples}";
             return;
         }
 
         var findings = new[]
         {
-            FigureChange.OfFailures(baseline, current, tolerance),
+            failures,
             FigureChange.OfTime(baseline, current, 50, tolerance),
             FigureChange.OfTime(baseline, current, 95, tolerance),
         }.OfType<FigureChange>().ToList();
@@ -42,9 +50,7 @@ public sealed class BotStepComparison
     /// <summary>What moved, or why no change is called. Empty if all stayed within the tolerance.</summary>
     public string Reason { get; }
 
-    /// <summary>
-    /// One of the runs has under 20 samples of the step, so the verdict is Same whatever the figures are.
-    /// </summary>
+    /// <summary>One of the runs has under 20 samples of the step, so only its failures are compared.</summary>
     public bool TooFewSamples => Math.Min(Baseline.Count, Current.Count) < FewestSamples;
 
     /// <summary>The change of the median, in percent of the baseline's. Null if there is nothing to compare.</summary>
@@ -64,6 +70,9 @@ public sealed class BotStepComparison
     public BotStep Baseline { get; }
 
     public BotStep Current { get; }
+
+    /// <summary>How the failures got worse, or null if they did not.</summary>
+    internal string? FailureRise { get; }
 
     public override string ToString() => $"{Name}: {(Reason.Length > 0 ? Reason : "no change")}";
 

@@ -32,7 +32,7 @@ internal static class ComparisonSummary
 
     private static string Row(string name, BotStepComparison step) => Columns(
         name,
-        step.TooFewSamples ? "too few" : step.Verdict.ToString(),
+        step is { TooFewSamples: true, Verdict: BotChange.Same } ? "too few" : step.Verdict.ToString(),
         Milliseconds(step.Current.P50),
         Signed(step.P50Change),
         Milliseconds(step.Current.P95),
@@ -45,7 +45,7 @@ internal static class ComparisonSummary
             : "-";
 
     private static string Columns(string name, string verdict, params string[] cells) =>
-        Fit(name, NameWidth) + "  " + verdict.PadRight(8) + string.Concat(cells.Select(cell => cell.PadLeft(9)));
+        NamedRow(name, NameWidth, "  " + verdict.PadRight(8) + string.Concat(cells.Select(cell => cell.PadLeft(9))));
 
     private static IEnumerable<string> Notes(BotComparison comparison) =>
     [

@@ -27,7 +27,8 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : LoadGenerator(ru
         Over,
     }
 
-    public override int? TargetCount => ChosenCount ?? places.Count;
+    public override int? TargetCount =>
+        ChosenCount ?? (state == State.NotStarted ? (int)Math.Ceiling(Load.Profile.LevelAt(default)) : places.Count);
 
     public override bool IsIdle
     {

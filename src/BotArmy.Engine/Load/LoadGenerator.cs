@@ -86,7 +86,7 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
         }
     }
 
-    /// <summary>Runs -Setup or -Teardown, if the plan has it. A stop cuts the first short, and only time the second.</summary>
+    /// <summary>Runs -Setup or -Teardown, if the plan has it. A stop cuts the first short; an abort, both.</summary>
     /// <returns>Whether the run may go on.</returns>
     public async Task<bool> RunHookAsync(Phase phase)
     {
@@ -98,7 +98,7 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
         var bot = new Bot(run, hook, IBot.HookId);
         var life = Task.Run(() => BotLifecycle.RunHookAsync(bot).AsTask());
         using var stopped = phase == Phase.Setup ? Stop.Stopping.Register(bot.Stop) : default;
-        var (limit, token) = phase == Phase.Setup ? (Clock.Never, Stop.Overdue) : (LongestTeardown, default);
+        var (limit, token) = phase == Phase.Setup ? (Clock.Never, Stop.Overdue) : (LongestTeardown, Stop.Aborted);
         if (await Clock.EndsWithinAsync(life, limit, token))
         {
             return await life is BtOutcome.Succeed or BtOutcome.Done;
@@ -106,7 +106,9 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
 
         bot.Cancel();
         await Clock.EndsWithinAsync(life, BotLifecycle.LastChance, CancellationToken.None);
-        run.Warn($"-{phase} did not end in time, and was cancelled.");
+        run.Warn(Stop.Aborted.IsCancellationRequested
+            ? $"-{phase} was cut short by a second Ctrl+C."
+            : $"-{phase} did not end in time, and was cancelled.");
         return false;
     }
 

@@ -1,3 +1,5 @@
+using BotArmy.Core.Text;
+
 namespace BotArmy.Engine.Load;
 
 /// <summary>How many bots an army has, and when.</summary>
@@ -33,4 +35,18 @@ public sealed record LoadPlan(LoadProfile Profile)
     public bool Poisson { get; init; }
 
     public TimeSpan GracePeriod { get; init; } = DefaultGracePeriod;
+
+    public string Describe()
+    {
+        var peak = IsOpen
+            ? $"{Figures.Number(Profile.Peak)} new bots a second"
+            : Figures.Count((long)Math.Ceiling(Profile.Peak), "bot");
+        var end = (Iterations, Duration == Clock.Never) switch
+        {
+            ({ } passes, _) => $"for {passes} {(passes == 1 ? "pass" : "passes")} each",
+            (_, false) => $"for {Durations.Format(Duration)}",
+            _ => NoReplace ? "until they are done or it is stopped" : "until it is stopped",
+        };
+        return $"{(Profile.RampTime > TimeSpan.Zero ? "up to " : "")}{peak} {end}";
+    }
 }

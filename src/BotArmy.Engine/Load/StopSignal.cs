@@ -8,6 +8,7 @@ public sealed class StopSignal(Clock clock)
 {
     private readonly CancellationTokenSource stopping = new();
     private readonly CancellationTokenSource overdue = new(Timeout.InfiniteTimeSpan, clock.Time);
+    private readonly CancellationTokenSource aborted = new();
     private readonly Lock gate = new();
     private TimeSpan overdueAt = Clock.Never;
 
@@ -16,6 +17,15 @@ public sealed class StopSignal(Clock clock)
 
     /// <summary>The grace period has run out.</summary>
     public CancellationToken Overdue => overdue.Token;
+
+    /// <summary>The user will not wait for the teardown either.</summary>
+    public CancellationToken Aborted => aborted.Token;
+
+    public void Abort()
+    {
+        Request(TimeSpan.Zero);
+        _ = aborted.CancelAsync();
+    }
 
     public void Request(TimeSpan grace)
     {

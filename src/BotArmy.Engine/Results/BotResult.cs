@@ -7,7 +7,15 @@ namespace BotArmy;
 /// <summary>What an army measured, and whether it passed. Its figures cover the whole run, a warm-up included.</summary>
 public sealed class BotResult
 {
-    internal BotResult(RunRecord record) => Record = record;
+    private readonly RunRecord record;
+    private readonly ArmyAudience? audience;
+
+    /// <param name="audience">Is told when the result is read. Only the copy that a user gets has one.</param>
+    internal BotResult(RunRecord record, ArmyAudience? audience = null)
+    {
+        this.record = record;
+        this.audience = audience;
+    }
 
     public string Name => Record.Name;
 
@@ -90,7 +98,14 @@ public sealed class BotResult
     /// <summary>With -TraceParent, the slowest requests and the slowest of the failed ones.</summary>
     public ReadOnlyCollection<BotRequestTrace> Traces => field ??= [.. Totals.Traces.OrderByDescending(trace => trace.Duration)];
 
-    internal RunRecord Record { get; }
+    internal RunRecord Record
+    {
+        get
+        {
+            audience?.HasReadFailure |= record.Verdict.Reasons.Count > 0;
+            return record;
+        }
+    }
 
     /// <summary>The warnings that say that the generator, and not the target, limited the run.</summary>
     internal IReadOnlyList<string> Bottlenecks =>
@@ -105,7 +120,11 @@ public sealed class BotResult
     ];
 
     /// <summary>The summary that the console shows, as plain text of 80 columns.</summary>
-    public string GetSummary() => ResultSummary.Write(this);
+    public string GetSummary() => GetSummary(repeatWarnings: true);
+
+    /// <param name="repeatWarnings">False leaves out the warnings that a cmdlet has shown already.</param>
+    public string GetSummary(bool repeatWarnings) =>
+        ResultSummary.Write(this, repeatWarnings ? [] : audience?.ShownWarnings ?? []);
 
     public override string ToString() => $"{Name}: {(Passed ? "passed" : "failed")}";
 

@@ -10,8 +10,9 @@ internal static class ResultSummary
     private const int MostRows = 40;
     private const int MostErrors = 5;
 
-    public static string Write(BotResult result) =>
-        Sections(Headline(result), Table(result), Metrics(result), Thresholds(result), Errors(result), Notes(result));
+    /// <param name="shown">The warnings to leave out.</param>
+    public static string Write(BotResult result, IReadOnlyCollection<string> shown) => Sections(
+        Headline(result), Table(result), Metrics(result), Thresholds(result), Errors(result), Notes(result, shown));
 
     private static IEnumerable<string> Headline(BotResult result)
     {
@@ -53,8 +54,8 @@ internal static class ResultSummary
             .. new[] { step.P50, step.P95, step.P99, step.Max }.Select(time => step.Count > 0 ? Milliseconds(time) : "-"),
         ]);
 
-    private static string Columns(string name, params string[] cells) => Fit(name, NameWidth)
-        + string.Concat(cells.Select((cell, column) => cell.PadLeft(column is 1 or 2 or 3 ? 7 : 8)));
+    private static string Columns(string name, params string[] cells) => NamedRow(
+        name, NameWidth, string.Concat(cells.Select((cell, column) => cell.PadLeft(column is 1 or 2 or 3 ? 7 : 8))));
 
     private static IEnumerable<string> Metrics(BotResult result) => result.Metrics.Take(MostRows).SelectMany(metric => Wrap(
         "",
@@ -88,9 +89,14 @@ internal static class ResultSummary
         return lines;
     }
 
-    private static IEnumerable<string> Notes(BotResult result) =>
-        result.Warnings.SelectMany(warning => Wrap("Warning: ", warning)).Concat(
-            result is { IsComplete: true, BotsStarted: > 0, Coverage.Unreached.Count: > 0 }
-                ? Wrap("Coverage: ", $"{result.Coverage}")
-                : []);
+    private static IEnumerable<string> Notes(BotResult result, IReadOnlyCollection<string> shown) =>
+    [
+        .. result.Warnings.Except(shown).SelectMany(warning => Wrap("Warning: ", warning)),
+        .. result.Warnings.Count(shown.Contains) is > 0 and var count
+            ? Wrap("", $"See {Count(count, "warning")} above, or in .Warnings.")
+            : [],
+        .. result is { IsComplete: true, BotsStarted: > 0, Coverage.Unreached.Count: > 0 }
+            ? Wrap("Coverage: ", $"{result.Coverage}")
+            : [],
+    ];
 }

@@ -61,6 +61,7 @@ public sealed class PreciseTime : TimeProvider
 
     private void Watch()
     {
+        using var resolution = new TimerResolution();
         while (NextDue() is { } alarm)
         {
             ThreadPool.UnsafeQueueUserWorkItem(alarm, preferLocal: false);

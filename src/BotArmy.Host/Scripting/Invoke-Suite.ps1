@@ -1,6 +1,7 @@
 # The body of `botarmy test`.
 param([string[]] $Path, [string] $JUnitPath)
 
+$BotArmyRun.Runspace = [runspace]::DefaultRunspace
 try {
     Import-Module (Join-Path ([AppContext]::BaseDirectory) Modules Pester Pester.psd1) -ErrorAction Stop
     $run = Invoke-Pester -Configuration @{
@@ -11,12 +12,12 @@ try {
 }
 catch {
     $Host.UI.WriteErrorLine("botarmy: $_")
-    exit 2
+    $BotArmyRun.ExitCode = 2
+    return
 }
 
-if ($run.Result -eq 'Failed') { exit 1 }
-if (-not $run.TotalCount) {
-    $Host.UI.WriteErrorLine('botarmy: No test ran. Put It blocks in files named *.Tests.ps1.')
-    exit 2
+$BotArmyRun.ExitCode = $run.Result -eq 'Failed' ? 1 : $run.PassedCount ? 0 : 2
+if ($BotArmyRun.ExitCode -eq 2) {
+    $Host.UI.WriteErrorLine($run.TotalCount ? 'botarmy: No test ran: each one was skipped or inconclusive.' :
+        'botarmy: No test ran. Put It blocks in files named *.Tests.ps1.')
 }
-exit 0

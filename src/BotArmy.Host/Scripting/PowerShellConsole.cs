@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 using Microsoft.PowerShell;
 
@@ -27,8 +28,11 @@ internal static class PowerShellConsole
         session.ImportPSModule(Path.Combine(modules, "BotArmy", "BotArmy.psd1"));
         session.Variables.Add(variables);
 
-        // Without pwsh's configuration file, Windows would refuse every script. This is the policy that file sets.
-        string[] policy = OperatingSystem.IsWindows() ? ["-ExecutionPolicy", "RemoteSigned"] : [];
-        return ConsoleShell.Start(session, banner, null, ["-NoProfile", .. policy, .. arguments]);
+        if (Console.IsOutputRedirected)
+        {
+            PSStyle.Instance.OutputRendering = OutputRendering.PlainText;
+        }
+
+        return ConsoleShell.Start(session, banner, null, ["-NoProfile", .. arguments]);
     }
 }

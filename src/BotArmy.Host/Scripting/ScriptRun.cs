@@ -10,49 +10,40 @@ namespace BotArmy.Host.Scripting;
 /// <summary>Runs a script as `pwsh -File` does, then waits for its armies and gives the verdict.</summary>
 internal sealed class ScriptRun(string path, string[] arguments)
 {
-    private static readonly TimeSpan LastGrace = TimeSpan.FromSeconds(2);
-
-    // Invoke-Script.ps1 sees this as $BotArmyRun, and fills in Runspace, ExitCode and Finished. In a script's
-    // strict mode it can read only a key that is there.
-    private readonly Hashtable state = Hashtable.Synchronized(new() { ["ExitCode"] = null });
+    private readonly CommandRun command = new();
     private ExitException? lastExit;
 
     public int Run()
     {
         var call = $". {PowerShellLiteral.Quote(path)} {ScriptArguments.ToSource(arguments)}";
+        var frame = EmbeddedFiles.Read("Invoke-Script.ps1").Replace(". $script", call, StringComparison.Ordinal);
         AppDomain.CurrentDomain.FirstChanceException += NoteExit;
-        PowerShellConsole.Run(
-            EmbeddedFiles.Read("Invoke-Script.ps1").Replace(". $script", call, StringComparison.Ordinal),
-            new SessionStateVariableEntry("BotArmyRun", state, null, ScopedItemOptions.Constant));
+        var code = command.Run(frame);
         AppDomain.CurrentDomain.FirstChanceException -= NoteExit;
-
-        var code = state["ExitCode"] as int? ?? (state["Finished"] is null ? ExitCode.Interrupted : Verdict());
-        StopArmies(showLatest: code == ExitCode.Interrupted);
-        return code;
-    }
-
-    /// <summary>Says why, since the script may have printed no result.</summary>
-    private static int Verdict()
-    {
-        foreach (var army in SessionArmies.All)
+        if (command.State["Assertion"] is string message)
         {
-            if (army.Completion is { IsCompletedSuccessfully: true, Result: { Passed: false } result })
-            {
-                Console.Error.WriteLine($"botarmy: The army '{army.Name}' failed. {string.Join(' ', result.Reasons)}");
-            }
+            Console.Error.WriteLine(WithoutShownWarnings(message));
         }
 
-        return SessionArmies.AnyFailed ? ExitCode.Failed : ExitCode.Passed;
+        return code ?? Verdict();
     }
 
-    /// <summary>However the script ended, its armies get their teardown and their results are not lost.</summary>
-    /// <param name="showLatest">Ctrl+C has already stopped the army that was being waited for.</param>
-    private static void StopArmies(bool showLatest)
+    private static string WithoutShownWarnings(string message) =>
+        SessionArmies.All.SelectMany(army => army.Army.Audience.ShownWarnings).Aggregate(
+            message,
+            (text, shown) => text.Replace($"{Environment.NewLine}Warning: {shown}", "", StringComparison.Ordinal));
+
+    /// <summary>Says why, since the script may have printed no result.</summary>
+    private int Verdict()
     {
-        var all = SessionArmies.All;
-        var armies = all.Where(army => !army.Completion.IsCompleted || (showLatest && army == all[^1])).ToList();
-        armies.ForEach(army => army.Army.Stop(Clock.Earlier(army.Army.Load.GracePeriod, LastGrace)));
-        armies.ForEach(army => Console.WriteLine(army.Completion.GetAwaiter().GetResult().GetSummary()));
+        var failures = SessionArmies.Failed.Select(army => $"The army '{army.Name}' failed. {army.Reasons}").ToList();
+        if (command.State["FailedTree"] is string cause)
+        {
+            failures.Add($"A tree did not succeed. {cause}");
+        }
+
+        failures.ForEach(failure => Console.Error.WriteLine($"botarmy: {failure}"));
+        return failures.Count > 0 ? ExitCode.Failed : ExitCode.Passed;
     }
 
     /// <summary>
@@ -62,7 +53,7 @@ internal sealed class ScriptRun(string path, string[] arguments)
     private void NoteExit(object? sender, FirstChanceExceptionEventArgs thrown)
     {
         if (thrown.Exception is not ExitException exit || Runspace.DefaultRunspace is not { } runspace
-            || runspace != state["Runspace"] || exit == lastExit)
+            || runspace != command.State["Runspace"] || exit == lastExit)
         {
             return;
         }
@@ -70,7 +61,7 @@ internal sealed class ScriptRun(string path, string[] arguments)
         lastExit = exit;
         if (runspace.Debugger.GetCallStack().FirstOrDefault()?.ScriptName == path)
         {
-            state["ExitCode"] = exit.Argument;
+            command.State["ExitCode"] = exit.Argument;
         }
     }
 }

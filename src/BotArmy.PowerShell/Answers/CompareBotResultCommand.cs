@@ -34,6 +34,7 @@ public sealed class CompareBotResultCommand : BotCommand
     /// <summary>How far a time may move whatever its share, so that jitter is no change. The default is 1ms.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan MinimumChange { get; set; } = BotArmy.Engine.Comparing.Tolerance.Default.Time;
 
     private protected override void Process() =>

@@ -32,6 +32,7 @@ public sealed class FindBotCapacityCommand : ArmyCommand
     /// What a trial must keep to, as on Start-BotArmy. Use upper limits, which a lighter load keeps too.
     /// </summary>
     [Parameter(Mandatory = true)]
+    [ArgumentCompleter(typeof(ThresholdCompleter))]
     public string[] Threshold { get; set; } = [];
 
     /// <summary>What to raise: the Rate of arrivals, which is the default, or the Count of looping bots.</summary>
@@ -54,6 +55,7 @@ public sealed class FindBotCapacityCommand : ArmyCommand
     [Parameter]
     [Alias("Duration")]
     [Duration(Positive = true)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan TrialDuration { get; set; } = TimeSpan.FromSeconds(15);
 
     /// <summary>
@@ -66,6 +68,7 @@ public sealed class FindBotCapacityCommand : ArmyCommand
     /// <summary>How long the target is left to recover after a trial that failed. The default is 1s.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan CoolDown { get; set; } = TimeSpan.FromSeconds(1);
 
     private protected override void End()

@@ -24,16 +24,19 @@ public abstract class ArmyCommand : RunCommand
 
     /// <summary>The run's name in results. The default is the name of the tree.</summary>
     [Parameter]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Name { get; set; }
 
     /// <summary>The first period of the load, which the verdict leaves out. The figures still include it.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan WarmUp { get; set; }
 
     /// <summary>How long the actions in progress at a stop may go on before they are cancelled. The default is 30s.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan GracePeriod { get; set; } = LoadPlan.DefaultGracePeriod;
 
     /// <summary>With a rate, the most bots alive at once. Further arrivals are dropped. The default is 10,000.</summary>

@@ -7,33 +7,15 @@ namespace BotArmy.PowerShell.Armies;
 /// <summary>
 /// Follows an army on a cmdlet's thread: passes on its lines and warnings, and shows progress while waiting.
 /// </summary>
-internal sealed class ArmyMonitor(BotArmyHandle handle, Cmdlet command)
+internal sealed class ArmyMonitor(BotArmyHandle handle, PSCmdlet command)
 {
-    // Whoever presses Ctrl+C wants the prompt back, not the full grace period.
-    private static readonly TimeSpan ImpatientGrace = TimeSpan.FromSeconds(2);
-
     private static readonly TimeSpan BarInterval = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LineInterval = TimeSpan.FromSeconds(10);
 
     private TimeSpan shownAt = handle.Elapsed;
 
-    /// <summary>Writes what the army has to say, and returns its result so far.</summary>
-    public BotResult Report()
-    {
-        var result = handle.Army.Result();
-        OutputRelay.Write(handle.Army.Output, command);
-
-        // The other warnings hold figures that change until the end.
-        foreach (var warning in result.IsComplete ? result.Warnings : result.Record.Totals.Warnings.AsReadOnly())
-        {
-            if (handle.Army.ShownWarnings.Add(warning))
-            {
-                command.WriteWarning(warning);
-            }
-        }
-
-        return result;
-    }
+    /// <summary>Writes what the army has to say, and returns the user's copy of its result so far.</summary>
+    public BotResult Report() => handle.Army.Audience.CopyOf(Relay());
 
     /// <summary>Waits for the end. If the pipeline stops first, the army stops with it.</summary>
     public BotResult SeeThrough(CancellationToken stopping)
@@ -42,10 +24,11 @@ internal sealed class ArmyMonitor(BotArmyHandle handle, Cmdlet command)
         {
             return Wait(handle.Completion, stopping);
         }
-        finally
+        catch
         {
-            handle.Army.Stop(Clock.Earlier(handle.Army.Load.GracePeriod, ImpatientGrace));
-            Task.WaitAny([handle.Completion], CancellationToken.None);
+            // A stopped pipeline takes no more output, so the summary goes straight to the host.
+            ArmyShutdown.Stop([handle], stopping.IsCancellationRequested ? command.Host.UI.WriteLine : _ => { });
+            throw;
         }
     }
 
@@ -65,6 +48,25 @@ internal sealed class ArmyMonitor(BotArmyHandle handle, Cmdlet command)
             + $"p95 {Figures.Milliseconds(total.P95)}";
     }
 
+    private BotResult Relay()
+    {
+        var result = handle.Army.Result();
+        var audience = handle.Army.Audience;
+        OutputRelay.Write(handle.Army.Output, command);
+
+        // The other warnings hold figures that change until the end.
+        foreach (var warning in result.IsComplete ? result.Warnings : result.Record.Totals.Warnings.AsReadOnly())
+        {
+            if (audience.WrittenWarnings.Add(warning))
+            {
+                command.WriteWarning(warning);
+                audience.ShownWarnings.UnionWith(OutputRelay.ShowsWarnings(command) ? [warning] : []);
+            }
+        }
+
+        return result;
+    }
+
     /// <summary>A bar in a terminal. In a log, where a bar would be noise, a plain line now and then.</summary>
     private void ShowProgress()
     {
@@ -76,7 +78,7 @@ internal sealed class ArmyMonitor(BotArmyHandle handle, Cmdlet command)
         }
 
         shownAt = handle.Elapsed;
-        var status = Status(Report(), handle.BotCount);
+        var status = Status(Relay(), handle.BotCount);
         if (asLine)
         {
             OutputRelay.WriteHost($"{handle.Name}: {status}", command);

@@ -17,7 +17,7 @@ namespace BotArmy.PowerShell.Armies;
 /// <para>Each bot loops through its tree, and one that is done or dead is replaced. With -Rate, each arrival is a new
 /// bot that makes one pass.</para>
 /// <para>It returns a handle at once, for Get-BotResult, Set-BotArmy, Wait-BotArmy and Stop-BotArmy. With -Wait it shows
-/// progress and returns the result; Ctrl+C then stops the bots, and Get-BotResult still has the result.</para>
+/// progress and returns the result; Ctrl+C then stops the bots and prints the summary.</para>
 /// </remarks>
 /// <example>
 /// <code>New-BtSequence { New-BtRequest /albums; New-BtWait 1s } | Start-BotArmy -Count 50 -Duration 1m -BaseUri $url -Wait</code>
@@ -47,6 +47,7 @@ public sealed class StartBotArmyCommand : ArmyCommand
     /// <summary>How long the load lasts. Without it, the army runs until its bots are finished or it is stopped.</summary>
     [Parameter]
     [Duration(Positive = true)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Duration { get; set; }
 
     /// <summary>The most passes that each bot makes through its tree. With it, no bot is replaced.</summary>
@@ -57,6 +58,7 @@ public sealed class StartBotArmyCommand : ArmyCommand
     /// <summary>The time over which the count or the rate rises evenly from 0. It is part of -Duration.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan RampUp { get; set; }
 
     /// <summary>
@@ -118,6 +120,7 @@ public sealed class StartBotArmyCommand : ArmyCommand
     /// over a fifth of their time, unless a rule on lag, such as 'lag &lt; 50%', sets another limit.
     /// </summary>
     [Parameter]
+    [ArgumentCompleter(typeof(ThresholdCompleter))]
     public string[]? Threshold { get; set; }
 
     /// <summary>Stops the run as soon as it has clearly failed.</summary>
@@ -142,6 +145,7 @@ public sealed class StartBotArmyCommand : ArmyCommand
         }
 
         var reporters = Reporters();
+        ArmyShutdown.WatchProcess();
         var handle = WithDashboard(() => SessionArmies.Add(Start(plan, load, criteria, reporters).ToHandle(id)));
         var monitor = new ArmyMonitor(handle, this);
         if (Wait)

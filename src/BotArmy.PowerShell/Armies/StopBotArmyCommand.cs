@@ -18,6 +18,7 @@ public sealed class StopBotArmyCommand : HandleCommand
     /// <summary>Takes the place of the grace period that the army was started with.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan? GracePeriod { get; set; }
 
     private protected override void Act(IReadOnlyList<BotArmyHandle> armies)

@@ -17,6 +17,7 @@ public sealed class WaitBotArmyCommand : HandleCommand
     /// <summary>The longest to wait. After it, the army runs on, and its result so far is returned with a warning.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Timeout { get; set; } = Clock.Never;
 
     private protected override void Act(IReadOnlyList<BotArmyHandle> armies)

@@ -12,6 +12,7 @@ public abstract class NodeCommand : BotCommand
 
     /// <summary>The node's name in traces and errors. A named node is timed as a step of its own.</summary>
     [Parameter]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Name { get; set; }
 
     /// <summary>

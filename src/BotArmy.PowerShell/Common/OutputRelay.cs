@@ -44,6 +44,10 @@ internal static class OutputRelay
            select kind,
     ];
 
+    public static bool ShowsWarnings(PSCmdlet command) =>
+        (command.MyInvocation.BoundParameters.GetValueOrDefault("WarningAction")
+            ?? command.GetVariableValue("WarningPreference"))?.ToString() is not ("SilentlyContinue" or "Ignore");
+
     public static void Write(RunOutput output, Cmdlet command, OutputKind[]? hidden = null)
     {
         foreach (var line in output.Take().Where(line => hidden?.Contains(line.Kind) != true))

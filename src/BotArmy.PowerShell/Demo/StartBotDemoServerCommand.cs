@@ -33,11 +33,13 @@ public sealed class StartBotDemoServerCommand : BotCommand
     /// <summary>How long each request is held, such as 50ms.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Delay { get; set; }
 
     /// <summary>The most that is added to the delay, drawn evenly for each request.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Jitter { get; set; }
 
     /// <summary>The share of requests, from 0 to 1, that get status 500.</summary>

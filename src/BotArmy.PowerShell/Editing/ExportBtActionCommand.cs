@@ -23,6 +23,7 @@ public sealed class ExportBtActionCommand : TextExportCommand
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [Alias("Function")]
     [SupportsWildcards]
+    [ArgumentCompleter(typeof(FunctionCompleter))]
     public string[] Name { get; set; } = [];
 
     private FunctionInfo[] Known => field ??= [.. ActionBinder.Functions(this)];

@@ -13,12 +13,14 @@ public abstract class NodeSearchCommand : BotCommand
     [Parameter(Position = 1)]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(NodeCompleter))]
     public string[]? Name { get; set; }
 
     /// <summary>Selects nodes by kind, such as Request or Wait: the noun of their cmdlet without "Bt".</summary>
     [Parameter]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(NodeCompleter))]
     public string[]? Kind { get; set; }
 
     /// <summary>
@@ -27,6 +29,7 @@ public abstract class NodeSearchCommand : BotCommand
     [Parameter]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(NodeCompleter))]
     public string[]? Path { get; set; }
 
     private protected static Func<string, bool> Matcher(params string[] patterns)

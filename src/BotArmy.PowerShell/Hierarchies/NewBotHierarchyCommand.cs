@@ -20,6 +20,7 @@ public sealed class NewBotHierarchyCommand : BotCommand
 {
     /// <summary>The name of the root.</summary>
     [Parameter(ParameterSetName = nameof(Name), Position = 0)]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Name { get; set; }
 
     /// <summary>The data of the root: anything that JSON can hold.</summary>

@@ -15,6 +15,7 @@ public abstract class RequestCommand : BotCommand
 
     /// <summary>The step that the request is counted as. The default is made of the method and the URI.</summary>
     [Parameter]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Name { get; set; }
 
     /// <summary>The method. The default is GET, or POST if there is a body.</summary>
@@ -72,6 +73,7 @@ public abstract class RequestCommand : BotCommand
     /// <summary>How long the request may take, to its last byte and with its redirects. The default is 30s.</summary>
     [Parameter]
     [Duration(Positive = true)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan? Timeout { get; set; }
 
     private protected RequestSettings ToSettings() => new(Uri)

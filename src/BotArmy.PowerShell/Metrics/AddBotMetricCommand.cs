@@ -17,6 +17,7 @@ public sealed class AddBotMetricCommand : BotCommand
     /// <summary>The metric's name in the result.</summary>
     [Parameter(Mandatory = true, Position = 0)]
     [ValidateNotBlank]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string Name { get; set; } = "";
 
     /// <summary>

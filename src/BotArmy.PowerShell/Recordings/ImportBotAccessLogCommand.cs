@@ -31,6 +31,7 @@ public sealed class ImportBotAccessLogCommand : BotCommand
     /// <summary>A client that is silent for longer than this starts a new session. The default is 30m.</summary>
     [Parameter]
     [Duration(Positive = true)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan IdleGap { get; set; } = new AccessLogOptions().IdleGap;
 
     /// <summary>Keeps the requests for styles, scripts, pictures and fonts.</summary>

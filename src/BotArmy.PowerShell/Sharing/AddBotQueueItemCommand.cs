@@ -21,6 +21,7 @@ public sealed class AddBotQueueItemCommand : StoreCommand
 {
     /// <summary>The queue's name, in any case. It needs no creating.</summary>
     [Parameter(Mandatory = true, Position = 0)]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string Queue { get; set; } = "";
 
     /// <summary>The item. An array given here is one item; a piped array is many.</summary>

@@ -16,6 +16,7 @@ public sealed class GetBotQueueItemCommand : StoreCommand
 {
     /// <summary>The queue's name, in any case.</summary>
     [Parameter(Mandatory = true, Position = 0)]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string Queue { get; set; } = "";
 
     /// <summary>Shows every item, in the order in which they would leave.</summary>

@@ -23,6 +23,7 @@ public sealed class NewBtBarrierCommand : NodeCommand
     /// <summary>How long to wait before the leaf fails. With 0 it only looks. The default is no limit.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Timeout { get; set; }
 
     protected override BtNode Create() => new BarrierNode(Name, Count, this.IsBound(nameof(Timeout)) ? Timeout : null);

@@ -17,6 +17,7 @@ public sealed class NewBtDequeueCommand : NodeCommand
 {
     /// <summary>The queue's name. It may hold placeholders, as 'Inbox{{Id}}' does.</summary>
     [Parameter(Mandatory = true, Position = 0)]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string Queue { get; set; } = "";
 
     /// <summary>The context key that gets the item. The default is Item.</summary>
@@ -27,6 +28,7 @@ public sealed class NewBtDequeueCommand : NodeCommand
     /// <summary>How long to wait before the leaf fails. With 0 it only looks. The default is no limit.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Timeout { get; set; }
 
     protected override BtNode Create() =>

@@ -17,6 +17,7 @@ public sealed class PopBotQueueItemCommand : StoreCommand
 {
     /// <summary>The queue's name, in any case.</summary>
     [Parameter(Mandatory = true, Position = 0)]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string Queue { get; set; } = "";
 
     private protected override void Use(BlockingStore store)

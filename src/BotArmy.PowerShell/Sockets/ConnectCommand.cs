@@ -13,6 +13,7 @@ public abstract class ConnectCommand : BotCommand
 
     /// <summary>The node's name in traces and errors. A named node is timed as a step of its own.</summary>
     [Parameter]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Name { get; set; }
 
     /// <summary>The address: in full, or relative to the run's -BaseUri. It may hold {{placeholders}}.</summary>
@@ -34,6 +35,7 @@ public abstract class ConnectCommand : BotCommand
     /// <summary>How long connecting may take. The default is 30s.</summary>
     [Parameter]
     [Duration(Positive = true)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan? Timeout { get; set; }
 
     protected abstract BtNode Create();

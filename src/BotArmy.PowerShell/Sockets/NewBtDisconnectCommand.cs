@@ -18,6 +18,7 @@ public sealed class NewBtDisconnectCommand : NodeCommand
     /// <summary>The name of the socket or event stream. Without it, all are closed.</summary>
     [Parameter(Position = 0)]
     [ValidateNotBlank]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Socket { get; set; }
 
     protected override BtNode Create() => new DisconnectNode(Name, Socket);

@@ -45,11 +45,13 @@ public sealed class NewBtReceiveCommand : NodeCommand
     /// <summary>How long to wait. The default is 30s.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan? Timeout { get; set; }
 
     /// <summary>The name of the socket or event stream. Without it, any of the bot's will do.</summary>
     [Parameter(ParameterSetName = nameof(Socket))]
     [ValidateNotBlank]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Socket { get; set; }
 
     /// <summary>Waits for what Send-BotMessage sent, from a bot or from the console.</summary>

@@ -29,11 +29,13 @@ public abstract class SendCommand : BotCommand
     /// <summary>The name of the socket, if the bot has several.</summary>
     [Parameter]
     [ValidateNotBlank]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Socket { get; set; }
 
     /// <summary>The name of the step. If a socket has this name too, it stands for -Socket.</summary>
     [Parameter]
     [ValidateNotBlank]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Name { get; set; }
 
     /// <summary>What is to be sent, as plain data that later changes to the original do not reach.</summary>

@@ -32,6 +32,7 @@ public sealed class AssertBotResultCommand : BotCommand
     /// Further thresholds, as on Start-BotArmy. One on errors, failures or lag replaces that default rule.
     /// </summary>
     [Parameter]
+    [ArgumentCompleter(typeof(ThresholdCompleter))]
     public string[]? Threshold { get; set; }
 
     /// <summary>Returns the result, judged by the further thresholds too.</summary>

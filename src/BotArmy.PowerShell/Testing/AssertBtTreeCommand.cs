@@ -27,6 +27,7 @@ public sealed class AssertBtTreeCommand : SoloCommand
     /// <inheritdoc cref="InvokeBtTreeCommand.Timeout"/>
     [Parameter]
     [Duration(Positive = true)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Timeout { get; set; } = SoloRun.DefaultTimeout;
 
     /// <inheritdoc cref="InvokeBtTreeCommand.Choices"/>

@@ -49,6 +49,7 @@ public sealed class FindBtFailureCommand : SoloCommand
     /// <summary>How long searching and shrinking may take together. The default is 2m.</summary>
     [Parameter]
     [Duration(Positive = true)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Timeout { get; set; } = FailureSearch.DefaultTimeout;
 
     /// <summary>Returns the text of a Pester test that fails for as long as the bug is there.</summary>

@@ -34,6 +34,7 @@ public sealed class InvokeBtTreeCommand : SoloCommand
     /// <summary>How long the bot may take before it is stopped with an error. The default is 60s.</summary>
     [Parameter]
     [Duration(Positive = true)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Timeout { get; set; } = SoloRun.DefaultTimeout;
 
     /// <summary>

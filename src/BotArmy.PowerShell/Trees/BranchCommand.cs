@@ -11,6 +11,7 @@ public abstract class BranchCommand : BotCommand
 
     /// <summary>The node's name in traces and errors. A named node is timed as a step of its own.</summary>
     [Parameter]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Name { get; set; }
 
     /// <summary>The children: nodes, or a block that is run once, now, and makes them.</summary>

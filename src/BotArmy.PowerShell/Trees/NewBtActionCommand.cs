@@ -30,6 +30,7 @@ public sealed class NewBtActionCommand : BotCommand
 
     /// <summary>The action's name in results, traces and errors. The default is the start of its code.</summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = Named)]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Name { get; set; }
 
     /// <summary>The code that each bot runs.</summary>
@@ -44,6 +45,7 @@ public sealed class NewBtActionCommand : BotCommand
     /// <summary>How long the action may run before it is stopped and fails.</summary>
     [Parameter]
     [Duration(Positive = true)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Timeout { get; set; }
 
     /// <summary>Runs the script as it was written, so that each of its waits holds a worker.</summary>

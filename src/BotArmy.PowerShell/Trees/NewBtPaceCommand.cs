@@ -19,6 +19,7 @@ public sealed class NewBtPaceCommand : BranchCommand
     /// <summary>The time from one start to the next.</summary>
     [Parameter(Mandatory = true)]
     [Duration(Positive = true)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Every { get; set; }
 
     protected override BtNode Create() => new PaceNode(Name, Children, Every);

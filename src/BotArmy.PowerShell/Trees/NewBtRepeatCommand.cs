@@ -29,6 +29,7 @@ public sealed class NewBtRepeatCommand : BranchCommand
     /// <summary>Starts the child again until this much time has passed. The last run is not cut short.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(For))]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan For { get; set; }
 
     protected override BtNode Create() => ParameterSetName switch

@@ -22,6 +22,7 @@ public sealed class NewBtRetryCommand : BranchCommand
     /// <summary>The wait between two tries.</summary>
     [Parameter]
     [Duration]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan Delay { get; set; }
 
     protected override BtNode Create() => new RetryNode(Name, Children, Count, Delay);

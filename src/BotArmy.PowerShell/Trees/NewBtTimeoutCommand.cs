@@ -18,6 +18,7 @@ public sealed class NewBtTimeoutCommand : BranchCommand
     /// <summary>How long the child may take.</summary>
     [Parameter(Mandatory = true)]
     [Duration(Positive = true)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public TimeSpan After { get; set; }
 
     protected override BtNode Create() => new TimeoutNode(Name, Children, After);

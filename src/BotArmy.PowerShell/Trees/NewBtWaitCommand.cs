@@ -16,6 +16,7 @@ public sealed class NewBtWaitCommand : NodeCommand
 {
     /// <summary>The wait, or the shortest one: 500ms, 30s, a number of seconds, a TimeSpan, or a block that gives one.</summary>
     [Parameter(Mandatory = true, Position = 0)]
+    [ArgumentCompleter(typeof(DurationCompleter))]
     public object Duration { get; set; } = null!;
 
     /// <summary>The longest wait, in the same forms.</summary>

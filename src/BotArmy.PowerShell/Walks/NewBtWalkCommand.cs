@@ -77,6 +77,7 @@ public sealed class NewBtWalkCommand : BotCommand
 
     /// <summary>The node's name in traces and errors. A named node is timed as a step of its own.</summary>
     [Parameter]
+    [ArgumentCompleter(typeof(NoCompleter))]
     public string? Name { get; set; }
 
     private protected override void Process()

@@ -7,7 +7,7 @@ namespace BotArmy.Reporting.Exports;
 /// <summary>
 /// JUnit XML: a case for each threshold, and one for the rest of the verdict, so that it is green only if the run is.
 /// </summary>
-internal static class JUnitExport
+public static class JUnitExport
 {
     private static readonly XmlWriterSettings Settings =
         new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) };
@@ -61,7 +61,7 @@ internal static class JUnitExport
         : message.Length > 0 ? new XElement("system-out", XmlSafe(message)) : null);
 
     /// <summary>XML cannot hold most control characters, even escaped.</summary>
-    private static string XmlSafe(string text) => string.Concat(
+    public static string XmlSafe(string text) => string.Concat(
         text.EnumerateRunes()
             .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
 }

@@ -157,13 +157,12 @@ internal sealed class DefinitionBuilder(SessionState caller)
             return;
         }
 
+        Original.Commands.Add((Original.States[origin.Index], name));
         Preferences.Enable(name, origin.Scope);
         switch (origin.Command(name))
         {
-            case AliasInfo alias when alias.Definition.StartsWith("PesterMock_", StringComparison.Ordinal):
-                Original.Refusal ??= (
-                    ErrorId.InvalidOperation,
-                    $"'{name}' is mocked, and Pester's mocks do not reach bots. Define a function of that name.");
+            case AliasInfo alias when PesterMocks.IsMock(alias):
+                Original.Refusal ??= (ErrorId.InvalidOperation, PesterMocks.Refusal(name));
                 break;
             case AliasInfo alias:
                 if (!WorkerCommands.HasAlias(name, alias.Definition))

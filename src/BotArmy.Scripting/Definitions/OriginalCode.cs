@@ -1,13 +1,20 @@
+using System.Management.Automation.Runspaces;
+
 namespace BotArmy.Scripting.Definitions;
 
 /// <summary>What a definition was made from. It belongs to the session that made it, and never travels.</summary>
 internal sealed class OriginalCode
 {
+    public Runspace? Runspace { get; } = Runspace.DefaultRunspace;
+
     /// <summary>The user's own block for each one of the definition.</summary>
     public Dictionary<CapturedBlock, ScriptBlock> Blocks { get; } = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The session state behind each scope of the definition.</summary>
     public List<SessionState> States { get; } = [];
+
+    /// <summary>The commands that the code calls, each with where it is looked up.</summary>
+    public List<(SessionState State, string Name)> Commands { get; } = [];
 
     /// <summary>The captured variables that are a module's own state, each with the index of its scope.</summary>
     public HashSet<(int Scope, string Name)> ModuleVariables { get; } = [];

@@ -69,6 +69,16 @@ internal static class PowerShellInternals
         inner?.GetType().GetMethod("RemoveFunction", Any, [typeof(string), typeof(bool)])?.Invoke(inner, [name, true]);
     }
 
+    /// <summary>What a name means in a session state, found with no script run and no module loaded.</summary>
+    public static CommandInfo? AliasOrFunctionOf(SessionState state, string name)
+    {
+        var inner = Read(state, "Internal");
+        return Get("GetAlias") ?? Get("GetFunction");
+
+        CommandInfo? Get(string method) =>
+            inner?.GetType().GetMethod(method, Any, [typeof(string)])?.Invoke(inner, [name]) as CommandInfo;
+    }
+
     /// <summary>Takes a runspace off the list of those that PowerShell waits for when it exits.</summary>
     public static void Unlist(Runspace runspace)
     {

@@ -1,3 +1,4 @@
+using BotArmy.Scripting.Capturing;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Rewriting;
 
@@ -36,7 +37,8 @@ internal sealed class CapturedScript(ScriptDefinition definition) : Script
     /// <summary>Throws if the script uses something that only the session which made it can run.</summary>
     public void RequireFitForWorkers()
     {
-        if (Original?.Refusal is var (id, cause))
+        var mock = Original is { Refusal: null } ? PesterMocks.Find(Original) : null;
+        if ((mock is null ? Original?.Refusal : (ErrorId.InvalidOperation, mock)) is var (id, cause))
         {
             throw new BotArmyException(
                 id,

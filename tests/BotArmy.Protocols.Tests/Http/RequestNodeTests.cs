@@ -95,17 +95,17 @@ public sealed class RequestNodeTests
     }
 
     [Fact]
-    public async Task An_army_counts_what_the_server_counts_when_it_drops_every_fifth_request()
+    public async Task An_army_counts_what_the_server_counts_when_it_drops_every_fifth_write()
     {
         var seen = 0;
         using var server = new RawServer((socket, _) => Interlocked.Increment(ref seen) % 5 == 0
             ? Task.Run(() => socket.Close(0))
             : RawServer.WriteAsync(socket, RawServer.Ok));
 
-        var result = await Start(server, 20, iterations: 25).Completion;
+        var result = await Start(server, 20, iterations: 25, "POST").Completion;
 
         Assert.Equal((500, 500, 100), (seen, result.Requests.Count, result.Requests.Failed));
-        Assert.Equal("GET /: Connection reset", Assert.Single(result.Errors).ToString());
+        Assert.Equal("POST /: Connection reset", Assert.Single(result.Errors).ToString());
     }
 
     [Fact]
@@ -125,9 +125,9 @@ public sealed class RequestNodeTests
     private static Task<BtResult> RunAsync(BtNode tree, Uri site) =>
         new SoloRun(TestBot.NewRun(tree, new() { BaseUri = site })).RunAsync(default);
 
-    private static LocalArmy Start(RawServer server, int bots, int iterations) => LocalArmy.Start(
+    private static LocalArmy Start(RawServer server, int bots, int iterations, string method = null) => LocalArmy.Start(
         "test",
-        TestBot.Plan(new RequestNode(null, new("/")), new() { BaseUri = server.Uri }),
+        TestBot.Plan(new RequestNode(null, new("/") { Method = method }), new() { BaseUri = server.Uri }),
         new LoadPlan(LoadProfile.Ramp(bots, TimeSpan.Zero)) { Iterations = iterations },
         Criteria.Default,
         TimeProvider.System);
