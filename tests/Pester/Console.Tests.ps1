@@ -38,6 +38,17 @@ Describe 'Long names' {
     }
 }
 
+Describe 'A comparison' {
+    It 'is Worse when no pass succeeds any more, however few there were' {
+        $before, $after, $again = 200, 503, 200 | ForEach-Object {
+            New-BtRequest /ping | Start-BotArmy -Iterations 2 -Wait -BaseUri $url -Setup (New-BtRequest /status/$_)
+        }
+
+        ($after | Compare-BotResult $before).Reasons | Should -BeLike 'No pass succeeded*'
+        ($again | Compare-BotResult $before).Verdict | Should -Be Same
+    }
+}
+
 Describe 'A failed Invoke-BtTree' {
     It 'shows the step and its cause' {
         New-BtSequence { New-BtRequest /ping; New-BtRequest /status/500 -Name Pay } | Invoke-BtTree -BaseUri $url |

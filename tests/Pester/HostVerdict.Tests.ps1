@@ -71,7 +71,7 @@ Describe 'botarmy test' {
     It 'fails, in its JUnit file too, for each failed army that no test read, and for no other' {
         $run = Invoke-Suite @'
 BeforeAll { function Start-Doomed($Name) { New-BtError oops | Start-BotArmy -Iterations 1 -Name $Name @args } }
-It forgets { Start-Doomed Forgotten -Wait -ResultPath $TestDrive/a.json | Should -Not -BeNull }
+It forgets { Start-Doomed Forgotten -Wait -ResultPath $TestDrive/a.json }
 It leaves { $army = Start-Doomed Left; while ($army.State -ne 'Completed') { Start-Sleep 0.05 } }
 It reads { (Start-Doomed Read -Wait).Warnings | Should -BeNullOrEmpty }
 It asserts { { Start-Doomed Asserted | Wait-BotArmy | Assert-BotResult } | Should -Throw }

@@ -26,7 +26,7 @@ $Start
 Describe 'An army tears down, and its summary is printed once' -Skip:(-not $IsLinux) {
     It 'on <Signal> to <In>, in: <Start>' -ForEach @(
         @{ In = 'run'; Signal = 'TERM'; Code = 143; Start = '$tree | Start-BotArmy @load -Wait; "went on"' }
-        @{ In = 'run'; Signal = 'TERM'; Code = 143; Start = '$a = $tree | Start-BotArmy @load; sleep 99; "went on"' }
+        @{ In = 'run'; Signal = 'TERM'; Code = 143; Start = '$a = $tree | Start-BotArmy @load; Start-Sleep 99; "went on"' }
         @{ In = 'run'; Signal = 'INT'; Code = 130; Start = '$tree | Start-BotArmy @load -Wait; "went on"' }
         @{ In = 'pwsh'; Signal = 'TERM'; Code = 143; Start = '$tree | Start-BotArmy @load -Wait; "went on"' }
         @{ In = 'test'; Signal = 'TERM'; Code = 143; Start = '$tree | Start-BotArmy @load -Wait' }
@@ -43,7 +43,7 @@ Describe 'An army tears down, and its summary is printed once' -Skip:(-not $IsLi
 
     It 'when pwsh exits, whose exit code stays' {
         $run = Start-Script pwsh '$a = $tree | Start-BotArmy @load
-            while (-not (Test-Path $PSScriptRoot/running)) { sleep 0.05 }; exit 7' | Wait-Program
+            while (-not (Test-Path $PSScriptRoot/running)) { Start-Sleep 0.05 }; exit 7' | Wait-Program
 
         "$folder/torn" | Should -Exist
         [regex]::Count($run.Output, '(?m)^PASSED  Long') | Should -Be 1

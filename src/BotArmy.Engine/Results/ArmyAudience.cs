@@ -17,6 +17,12 @@ public sealed class ArmyAudience
     /// <summary>Something was read from a result that had failed, so the failure is no news to the user.</summary>
     public bool HasReadFailure { get; set; }
 
+    /// <summary>The final summary has been printed for a user who was leaving.</summary>
+    public bool HasSeenEnd { get; set; }
+
+    /// <summary>Without the warnings that have been shown.</summary>
+    public string SummaryOf(BotResult result) => ResultSummary.Write(result, ShownWarnings);
+
     /// <summary>The copy of a result to give to the user. The engine's own reading leaves no mark on it.</summary>
     public BotResult CopyOf(BotResult result) => copies.GetValue(result, own => new(own.Record, this));
 }

@@ -38,9 +38,7 @@ internal sealed class TestCommand : Command
         var list = string.Join(',', names.Select(name => PowerShellLiteral.Quote(Path.GetFullPath(name))));
         var report = parsed.GetValue(junit) is { Length: > 0 } file ? Path.GetFullPath(file) : "";
         var suite = EmbeddedFiles.Read("Invoke-Suite.ps1");
-        var code = new CommandRun().Run($"& {{{suite}}} {list} {PowerShellLiteral.Quote(report)}");
-        return code is ExitCode.Passed or ExitCode.Failed && UnreadFailures.Report(report)
-            ? ExitCode.Failed
-            : code ?? ExitCode.Error;
+        var code = PowerShellConsole.Run($"& {{{suite}}} {list} {PowerShellLiteral.Quote(report)}");
+        return code is ExitCode.Passed or ExitCode.Failed && UnreadFailures.Report(report) ? ExitCode.Failed : code;
     }
 }

@@ -13,7 +13,4 @@ internal static class ExitCode
 
     /// <summary>What shells report for a program that Ctrl+C ended.</summary>
     public const int Interrupted = 130;
-
-    /// <summary>The same, for SIGTERM.</summary>
-    public const int Terminated = 143;
 }

@@ -1,7 +1,6 @@
 # The body of `botarmy test`.
 param([string[]] $Path, [string] $JUnitPath)
 
-$BotArmyRun.Runspace = [runspace]::DefaultRunspace
 try {
     Import-Module (Join-Path ([AppContext]::BaseDirectory) Modules Pester Pester.psd1) -ErrorAction Stop
     $run = Invoke-Pester -Configuration @{
@@ -12,12 +11,13 @@ try {
 }
 catch {
     $Host.UI.WriteErrorLine("botarmy: $_")
-    $BotArmyRun.ExitCode = 2
-    return
+    exit 2
 }
 
-$BotArmyRun.ExitCode = $run.Result -eq 'Failed' ? 1 : $run.PassedCount ? 0 : 2
-if ($BotArmyRun.ExitCode -eq 2) {
+if ($run.Result -eq 'Failed') { exit 1 }
+if (-not $run.PassedCount) {
     $Host.UI.WriteErrorLine($run.TotalCount ? 'botarmy: No test ran: each one was skipped or inconclusive.' :
         'botarmy: No test ran. Put It blocks in files named *.Tests.ps1.')
+    exit 2
 }
+exit 0

@@ -4,28 +4,33 @@ using System.Runtime.ExceptionServices;
 using BotArmy.Core.Text;
 using BotArmy.Engine.Armies;
 using BotArmy.Host.Common;
+using BotArmy.PowerShell.Armies;
 
 namespace BotArmy.Host.Scripting;
 
 /// <summary>Runs a script as `pwsh -File` does, then waits for its armies and gives the verdict.</summary>
 internal sealed class ScriptRun(string path, string[] arguments)
 {
-    private readonly CommandRun command = new();
+    // Invoke-Script.ps1 sees this as $BotArmyRun, and fills it in. In a script's strict mode it can read only a key
+    // that is there.
+    private readonly Hashtable state = Hashtable.Synchronized(new() { ["ExitCode"] = null });
     private ExitException? lastExit;
 
     public int Run()
     {
         var call = $". {PowerShellLiteral.Quote(path)} {ScriptArguments.ToSource(arguments)}";
         var frame = EmbeddedFiles.Read("Invoke-Script.ps1").Replace(". $script", call, StringComparison.Ordinal);
+        ProcessEnd.StopsClusterArmies = true;
         AppDomain.CurrentDomain.FirstChanceException += NoteExit;
-        var code = command.Run(frame);
+        PowerShellConsole.Run(
+            frame, new SessionStateVariableEntry("BotArmyRun", state, null, ScopedItemOptions.Constant));
         AppDomain.CurrentDomain.FirstChanceException -= NoteExit;
-        if (command.State["Assertion"] is string message)
+        if (state["Assertion"] is string message)
         {
             Console.Error.WriteLine(WithoutShownWarnings(message));
         }
 
-        return code ?? Verdict();
+        return state["ExitCode"] as int? ?? (state["Finished"] is null ? ExitCode.Interrupted : Verdict());
     }
 
     private static string WithoutShownWarnings(string message) =>
@@ -37,7 +42,7 @@ internal sealed class ScriptRun(string path, string[] arguments)
     private int Verdict()
     {
         var failures = SessionArmies.Failed.Select(army => $"The army '{army.Name}' failed. {army.Reasons}").ToList();
-        if (command.State["FailedTree"] is string cause)
+        if (state["FailedTree"] is string cause)
         {
             failures.Add($"A tree did not succeed. {cause}");
         }
@@ -53,7 +58,7 @@ internal sealed class ScriptRun(string path, string[] arguments)
     private void NoteExit(object? sender, FirstChanceExceptionEventArgs thrown)
     {
         if (thrown.Exception is not ExitException exit || Runspace.DefaultRunspace is not { } runspace
-            || runspace != command.State["Runspace"] || exit == lastExit)
+            || runspace != state["Runspace"] || exit == lastExit)
         {
             return;
         }
@@ -61,7 +66,7 @@ internal sealed class ScriptRun(string path, string[] arguments)
         lastExit = exit;
         if (runspace.Debugger.GetCallStack().FirstOrDefault()?.ScriptName == path)
         {
-            command.State["ExitCode"] = exit.Argument;
+            state["ExitCode"] = exit.Argument;
         }
     }
 }

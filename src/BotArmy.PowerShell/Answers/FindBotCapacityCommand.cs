@@ -120,6 +120,7 @@ public sealed class FindBotCapacityCommand : ArmyCommand
         var shape = PlanLoad(new LoadProfile(load, []), By == BotLoadKind.Rate, TrialDuration);
         var name = $"{RunName} at {search.Describe(load)}";
         var army = LocalArmy.Start(name, plan, shape, criteria, PreciseTime.Instance);
+        ProcessEnd.Watch();
         var result = new ArmyMonitor(army.ToHandle(0), this).SeeThrough(StopToken);
 
         // A hook's failure says nothing of the load, so no answer could be built on it.

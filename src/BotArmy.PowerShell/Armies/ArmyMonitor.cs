@@ -27,7 +27,7 @@ internal sealed class ArmyMonitor(BotArmyHandle handle, PSCmdlet command)
         catch
         {
             // A stopped pipeline takes no more output, so the summary goes straight to the host.
-            ArmyShutdown.Stop([handle], stopping.IsCancellationRequested ? command.Host.UI.WriteLine : _ => { });
+            ArmyShutdown.Stop([handle.Army], stopping.IsCancellationRequested ? command.Host.UI.WriteLine : _ => { });
             throw;
         }
     }

@@ -3,8 +3,8 @@ using BotArmy.Engine.Armies;
 
 namespace BotArmy.PowerShell.Armies;
 
-/// <summary>Stops armies on Ctrl+C or at the end of the process, with their teardown, and shows them.</summary>
-public static class ArmyShutdown
+/// <summary>Stops armies for a user who will not wait for their end: they tear down, and are shown.</summary>
+internal static class ArmyShutdown
 {
     // Whoever presses Ctrl+C wants the prompt back, not the full grace period.
     private static readonly TimeSpan ImpatientGrace = TimeSpan.FromSeconds(2);
@@ -14,21 +14,23 @@ public static class ArmyShutdown
     // After an abort: time for cancelled scripts to end, and for the result to be saved.
     private static readonly TimeSpan LastWait = TimeSpan.FromSeconds(10);
 
-    private static readonly Lock Leaving = new();
+    private static readonly Lock Gate = new();
 
-    // A registration lasts only as long as something holds it.
-    private static readonly Lazy<PosixSignalRegistration[]> Watch = new(StartWatching);
-
-    /// <summary>The program stops its script on SIGTERM, and then the armies, so the signal is its own.</summary>
-    public static bool IsSignalHandled { get; set; }
-
-    /// <summary>Has the end of the process stop the armies that run in it. Those of a cluster outlive it.</summary>
-    public static void WatchProcess() => _ = Watch.Value;
-
-    /// <summary>Stops the armies and waits for them. A further Ctrl+C meanwhile cuts their teardown short.</summary>
-    public static void Stop(IReadOnlyList<BotArmyHandle> handles, Action<string> show)
+    /// <summary>A further Ctrl+C meanwhile cuts the teardown short.</summary>
+    public static void Stop(IReadOnlyList<Army> armies, Action<string> show)
     {
-        var armies = handles.Select(handle => handle.Army).ToList();
+        // SIGTERM comes here on its own thread, and again through the cmdlet that it stops.
+        lock (Gate)
+        {
+            if (armies.Where(army => !army.Audience.HasSeenEnd).ToList() is [_, ..] unseen)
+            {
+                StopAndShow(unseen, show);
+            }
+        }
+    }
+
+    private static void StopAndShow(List<Army> armies, Action<string> show)
+    {
         var pressed = new TaskCompletionSource();
         using var again = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
         {
@@ -50,39 +52,8 @@ public static class ArmyShutdown
 
         foreach (var army in armies.Where(army => !army.Completion.IsFaulted))
         {
-            show(Environment.NewLine + army.Result().GetSummary());
-        }
-    }
-
-    private static PosixSignalRegistration[] StartWatching()
-    {
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => StopLocal();
-
-        // The process ends, as the signal asks, once the handler returns.
-        return IsSignalHandled ? [] :
-        [
-            PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => StopLocal()),
-            PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => StopLocal()),
-        ];
-    }
-
-    private static void StopLocal()
-    {
-        lock (Leaving)
-        {
-            Stop([.. SessionArmies.All.Where(each => each.Army is LocalArmy { Completion.IsCompleted: false })], Show);
-        }
-    }
-
-    private static void Show(string text)
-    {
-        try
-        {
-            Console.WriteLine(text);
-        }
-        catch (IOException)
-        {
-            // The terminal is gone, and the teardown must still run.
+            army.Audience.HasSeenEnd = army.Completion.IsCompleted;
+            show(Environment.NewLine + army.Audience.SummaryOf(army.Result()));
         }
     }
 }

@@ -144,8 +144,8 @@ public sealed class StartBotArmyCommand : ArmyCommand
             return;
         }
 
+        ProcessEnd.Watch();
         var reporters = Reporters();
-        ArmyShutdown.WatchProcess();
         var handle = WithDashboard(() => SessionArmies.Add(Start(plan, load, criteria, reporters).ToHandle(id)));
         var monitor = new ArmyMonitor(handle, this);
         if (Wait)

@@ -11,6 +11,13 @@ internal static class PowerShellInternals
 {
     private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
+    public static Runspace? PrimaryRunspace =>
+        typeof(Runspace).GetProperty("PrimaryRunspace", BindingFlags.Static | BindingFlags.NonPublic)?.GetValue(null)
+            as Runspace;
+
+    public static Pipeline? PipelineOf(Runspace? runspace) =>
+        runspace?.GetType().GetMethod("GetCurrentlyRunningPipeline", Any)?.Invoke(runspace, null) as Pipeline;
+
     /// <summary>Null for a block made from text, which runs wherever it is called.</summary>
     public static SessionState? StateOf(ScriptBlock block) =>
         Read(block, "SessionState") as SessionState ?? block.Module?.SessionState;

@@ -18,6 +18,18 @@ public sealed class AtomicFileTests : IDisposable
         Assert.Equal([path], Directory.GetFiles(_folder.Root));
     }
 
+    [Theory, InlineData(3, true), InlineData(99, false)]
+    public void A_file_that_is_open_elsewhere_is_waited_for_a_while(int refusals, bool isWritten)
+    {
+        var waited = TimeSpan.Zero;
+        var fault = Record.Exception(() => AtomicFile.Replace(
+            "a.txt", () => _ = refusals-- > 0 ? throw new UnauthorizedAccessException() : 0, pause => waited += pause));
+
+        Assert.Equal(isWritten, fault is null);
+        Assert.Equal(isWritten, fault?.Message.Contains("'a.txt': it is open in another program") != true);
+        Assert.InRange(waited.TotalSeconds, 0.1, 2);
+    }
+
     [Fact]
     public void A_failed_write_keeps_the_old_file_and_leaves_nothing_else()
     {

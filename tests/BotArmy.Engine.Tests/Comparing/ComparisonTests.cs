@@ -109,6 +109,19 @@ public sealed class ComparisonTests
         Assert.Equal(BotChange.Same, comparison.Verdict);
     }
 
+    [Theory]
+    [InlineData("Log in", 100, BotChange.Worse), InlineData("Renamed", 100, BotChange.Worse)]
+    [InlineData("Log in", 0, BotChange.Same), InlineData("Renamed", 0, BotChange.Same)]
+    public void Ten_logins_that_fail_are_worse_though_the_next_step_went(string name, int percent, BotChange verdict)
+    {
+        var comparison = Comparisons.Of(
+            Run(Steady("Log in", 10, count: 10), Steady("Browse", 10, count: 10)),
+            Run((name, Sample(10, () => 10, percent))));
+
+        Assert.Equal(verdict, comparison.Verdict);
+        Assert.Equal(percent > 0, comparison.Reasons.Any(reason => reason.Contains("from 0% to 100%")));
+    }
+
     [Fact]
     public void One_worse_step_outweighs_better_ones()
     {
