@@ -33,7 +33,8 @@ public static class Checks
     {
         var given = (ScriptBlock)block;
         var state = PowerShellInternals.StateOf(given) ?? ((PSCmdlet)command).SessionState;
-        var check = Rewritten.GetValue(given.Ast, code => Compile(CheckRewriter.Rewrite(SourceText.OfBlock(code), state)));
+        var check = Rewritten.GetValue(
+            given.Ast, code => Compile(CheckRewriter.Rewrite(SourceText.OfBlock(code), state)));
         var output = InPlaceOf(given, check).InvokeWithContext(null, [new("_", response), new("Response", response)]);
         return ScriptOutcomes.OfCheck(ScriptOutcomes.ValueOf(output)).Kind == BtOutcome.Succeed;
     }

@@ -59,7 +59,8 @@ Describe '-Check' {
     ) {
         $compiled = New-BtSequence { New-BtRequest /ping -Check $Check; New-BtChance 1 }
         $scripted = New-BtSequence { New-BtAction { Invoke-BotRequest /ping -Check $Check }; New-BtChance 1 }
-        $results = @($compiled, $scripted | Invoke-BtTree -BaseUri $url; $compiled | Invoke-BtTree -BaseUri $url -InSession)
+        $results = @($compiled, $scripted | Invoke-BtTree -BaseUri $url
+            $compiled | Invoke-BtTree -BaseUri $url -InSession)
 
         $results.Outcome | Should -Be (@($Outcome) * 3)
         $results.ForEach({ $_.Trace.Count }) | Should -Be (@($Outcome -eq 'Fail' ? 1 : 2) * 3)

@@ -26,7 +26,8 @@ $Start
 Describe 'An army tears down, and its summary is printed once' -Skip:(-not $IsLinux) {
     It 'on <Signal> to <In>, in: <Start>' -ForEach @(
         @{ In = 'run'; Signal = 'TERM'; Code = 143; Start = '$tree | Start-BotArmy @load -Wait; "went on"' }
-        @{ In = 'run'; Signal = 'TERM'; Code = 143; Start = '$a = $tree | Start-BotArmy @load; Start-Sleep 99; "went on"' }
+        @{ In = 'run'; Signal = 'TERM'; Code = 143
+            Start = '$a = $tree | Start-BotArmy @load; Start-Sleep 99; "went on"' }
         @{ In = 'run'; Signal = 'INT'; Code = 130; Start = '$tree | Start-BotArmy @load -Wait; "went on"' }
         @{ In = 'pwsh'; Signal = 'TERM'; Code = 143; Start = '$tree | Start-BotArmy @load -Wait; "went on"' }
         @{ In = 'test'; Signal = 'TERM'; Code = 143; Start = '$tree | Start-BotArmy @load -Wait' }

@@ -1,4 +1,5 @@
-# Seeded trees and hooks of real requests and scripts, each with one fault planted. The engine's own tests have many more.
+# Seeded trees and hooks of real requests and scripts, each with one fault planted.
+# The engine's own tests have many more.
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
     $server = Start-BotDemoServer
@@ -22,12 +23,14 @@ Describe 'A run with a planted fault' {
                 $result = & $maker -Seed $seed -Uri $server.Uri -Scripted:$scripted @options
                 $result | Export-BotResult -Path "$TestDrive/run.xml"
                 $result | Export-BotResult -Path "$TestDrive/run.json"
-                $asserted = try { Import-BotResult "$TestDrive/run.json" | Assert-BotResult -Threshold 'dropped == 0'; $true }
+                $stored = Import-BotResult "$TestDrive/run.json"
+                $asserted = try { $stored | Assert-BotResult -Threshold 'dropped == 0'; $true }
                 catch { $false }
                 $green = ([xml] (Get-Content -Raw "$TestDrive/run.xml")).testsuites.failures -eq '0'
 
                 $result.Passed, $asserted, $green |
-                    Should -Be (@($run.Value.Passed) * 3) -Because "$($run.Key), scripted $scripted`: $($result.Reasons)"
+                    Should -Be (@($run.Value.Passed) * 3) `
+                        -Because "$($run.Key), scripted $scripted`: $($result.Reasons)"
             }
         }
     }

@@ -14,7 +14,8 @@ Describe 'A threshold on errors' {
         @{ Where = '-OnStop'; Tail = {}; Hook = @{ OnStop = { throw 'x' } } }
         @{ Where = '-OnAction'; Tail = {}; Hook = @{ OnAction = { throw 'x' } } }
     ) {
-        $result = New-BtSequence -Name All { New-BtRequest /ping; & $Tail } | Start-BotArmy @q @Hook -Threshold '*: errors == 0'
+        $result = New-BtSequence -Name All { New-BtRequest /ping; & $Tail } |
+            Start-BotArmy @q @Hook -Threshold '*: errors == 0'
         $result.Reasons | Should -Be '*: errors == 0: was 2'
     }
 }
@@ -25,7 +26,8 @@ Describe 'Rows that share a name' {
         ($dies | Start-BotArmy @q -Threshold 'Login: errors == 0').Passed | Should -BeFalse
 
         $slow = New-BtSequence -Name Login { New-BtRequest /ping -Name Login; New-BtWait 300ms }
-        $result = $slow | Start-BotArmy @q -Threshold 'Login: min < 300ms', 'Log*: min < 300ms', 'Login: count == 4', 'Log*: count == 4'
+        $result = $slow | Start-BotArmy @q -Threshold 'Login: min < 300ms', 'Log*: min < 300ms',
+            'Login: count == 4', 'Log*: count == 4'
         $result.Thresholds.Passed | Should -Be $false, $false, $true, $true
         $result.Reasons[0] | Should -BeLike '*among rows of the kind Group'
     }
@@ -46,13 +48,16 @@ Describe 'A request of a script' {
         @{ Passed = $false; Hook = { $null = $Bot.Http.Get('/status/401'); Invoke-BotRequest /ping; $true } }
         @{ Passed = $true; Hook = { Invoke-BotRequest /status/404 -ExpectStatus 404 } }
         @{ Passed = $true; Hook = { if ((Invoke-BotRequest /status/404).StatusCode -ne 404) { throw 'There' } } }
-        @{ Passed = $true; Hook = { foreach ($status in 503, 200) { $null = Invoke-BotRequest /status/$status -Name Up } } }
+        @{ Passed = $true
+            Hook = { foreach ($status in 503, 200) { $null = Invoke-BotRequest /status/$status -Name Up } } }
     ) {
         foreach ($name in 'Setup', 'OnStart') {
             $given = @{ $name = $Hook }
             $result = New-BtRequest /ping | Start-BotArmy @q @given
             $result.Passed | Should -Be $Passed
-            if (-not $Passed) { $result.Errors[0].Message | Should -BeLike "-$name ended with Fail. 'GET /status/*HTTP*" }
+            if (-not $Passed) {
+                $result.Errors[0].Message | Should -BeLike "-$name ended with Fail. 'GET /status/*HTTP*"
+            }
         }
     }
 }
@@ -161,7 +166,9 @@ Describe 'Invoke-BtTree' {
 
 Describe 'Start-BotArmy -FinishPass' {
     It 'leaves no order half made' {
-        $tree = New-BtSequence { New-BtRequest /status/201 -Name Order; New-BtWait 300ms; New-BtRequest /status/202 -Name Pay }
+        $tree = New-BtSequence {
+            New-BtRequest /status/201 -Name Order; New-BtWait 300ms; New-BtRequest /status/202 -Name Pay
+        }
         $stages = @{ Duration = 0; Count = 6 }, @{ Duration = '400ms'; Count = 2 }
         $result = $tree | Start-BotArmy -Stage $stages -FinishPass -Wait @quiet
         $result.Steps[1].Count | Should -Be $result.Steps[0].Count

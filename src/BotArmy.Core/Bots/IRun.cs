@@ -29,7 +29,9 @@ public interface IRun
     /// <summary>Adds to a counter that belongs to no bot.</summary>
     void Count(string counter, double amount);
 
-    /// <summary>Names a metric or a step that may be recorded. If it never is, a threshold finds its count to be 0.</summary>
+    /// <summary>
+    /// Names a metric or a step that may be recorded. If it never is, a threshold finds its count to be 0.
+    /// </summary>
     void Declare(string name, BotStepKind kind);
 
     /// <summary>Adds an observer, before any bot starts.</summary>

@@ -5,7 +5,9 @@ public interface IBranch
 {
     StateUse State => StateUse.None;
 
-    /// <summary>It has one child, and after that child's failure goes on with no other way to try and no delay.</summary>
+    /// <summary>
+    /// It has one child, and after that child's failure goes on with no other way to try and no delay.
+    /// </summary>
     bool IgnoresFailure => false;
 
     int Enter(ref long state, Cursor cursor) => 0;

@@ -18,7 +18,8 @@ public sealed class BtTraceEntry
         Response = channel.Meter.Response;
         var secrets = channel.Run.Secrets;
         var bot = channel.Bot;
-        Message = secrets.Redact(outcome.Cause ?? (outcome.Kind == BtOutcome.Fail ? channel.Meter.Failure?.Cause : null), bot);
+        Message = secrets.Redact(
+            outcome.Cause ?? (outcome.Kind == BtOutcome.Fail ? channel.Meter.Failure?.Cause : null), bot);
         Arguments = [.. ((Leaf)tree[node].Node).Arguments.Select(
             argument => secrets.RedactValue(argument is Script script ? script.Text : argument, bot))];
     }

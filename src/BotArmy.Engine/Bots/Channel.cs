@@ -61,7 +61,9 @@ public sealed class Channel : IChannel, IDisposable
     /// <summary>How many actions in a row have ended without giving up the thread.</summary>
     public int Streak { get; set; }
 
-    /// <summary>What the latest action to fail with a cause failed of, until the bot next waits or begins a pass.</summary>
+    /// <summary>
+    /// What the latest action to fail with a cause failed of, until the bot next waits or begins a pass.
+    /// </summary>
     public StepFailure? LastFailure
     {
         get;

@@ -23,7 +23,9 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
 
     public object? Response { get; set; }
 
-    /// <summary>The latest step to fail with a cause in the action in progress, or in the one that has just ended.</summary>
+    /// <summary>
+    /// The latest step to fail with a cause in the action in progress, or in the one that has just ended.
+    /// </summary>
     public StepFailure? Failure { get; private set; }
 
     public bool IsWatched => channel.Run.ActionObservers.Length > 0 || channel.Run.Plan.OnAction is not null;

@@ -13,7 +13,9 @@ internal static class PassLoop
     private static readonly Outcome TimedOut = Outcome.Fail("Timed out: the limit of New-BtTimeout passed");
     private static readonly Outcome Overdue = Outcome.Fail("Cancelled: still running when the grace period ended");
 
-    /// <param name="passes">Those to follow the first. Without it a hook makes one, and a background channel goes on.</param>
+    /// <param name="passes">
+    /// Those to follow the first. Without it a hook makes one, and a background channel goes on.
+    /// </param>
     /// <returns>Succeed or Fail if the tree ended, or else what ended the bot. Its cause is already counted.</returns>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public static async ValueTask<Outcome> RunAsync(Channel channel, PassCounter? passes = null)

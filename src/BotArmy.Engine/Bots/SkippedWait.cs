@@ -62,7 +62,8 @@ internal static class SkippedWait
                 return wait;
             }
 
-            foreach (var child in node.Children.Take(node switch { Leaf => 0, SelectorNode => 1, _ => int.MaxValue }).Reverse())
+            var reached = node switch { Leaf => 0, SelectorNode => 1, _ => int.MaxValue };
+            foreach (var child in node.Children.Take(reached).Reverse())
             {
                 ahead.Push(child);
             }

@@ -70,7 +70,8 @@ public sealed class BotComparison
     public ReadOnlyCollection<string> Warnings => field ??=
     [
         .. Judged.All(step => step.TooFewSamples)
-            ? [$"Too few samples: no step has {BotStepComparison.FewestSamples} in both runs, so no times were compared."]
+            ? [$"Too few samples: no step has {BotStepComparison.FewestSamples} in both runs, "
+                + "so no times were compared."]
             : Array.Empty<string>(),
         .. new[] { (Role: "baseline", Run: Baseline), (Role: "current run", Run: Current) }
             .Where(each => each.Run.Bottlenecks.Count > 0)

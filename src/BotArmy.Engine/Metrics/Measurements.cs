@@ -20,7 +20,9 @@ public sealed class Measurements
 
     public Dictionary<ErrorKey, ErrorStats> Errors { get; } = [];
 
-    /// <summary>How often each happened. The verdict counts these, since a cause keeps the place of one bot only.</summary>
+    /// <summary>
+    /// How often each happened. The verdict counts these, since a cause keeps the place of one bot only.
+    /// </summary>
     public Dictionary<IncidentKey, long> Incidents { get; } = [];
 
     /// <summary>The metrics and steps that the run could record, so that one which it never does counts as 0.</summary>

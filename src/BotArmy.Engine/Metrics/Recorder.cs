@@ -79,7 +79,8 @@ public sealed class Recorder
 
     public void CountIncident(IncidentKey key) => Update(key, static (rest, key) => rest.Add(key, 1));
 
-    public void Declare(string name, BotStepKind kind) => Update((name, kind), static (rest, step) => rest.Declared.Add(step));
+    public void Declare(string name, BotStepKind kind) =>
+        Update((name, kind), static (rest, step) => rest.Declared.Add(step));
 
     public void KeepTrace(string step, string traceId, BtOutcome outcome, TimeSpan duration) =>
         Update(new BotRequestTrace(step, traceId, outcome, duration), static (rest, trace) => rest.Keep(trace));

@@ -80,7 +80,8 @@ public sealed class ResultBuilder(
         }
 
         // A bot that never comes back is missing from the load that is judged.
-        foreach (var (key, count) in batch.Incidents.Where(each => each.Key.Kind == IncidentKind.DeathWithoutReplacement))
+        var unreplaced = batch.Incidents.Where(each => each.Key.Kind == IncidentKind.DeathWithoutReplacement);
+        foreach (var (key, count) in unreplaced)
         {
             afterWarmUp!.Add(key, count);
             afterWarmUp.BotsCarriedOver += count;

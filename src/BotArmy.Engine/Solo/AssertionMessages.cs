@@ -23,7 +23,9 @@ public static class AssertionMessages
     public static string For(BotResult result) => Lines(
     [
         $"Expected the run '{result.Name}' to pass, but it {(result.IsComplete ? "failed" : "is not complete")}:",
-        result.IsComplete ? null : "  - It was still running when this result was taken. Use Wait-BotArmy or Stop-BotArmy first.",
+        result.IsComplete
+            ? null
+            : "  - It was still running when this result was taken. Use Wait-BotArmy or Stop-BotArmy first.",
         .. result.Reasons.Select(reason => $"  - {reason.TrimEnd('.')}."),
         .. result.Errors.Take(MostErrors).SelectMany(Describe),
         result.Errors.Count > MostErrors ? $"... and {result.Errors.Count - MostErrors} more in .Errors" : null,

@@ -4,7 +4,9 @@ using BotArmy.Engine.Metrics;
 
 namespace BotArmy.Engine.Solo;
 
-/// <summary>Warns of steps that failed with a cause in a tree that succeeded, where nothing in it expects a failure.</summary>
+/// <summary>
+/// Warns of steps that failed with a cause in a tree that succeeded, where nothing in it expects a failure.
+/// </summary>
 internal static class IgnoredFailures
 {
     private const int MostWarnings = 5;
@@ -14,8 +16,9 @@ internal static class IgnoredFailures
             .Where(failure => !IsExpected(failure.Key.Step, failure.Key.Node, tree, measured))
             .DistinctBy(failure => failure.Key.Step)
             .Take(MostWarnings)
-            .Select(failure => $"'{failure.Key.Step}' failed ({failure.Value}), and yet the tree succeeded: New-BtRepeat "
-                + "and scripts go on after a failure. Add -Strict to fail on it, or -ExpectStatus if the status is right.");
+            .Select(failure => $"'{failure.Key.Step}' failed ({failure.Value}), and yet the tree succeeded: "
+                + "New-BtRepeat and scripts go on after a failure. "
+                + "Add -Strict to fail on it, or -ExpectStatus if the status is right.");
 
     private static bool IsExpected(string step, int node, CompiledTree tree, Measurements measured)
     {

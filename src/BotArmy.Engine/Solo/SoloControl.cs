@@ -66,7 +66,9 @@ public sealed class SoloControl : IActionObserver
         if (channel is { IsBackground: false, Phase: Phase.Load })
         {
             Steps++;
-            lastFailed = outcome.Kind == BtOutcome.Fail ? new BtTraceEntry((Channel)channel, outcome, duration) : lastFailed;
+            lastFailed = outcome.Kind == BtOutcome.Fail
+                ? new BtTraceEntry((Channel)channel, outcome, duration)
+                : lastFailed;
         }
 
         if (StrictFailure is not null || Steps >= MostSteps)

@@ -28,7 +28,8 @@ public sealed record Criteria(IReadOnlyList<Threshold> Thresholds)
         {
             CheckStep(threshold, nodes);
             if (threshold.BareNumberWarning is { } warning
-                && (threshold.Step is null || threshold.NamesPasses || nodes.Exists(node => threshold.Names(node.Name))))
+                && (threshold.Step is null
+                    || threshold.NamesPasses || nodes.Exists(node => threshold.Names(node.Name))))
             {
                 run.Warn(warning);
             }

@@ -2,7 +2,9 @@ using BotArmy.Core.Text;
 
 namespace BotArmy.Engine.Verdicts;
 
-/// <summary>Judges the faults that no threshold covers, each kind by one rule. docs/results.md has them as a table.</summary>
+/// <summary>
+/// Judges the faults that no threshold covers, each kind by one rule. docs/results.md has them as a table.
+/// </summary>
 internal sealed class DefaultRules(Evidence run, IReadOnlyList<Threshold> thresholds)
 {
     private const double MostFailedPercent = 1;
@@ -32,7 +34,8 @@ internal sealed class DefaultRules(Evidence run, IReadOnlyList<Threshold> thresh
            from fault in actions
            where IsOverLimit(fault.Count, fault.Runs)
            select $"'{fault.Subject}' failed with a cause, such as a time-out, in {Share(fault.Count, fault.Runs)} of "
-               + "its runs. That does not fail the run. To judge it, give the step a -Name and a threshold on failures.",
+               + "its runs. That does not fail the run. "
+               + "To judge it, give the step a -Name and a threshold on failures.",
         .. run.Trees.Count > 1 && !faults.Contains(FaultKind.Shortfall) && run.Totals.BotsStarted.Count > 0
             ? run.Trees.Select((tree, place) => IdleTree(tree.Name, place)).OfType<string>()
             : [],
@@ -55,7 +58,8 @@ internal sealed class DefaultRules(Evidence run, IReadOnlyList<Threshold> thresh
         var runs = Runs(all);
         if (failed > 0 && failed * 100.0 >= MostFailedPercent * runs && (!toAbort || runs >= Threshold.EnoughToAbort))
         {
-            return $"{Figures.Percent(failed, runs)} of {(connections.Any() ? "requests and connections" : "requests")} "
+            var counted = connections.Any() ? "requests and connections" : "requests";
+            return $"{Figures.Percent(failed, runs)} of {counted} "
                 + $"failed ({Figures.Number(failed)} of {Figures.Number(runs)}); the limit is {MostFailedPercent}%";
         }
 

@@ -1,6 +1,8 @@
 namespace BotArmy.Engine.Verdicts;
 
-/// <summary>What can fail a run. Each has one rule in <see cref="DefaultRules"/>; reasons are given in this order.</summary>
+/// <summary>
+/// What can fail a run. Each has one rule in <see cref="DefaultRules"/>; reasons are given in this order.
+/// </summary>
 public enum FaultKind
 {
     /// <summary>-Setup or -Teardown failed.</summary>

@@ -25,7 +25,9 @@ internal static class Faults
         where key is { IsDeath: true, Phase: not (Phase.Setup or Phase.Teardown) }
         select new Fault(FaultKind.Death, key.Step, incident.Value)
         {
-            Names = key.Phase == Phase.Load ? [key.Step, .. NamesUpFrom(key.Node, run)] : [key.Step, key.Phase.ToString()],
+            Names = key.Phase == Phase.Load
+                ? [key.Step, .. NamesUpFrom(key.Node, run)]
+                : [key.Step, key.Phase.ToString()],
             CountsAgainstPass = key.Phase == Phase.Load,
         };
 
@@ -34,7 +36,9 @@ internal static class Faults
 
     public static long Successes(StepStats stats) => stats.Count - stats.Failed - stats.Errors;
 
-    /// <returns>In words, if no pass of the tree succeeded and most of its bots waited where none ever got on.</returns>
+    /// <returns>
+    /// In words, if no pass of the tree succeeded and most of its bots waited where none ever got on.
+    /// </returns>
     public static string? Stuck(Evidence run, int tree)
     {
         var totals = run.Totals;
@@ -74,7 +78,9 @@ internal static class Faults
             && (key.Name, key.Tree) == step)
         select new Fault(FaultKind.Action, step.Step, failures.Sum(failure => failure.Value))
         {
-            Runs = row.Failed > 0 ? row.Count : failures.Sum(at => run.Judged.Nodes.GetValueOrDefault(at.Key.Node).Count),
+            Runs = row.Failed > 0
+                ? row.Count
+                : failures.Sum(at => run.Judged.Nodes.GetValueOrDefault(at.Key.Node).Count),
             Tree = step.Tree,
             Names = row.Failed > 0 ? [step.Step] : [],
             CountsAgainstPass = Passes(run.Judged, step.Tree).Failed > 0,
@@ -106,7 +112,9 @@ internal static class Faults
         && nodes[place.Node].Kind is not ("Sequence" or "Selector")
         && nodes.ElementAtOrDefault(place.Node + 1)?.Parent != place.Node;
 
-    /// <summary>A node without a name of its own is called by its kind, which a pattern should not match by chance.</summary>
+    /// <summary>
+    /// A node without a name of its own is called by its kind, which a pattern should not match by chance.
+    /// </summary>
     private static IEnumerable<string> NamesUpFrom(NodeKey place, Evidence run)
     {
         for (var index = place.Node; index >= 0;)

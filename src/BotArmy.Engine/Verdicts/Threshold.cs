@@ -47,7 +47,8 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
     /// <returns>That of the worst rows, or null if the data has nothing to say.</returns>
     public Reading? Read(ThresholdData data)
     {
-        var readings = data.Rows.DefaultIfEmpty(RowGroup.Empty).Select(rows => Read(data, rows)).OfType<Reading>().ToList();
+        var readings = data.Rows.DefaultIfEmpty(RowGroup.Empty).Select(rows => Read(data, rows)).OfType<Reading>()
+            .ToList();
         return readings.Count > 1 ? readings.Aggregate((worst, next) => IsWorse(next, worst) ? next : worst)
             : readings is [var only] ? only with { Row = null }
             : null;
@@ -110,5 +111,6 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
         };
     }
 
-    private double? Share(long part, long whole) => Unit != "%" ? part : part > 0 ? 100.0 * part / Math.Max(part, whole) : 0;
+    private double? Share(long part, long whole) =>
+        Unit != "%" ? part : part > 0 ? 100.0 * part / Math.Max(part, whole) : 0;
 }

@@ -25,7 +25,9 @@ public sealed record ThresholdData(IReadOnlyList<RowGroup> Rows, long Deaths, lo
                 from row in rows
                 from kind in GroupsOf(threshold, row.Key, requests)
                 select RowGroup.Of(kind, row.Key.Kind, row.Value)),
-            threshold.Metric == Metric.Errors ? Faults.Deaths(run).Where(threshold.Covers).Sum(death => death.Count) : 0,
+            threshold.Metric == Metric.Errors
+                ? Faults.Deaths(run).Where(threshold.Covers).Sum(death => death.Count)
+                : 0,
             measured.BotsStarted.Values.Sum(),
             measured.Dropped,
             run.Seconds)
@@ -59,16 +61,17 @@ public sealed record ThresholdData(IReadOnlyList<RowGroup> Rows, long Deaths, lo
     };
 
     /// <summary>The rows of one name are judged each by itself, and the matches of a pattern together.</summary>
-    private static BotStepKind?[] GroupsOf(Threshold threshold, StepKey row, HashSet<string> requests) => row.Kind switch
-    {
-        _ when !threshold.IsPattern => [row.Kind],
+    private static BotStepKind?[] GroupsOf(
+        Threshold threshold, StepKey row, HashSet<string> requests) => row.Kind switch
+        {
+            _ when !threshold.IsPattern => [row.Kind],
 
-        // An action and its request that share a name are one event, to be counted once.
-        not BotStepKind.Request when requests.Contains(row.Name) =>
-            threshold.Metric is Metric.Count or Metric.Rate ? [] : [row.Kind],
+            // An action and its request that share a name are one event, to be counted once.
+            not BotStepKind.Request when requests.Contains(row.Name) =>
+                threshold.Metric is Metric.Count or Metric.Rate ? [] : [row.Kind],
 
-        // The threshold takes the place of the rule on these, so other steps must not thin out their share.
-        BotStepKind.Request or BotStepKind.Connect when threshold.Metric == Metric.Failures => [null, row.Kind],
-        _ => [null],
-    };
+            // The threshold takes the place of the rule on these, so other steps must not thin out their share.
+            BotStepKind.Request or BotStepKind.Connect when threshold.Metric == Metric.Failures => [null, row.Kind],
+            _ => [null],
+        };
 }

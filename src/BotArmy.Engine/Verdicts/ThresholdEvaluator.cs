@@ -21,7 +21,8 @@ internal static class ThresholdEvaluator
             : (whole, "");
         var row = reading is { Passed: false, Row: { } kind } ? $" among rows of the kind {kind}" : "";
         var culprit = !reading.Passed && threshold.Metric == Metric.Lag ? LagRule.Culprit(run.Judged) : "";
-        return new(threshold.Text, reading.Passed, reading.Actual, reading.Unit, $"was {Show(reading)}{row}{period}{culprit}");
+        return new(
+            threshold.Text, reading.Passed, reading.Actual, reading.Unit, $"was {Show(reading)}{row}{period}{culprit}");
     }
 
     /// <summary>Whether a failing threshold is reason to stop now. One that only needs more time, or more samples, is not.</summary>
@@ -42,7 +43,9 @@ internal static class ThresholdEvaluator
             ? data.Seconds > 0 || data.Bots > 0 || data.Deaths > 0
             : data.Rows.Count > 0 || data.Deaths > 0;
 
-    /// <summary>An empty row, for a count of what the run has and never came to. Any other name may be a typo.</summary>
+    /// <summary>
+    /// An empty row, for a count of what the run has and never came to. Any other name may be a typo.
+    /// </summary>
     private static RowGroup? NeverRecorded(Threshold threshold, Evidence run)
     {
         var nodes = run.Trees.SelectMany(tree => tree.Outline.Nodes);

@@ -8,9 +8,9 @@ namespace BotArmy.PowerShell.Feeds;
 
 /// <summary>Makes a leaf that puts the next row of a table into the context.</summary>
 /// <remarks>
-/// <para>It reads CSV, TSV, JSON or JSON Lines now, and holds the rows once for all bots. Scripts see a file's values as
-/// text; in JSON text, a placeholder with no quotes sends 3 and true as a number and a boolean. Each run starts at the
-/// first row.</para>
+/// <para>It reads CSV, TSV, JSON or JSON Lines now, and holds the rows once for all bots. Scripts see a file's values
+/// as text; in JSON text, a placeholder with no quotes sends 3 and true as a number and a boolean. Each run starts at
+/// the first row.</para>
 /// </remarks>
 /// <example>
 /// <code>New-BtSequence { New-BtFeed accounts.csv -As User -Order Unique -PerBot; New-BtLog 'I am {{User.id}}' }</code>

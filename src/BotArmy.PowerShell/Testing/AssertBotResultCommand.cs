@@ -54,7 +54,8 @@ public sealed class AssertBotResultCommand : BotCommand
             BtResult => throw NoResult("got that of one bot. Use Assert-BtTree in place of Invoke-BtTree"),
             var other => throw NoResult($"got {(other is null ? "$null" : $"a {other.GetType().Name}")}"),
         };
-        foreach (var warning in result.Record.Verdict.Warnings.Intersect(further.Select(each => each.BareNumberWarning)))
+        var bareNumbers = further.Select(each => each.BareNumberWarning);
+        foreach (var warning in result.Record.Verdict.Warnings.Intersect(bareNumbers))
         {
             WriteWarning(warning);
         }

@@ -60,7 +60,8 @@ public sealed class AssertBtTreeCommand : SoloCommand
         if (result.Outcome != BtOutcome.Error && (result.Trace.Count == 0 || !plan.Trees[0].HasAction))
         {
             throw Assertion.Failure(
-                $"Expected the tree '{tree.Name}' to succeed, but it ran no action, so nothing was tested.", MyInvocation);
+                $"Expected the tree '{tree.Name}' to succeed, but it ran no action, so nothing was tested.",
+                MyInvocation);
         }
 
         if (!result.Succeeded && !(AllowFail && result.Outcome == BtOutcome.Fail))

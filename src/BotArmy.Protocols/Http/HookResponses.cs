@@ -1,12 +1,14 @@
 namespace BotArmy.Protocols.Http;
 
 /// <summary>
-/// The failed requests of a script in a hook. No rule on shares covers them, and what follows counts on the hook. So one
-/// fails its action, as a compiled request would, unless the script tried again with success or looked at its status.
+/// The failed requests of a script in a hook. No rule on shares covers them, and what follows counts on the hook.
+/// So one fails its action, as a compiled request would, unless the script tried again with success or looked at its
+/// status.
 /// </summary>
 public static class HookResponses
 {
-    private static readonly BotLocal<Dictionary<(BtNode Action, string Step), BotResponse>> Failed = new(static _ => []);
+    private static readonly BotLocal<Dictionary<(BtNode Action, string Step), BotResponse>> Failed =
+        new(static _ => []);
 
     /// <summary>Gives the outcome of a script that has ended.</summary>
     public static Outcome Judge(IChannel channel, Outcome outcome)

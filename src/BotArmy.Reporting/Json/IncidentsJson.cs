@@ -44,6 +44,7 @@ internal static class IncidentsJson
     }
 
     private static NodeKey Find(string path, IReadOnlyList<RecordedTree> trees) => trees
-        .SelectMany((tree, place) => Enumerable.Range(0, tree.Outline.Nodes.Count).Select(node => new NodeKey(place, node)))
+        .SelectMany(
+            (tree, place) => Enumerable.Range(0, tree.Outline.Nodes.Count).Select(node => new NodeKey(place, node)))
         .FirstOrDefault(key => trees[key.Tree].Outline.PathOf(key.Node) == path, IncidentKey.Nowhere);
 }

@@ -62,7 +62,8 @@ public static class MeasurementsJson
         measured.Lag = LagJson.ReadMember(field);
         measured.BotsCarriedOver = field.Optional("botsCarriedOver")?.Whole() ?? 0;
         measured.Declared.UnionWith(
-            field.Optional("declared")?.Items().Select(step => (step["name"].Text(), step["kind"].OneOf<BotStepKind>())) ?? []);
+            field.Optional("declared")?.Items()
+                .Select(step => (step["name"].Text(), step["kind"].OneOf<BotStepKind>())) ?? []);
         foreach (var line in field.Optional("blockingLines")?.Items() ?? [])
         {
             measured.AddBlockingLine(line["line"].Text(), line["waitSeconds"].Amount());

@@ -11,7 +11,8 @@ internal static class CheckStatements
         "Group-Object", "group", "Get-Member", "gm", "Get-Unique", "gu", "ConvertFrom-Json", "Write-Output", "echo",
     };
 
-    private static readonly HashSet<string> Loops = new(StringComparer.OrdinalIgnoreCase) { "ForEach-Object", "foreach", "%" };
+    private static readonly HashSet<string> Loops =
+        new(StringComparer.OrdinalIgnoreCase) { "ForEach-Object", "foreach", "%" };
 
     /// <returns>The expression, if the statement is nothing else and its value is output.</returns>
     public static ExpressionAst? ValueOf(StatementAst? statement) => statement switch
@@ -59,15 +60,19 @@ internal static class CheckStatements
         _ => null,
     };
 
-    /// <returns>The blocks of an if, a switch, a try or a loop, and whether the statement ends when one of them does.</returns>
-    public static (IEnumerable<StatementBlockAst> Blocks, bool RunOnce) BlocksOf(StatementAst statement) => statement switch
-    {
-        IfStatementAst choice => ([.. choice.Clauses.Select(each => each.Item2), .. Optional(choice.ElseClause)], true),
-        SwitchStatementAst choice => ([.. choice.Clauses.Select(each => each.Item2), .. Optional(choice.Default)], true),
-        TryStatementAst attempt => ([attempt.Body, .. attempt.CatchClauses.Select(each => each.Body)], true),
-        LoopStatementAst loop => ([loop.Body], false),
-        _ => ([], false),
-    };
+    /// <returns>
+    /// The blocks of an if, a switch, a try or a loop, and whether the statement ends when one of them does.
+    /// </returns>
+    public static (IEnumerable<StatementBlockAst> Blocks, bool RunOnce) BlocksOf(
+        StatementAst statement) => statement switch
+        {
+            IfStatementAst choice => ([.. choice.Clauses.Select(each => each.Item2), .. Optional(choice.ElseClause)], true),
+            SwitchStatementAst choice =>
+                ([.. choice.Clauses.Select(each => each.Item2), .. Optional(choice.Default)], true),
+            TryStatementAst attempt => ([attempt.Body, .. attempt.CatchClauses.Select(each => each.Body)], true),
+            LoopStatementAst loop => ([loop.Body], false),
+            _ => ([], false),
+        };
 
     private static StatementBlockAst[] Optional(StatementBlockAst? block) => block is null ? [] : [block];
 

@@ -9,7 +9,8 @@ internal static class DeclaredSteps
     /// <param name="scope">With the variables that the code reads.</param>
     public static IEnumerable<(string Name, BotStepKind Kind)> In(Ast code, CapturedScope scope)
     {
-        foreach (var call in code.FindAll(node => node is CommandAst, searchNestedScriptBlocks: true).Cast<CommandAst>())
+        var calls = code.FindAll(node => node is CommandAst, searchNestedScriptBlocks: true).Cast<CommandAst>();
+        foreach (var call in calls)
         {
             var command = call.GetCommandName()?.Split('\\')[^1];
             if (Is(command, "Add-BotMetric")

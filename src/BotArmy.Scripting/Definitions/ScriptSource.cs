@@ -14,7 +14,8 @@ internal sealed record ScriptSource(string Code, string? File, int Line, string 
 
     public ScriptBlockAst Parse()
     {
-        var ast = Parser.ParseInput(Usings + new string('\n', Math.Max(0, Line - 1)) + Code, File, out _, out var errors);
+        var ast = Parser.ParseInput(
+            Usings + new string('\n', Math.Max(0, Line - 1)) + Code, File, out _, out var errors);
         return errors is [var error, ..] ? throw new BotArmyException(ErrorId.InvalidArgument, error.Message) : ast;
     }
 }

@@ -36,7 +36,9 @@ internal static class DefaultTypeData
             {
                 if (CanExist((string)entry.Key))
                 {
-                    entries[entry.Key] = entry.Value is PSMemberInfoCollection<PSMemberInfo> all ? Copy(all) : entry.Value;
+                    entries[entry.Key] = entry.Value is PSMemberInfoCollection<PSMemberInfo> all
+                        ? Copy(all)
+                        : entry.Value;
                 }
             }
         }

@@ -2,7 +2,9 @@ using System.Collections.Specialized;
 
 namespace BotArmy.Scripting.Web;
 
-/// <summary>A copy of the arguments of a plain web call, which no script can change. Equal ones send equal bytes.</summary>
+/// <summary>
+/// A copy of the arguments of a plain web call, which no script can change. Equal ones send equal bytes.
+/// </summary>
 internal sealed class FrozenArguments : IEquatable<FrozenArguments>
 {
     private const string Headers = "Headers";

@@ -8,7 +8,9 @@ namespace BotArmy.Scripting.Web;
 /// </summary>
 internal static class JsonOutput
 {
-    /// <returns>Null for anything but a strict JSON object or array that the cmdlet surely reads in the same way.</returns>
+    /// <returns>
+    /// Null for anything but a strict JSON object or array that the cmdlet surely reads in the same way.
+    /// </returns>
     public static PSObject? Read(ReadOnlySpan<byte> body, string? contentType)
     {
         // Without a charset, the cmdlet looks for one in anything that resembles markup.

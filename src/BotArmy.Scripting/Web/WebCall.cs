@@ -103,7 +103,8 @@ internal sealed class WebCall : IWebCall
         }
     }
 
-    public WebCallResult Finish() => Read(response ?? throw new InvalidOperationException("The call has not been sent."));
+    public WebCallResult Finish() =>
+        Read(response ?? throw new InvalidOperationException("The call has not been sent."));
 
     /// <summary>The same for a request that has been sent and counted already.</summary>
     public WebCallResult Finish(LeanResponse final) => Read(final.For(request));

@@ -66,7 +66,8 @@ internal sealed class CallOutcomes
 
     /// <summary>The code itself is no outcome, since any number succeeds.</summary>
     private static bool IgnoresExitCode(ScriptCall call, object? value) => call.ExitCode != 0
-        && (Equals(value, call.ExitCode) || !call.Script.Text.Contains("LASTEXITCODE", StringComparison.OrdinalIgnoreCase));
+        && (Equals(value, call.ExitCode)
+            || !call.Script.Text.Contains("LASTEXITCODE", StringComparison.OrdinalIgnoreCase));
 
     private static string Sample(ScriptCall call, object value)
     {

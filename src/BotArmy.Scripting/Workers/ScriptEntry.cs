@@ -56,7 +56,9 @@ internal sealed class ScriptEntry(Suspension suspension, BoundScript bound, IWor
     {
         suspension.Variables = bound.Written.Changes();
         suspension.Location = session.HasMoved ? bound.State.Path.CurrentLocation.Path : suspension.Location;
-        suspension.ExitCode = suspension.Script.ReadsExitCode ? bound.State.PSVariable.GetValue(ExitCodeWatch.Variable) : null;
+        suspension.ExitCode = suspension.Script.ReadsExitCode
+            ? bound.State.PSVariable.GetValue(ExitCodeWatch.Variable)
+            : null;
     }
 
     private void Restore()

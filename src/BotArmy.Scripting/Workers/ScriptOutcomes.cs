@@ -30,7 +30,8 @@ internal static partial class ScriptOutcomes
         _ => Outcome.Succeed,
     };
 
-    public static Outcome OfCheck(object? value) => Of(value) is { Kind: BtOutcome.Fail } failed ? failed : Outcome.Succeed;
+    public static Outcome OfCheck(object? value) =>
+        Of(value) is { Kind: BtOutcome.Fail } failed ? failed : Outcome.Succeed;
 
     /// <param name="callerFrames">How many frames of the call stack lie outside the script.</param>
     public static Outcome Of(Exception fault, ScriptSource source, int callerFrames = 0) => fault switch

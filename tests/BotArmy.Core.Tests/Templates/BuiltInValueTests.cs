@@ -39,7 +39,9 @@ public class BuiltInValueTests
     [InlineData("$fake.email"), InlineData("$Context.Name"), InlineData("$datetime \"yyyy\""), InlineData("$guid 1")]
     [InlineData("$randomInt 1"), InlineData("$randomInt 5 1"), InlineData("$randomInt a b")]
     public void Any_other_is_refused_by_name(string name) => Assert.Contains(
-        name, Assert.Throws<BotArmyException>(() => new Template("a{{" + name + "}}")).Message, StringComparison.Ordinal);
+        name,
+        Assert.Throws<BotArmyException>(() => new Template("a{{" + name + "}}")).Message,
+        StringComparison.Ordinal);
 
     private static string[] Draws(string text, Bot bot) =>
         [.. Enumerable.Range(0, 50).Select(_ => new Template(text).Expand(bot))];

@@ -16,7 +16,8 @@ public class SkippedWaitTests
     [InlineData("HTTP 503", new double[] { 0, 5, 10 })]
     [InlineData(null, new double[] { 0, 0, 0 })]
     public async Task A_bot_takes_the_wait_that_a_failure_with_a_cause_cut_off(string? cause, double[] expected) =>
-        Assert.Equal(expected, await Starts(Sequence(Sequence(Failing(cause), Probe.Always("b")), Sequence(Wait(5)), Wait(60)), 3));
+        Assert.Equal(expected, await Starts(
+            Sequence(Sequence(Failing(cause), Probe.Always("b")), Sequence(Wait(5)), Wait(60)), 3));
 
     [Fact]
     public async Task So_it_does_in_a_loop_inside_its_pass() =>
@@ -27,7 +28,8 @@ public class SkippedWaitTests
     {
         Assert.Equal(Waited, await Starts(Sequence(Wait(5), Failing()), 3));
         Assert.Equal(Waited, await Starts(Sequence(new AlwaysNode(null, [Failing()], true), Wait(5)), 3));
-        Assert.Equal(new double[3], await Starts(new SelectorNode(null, [Sequence(Failing(), Wait(5)), Probe.Always("b")]), 3));
+        Assert.Equal(
+            new double[3], await Starts(new SelectorNode(null, [Sequence(Failing(), Wait(5)), Probe.Always("b")]), 3));
     }
 
     [Fact]
@@ -44,7 +46,10 @@ public class SkippedWaitTests
         async Task<string[]> Choices(string? cause) =>
         [
             .. (await new TestRunner().Solo(
-                Plan(Sequence(new RandomNode(null, [Probe.Always("a"), Probe.Always("b")], null), Failing(cause), new WaitNode(null, 1, 9))),
+                Plan(Sequence(
+                    new RandomNode(null, [Probe.Always("a"), Probe.Always("b")], null),
+                    Failing(cause),
+                    new WaitNode(null, 1, 9))),
                 passes: 20)).Trace.Select(step => step.Name),
         ];
 

@@ -57,7 +57,8 @@ public class FinishPassTests
     [Fact]
     public async Task A_bot_that_waits_for_its_next_beat_ends_at_once()
     {
-        var army = await StartOrders(Closed(4) with { FinishPass = true }, new PaceNode(null, [Order(0)], Seconds(3600)));
+        var army = await StartOrders(
+            Closed(4) with { FinishPass = true }, new PaceNode(null, [Order(0)], Seconds(3600)));
         await Until(() => paid == 4);
         army.Stop();
         Assert.Empty((await army.Completion.WaitAsync(Seconds(60))).Warnings);

@@ -75,7 +75,8 @@ public class LagTests
     [Fact]
     public void A_result_that_never_measured_it_has_no_data()
     {
-        var result = ThresholdEvaluator.Evaluate(Thresholds("lag < 5%").Thresholds[0], new(new Measurements(), [], 10), null);
+        var result = ThresholdEvaluator.Evaluate(
+            Thresholds("lag < 5%").Thresholds[0], new(new Measurements(), [], 10), null);
         Assert.Equal((false, null), (result.Passed, result.Actual));
     }
 

@@ -82,7 +82,8 @@ internal sealed class PlantedRun
     private BtNode Planted() => Fault switch
     {
         Plant.UnnamedError => new SelectorNode(
-            null, [new Probe("Spared", channel => new(IsVictim(channel) ? Outcome.Fail() : Outcome.Succeed)), new ErrorNode(null, new Template("boom"))]),
+            null, [new Probe("Spared", channel => new(IsVictim(channel) ? Outcome.Fail() : Outcome.Succeed)),
+                new ErrorNode(null, new Template("boom"))]),
         Plant.BrokenSocket => Leaf(channel => channel.Bot.Post(new Reset(Step)) ? Outcome.Succeed : Outcome.Done),
         Plant.Request => Request(Step, IsVictim),
         Plant.Connection => Leaf(_ => Outcome.Fail("Refused"), BotStepKind.Connect),

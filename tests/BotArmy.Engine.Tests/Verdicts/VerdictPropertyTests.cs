@@ -5,13 +5,17 @@ using static BotArmy.Engine.Tests.Verdicts.PlantedRun;
 
 namespace BotArmy.Engine.Tests.Verdicts;
 
-/// <summary>tests/Pester/VerdictProperties.Tests.ps1 has the like with real scripts, requests, files and exit codes.</summary>
+/// <summary>
+/// tests/Pester/VerdictProperties.Tests.ps1 has the like with real scripts, requests, files and exit codes.
+/// </summary>
 public class VerdictPropertyTests
 {
     private static readonly string[] ZeroDemands =
     [
-        .. from step in (string[])["", "*: ", "Pay*: ", "Error: ", "Sequence: ", "OnStart: ", .. Names.Select(name => name + ": ")]
-           from rule in (string[])["errors == 0", "errors < 1", "errors <= 0%", "failures == 0", "failures <= 0%", "errors == 0 over 1s"]
+        .. from step in (string[])["", "*: ", "Pay*: ", "Error: ", "Sequence: ", "OnStart: ",
+               .. Names.Select(name => name + ": ")]
+           from rule in (string[])["errors == 0",
+               "errors < 1", "errors <= 0%", "failures == 0", "failures <= 0%", "errors == 0 over 1s"]
            where step == "" || !rule.Contains("over", StringComparison.Ordinal)
            select step + rule,
         "lag == 0",
@@ -73,9 +77,11 @@ public class VerdictPropertyTests
     {
         var compiled = (await Run(new(seed))).Record;
         var scripted = (await Run(new(seed, isScripted: true))).Record;
-        string[] limits = ["count >= 0", "failures < 30%", "failures <= 6", "errors <= 2", "Pay: failures < 50%", "*: failures < 30%"];
+        string[] limits = ["count >= 0",
+            "failures < 30%", "failures <= 6", "errors <= 2", "Pay: failures < 50%", "*: failures < 30%"];
         Assert.Equal(compiled.Verdict.Reasons, scripted.Verdict.Reasons);
-        Assert.All(limits, limit => Assert.Equal(Extend(compiled, limit).Count == 0, Extend(scripted, limit).Count == 0));
+        Assert.All(
+            limits, limit => Assert.Equal(Extend(compiled, limit).Count == 0, Extend(scripted, limit).Count == 0));
     });
 
     private static IReadOnlyList<string> Extend(RunRecord record, params string[] thresholds) =>

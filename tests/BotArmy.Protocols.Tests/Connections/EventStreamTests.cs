@@ -10,7 +10,8 @@ namespace BotArmy.Protocols.Tests.Connections;
 
 public sealed class EventStreamTests
 {
-    private const string Head = "HTTP/1.1 200 OK\r\nContent-Type: text/event-stream\r\nTransfer-Encoding: chunked\r\n\r\n";
+    private const string Head =
+        "HTTP/1.1 200 OK\r\nContent-Type: text/event-stream\r\nTransfer-Encoding: chunked\r\n\r\n";
 
     [Theory]
     [InlineData("event: ping\n\ndata: a\n\n", "message||a", null)]
@@ -20,7 +21,7 @@ public sealed class EventStreamTests
     [InlineData("id: 1\ndata: a\n\nid\n\n", "message|1|a", null)]
     [InlineData("id: 1\r\revent:\rdata\rdata:  b\rid: \0\r\r", "message|1|\n b", "1")]
     [InlineData("\u00ef\u00bb\u00bfdata: \u00c3\u00a9\r\n: note\r\ndata:b\r\n\r\n", "message||é\nb", null)]
-    public async Task A_stream_is_read_and_resumed_as_in_a_browser(string stream, string first, string resumesFrom)
+    public async Task A_stream_is_read_and_resumed_as_in_a_browser(string stream, string first, string? resumesFrom)
     {
         var openings = 0;
         using var server = new RawServer((socket, _) =>

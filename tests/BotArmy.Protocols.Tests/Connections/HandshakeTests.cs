@@ -55,7 +55,8 @@ public sealed class HandshakeTests
             return;
         }
 
-        var proof = SHA1.HashData(Encoding.ASCII.GetBytes(rest.Split('\n')[0] + "258EAFA5-E914-47DA-95CA-C5AB0DC85B11"));
+        var proof = SHA1.HashData(
+            Encoding.ASCII.GetBytes(rest.Split('\n')[0] + "258EAFA5-E914-47DA-95CA-C5AB0DC85B11"));
         await RawServer.WriteAsync(
             socket,
             $"HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n{SetCookies}"

@@ -51,7 +51,7 @@ public sealed class CharsetTests : IDisposable
     [InlineData("text/html", "<meta name=description content='charset=latin1'>", "\uFFFD")]
     [InlineData("text/html", "<meta charset=utf-16>", "\uFFFD")]
     [InlineData("application/json", "\"<meta charset=latin1>", "\uFFFD")]
-    public void A_page_may_name_its_own_charset(string type, string start, string expected) =>
+    public void A_page_may_name_its_own_charset(string? type, string start, string expected) =>
         Assert.Equal(start + expected, Charsets.Decode([.. Encoding.ASCII.GetBytes(start), 0xE8], type));
 
     public void Dispose() => bot.Dispose();

@@ -31,7 +31,7 @@ public sealed class CookieExchangeTests
     [InlineData("n=1; Domain=shop.test", "api.shop.test", true), InlineData("n=1", "WWW.shop.test:81", true)]
     [InlineData("n=1; Secure", "www.shop.test", true)]
     [InlineData("n=1", "other.test", false), InlineData("n=1", null, false)]
-    public async Task Cookies_go_by_the_host_header(string cookie, string nextHost, bool goes)
+    public async Task Cookies_go_by_the_host_header(string cookie, string? nextHost, bool goes)
     {
         using var server = Setting(cookie);
         using var bot = new TestBot(new HttpOptions { BaseUri = server.Uri });

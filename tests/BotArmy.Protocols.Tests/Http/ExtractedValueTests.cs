@@ -24,7 +24,8 @@ public sealed class ExtractedValueTests : IDisposable
         Extract("regex:(?<number>[^:]+)}", json, "Matched");
         Extract("$.n", json);
 
-        var request = bot.Expand(new("/{{Key}}") { Json = new[] { "{{Key}}", "{{Whole}}", "{{Matched}}", "x{{Key}}" } });
+        var request = bot.Expand(
+            new("/{{Key}}") { Json = new[] { "{{Key}}", "{{Whole}}", "{{Matched}}", "x{{Key}}" } });
 
         Assert.True(UserValue.IsNumber(bot.Bot.Context["Key"]));
         Assert.Equal($"/{number}", request.Uri.AbsolutePath);

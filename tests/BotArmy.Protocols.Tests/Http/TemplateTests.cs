@@ -73,16 +73,19 @@ public sealed class TemplateTests : IDisposable
     {
         bot.Bot.Context["V"] = "/a?page=2";
 
-        var request = bot.Expand(new(uri) { Method = "Get", Body = new Hashtable { ["q"] = new[] { "x&y", "{{Id}}" } } });
+        var request = bot.Expand(
+            new(uri) { Method = "Get", Body = new Hashtable { ["q"] = new[] { "x&y", "{{Id}}" } } });
 
         Assert.Equal((expected, null), (request.Uri.PathAndQuery, request.Body));
         Assert.Empty(request.Headers);
     }
 
     [Theory]
-    [InlineData(null, null, "q=1"), InlineData("Put", null, "q=1"), InlineData("Get", "application/json", """{"q":1}""")]
-    public void A_table_stays_a_body_with_another_method_or_as_json(string method, string type, string expected) =>
-        Assert.Equal(expected, BodyOf(new("/") { Method = method, ContentType = type, Body = new Hashtable { ["q"] = 1 } }));
+    [InlineData(null, null, "q=1"), InlineData("Put", null, "q=1")]
+    [InlineData("Get", "application/json", """{"q":1}""")]
+    public void A_table_stays_a_body_with_another_method_or_as_json(string? method, string? type, string expected) =>
+        Assert.Equal(
+            expected, BodyOf(new("/") { Method = method, ContentType = type, Body = new Hashtable { ["q"] = 1 } }));
 
     [Fact]
     public void An_empty_uri_is_an_error_and_not_the_base()

@@ -49,7 +49,8 @@ internal static class RequestEncoder
         }
 
         // The rest are in the bytes, and nothing asks for them.
-        headers.RemoveAll(static each => !each.Is("Host") && !each.Is("Connection") && !ISecrets.IsSecretHeader(each.Name));
+        headers.RemoveAll(
+            static each => !each.Is("Host") && !each.Is("Connection") && !ISecrets.IsSecretHeader(each.Name));
         return new Request(method, uri, [.. headers], body.Length == 0 ? null : body.ToArray())
         {
             Head = Encoding.ASCII.GetBytes(head.ToString()),

@@ -48,7 +48,9 @@ internal static class StagedPipelineLowering
         return lowerer.Emit(at, source, stages, lastPulled, head, input is not [CommandExpressionAst], form);
     }
 
-    /// <summary>A command runs inside the statement that wrote its input, so each sees what the others make of $?.</summary>
+    /// <summary>
+    /// A command runs inside the statement that wrote its input, so each sees what the others make of $?.
+    /// </summary>
     private static bool ReadsStatusAcrossCommands(this Lowerer lowerer, IReadOnlyList<CommandBaseAst> elements) =>
         lowerer.Script.ReadsStatus && elements.OfType<CommandAst>().Count() > 1
         && lowerer.Script.Code.Reached(elements).Any(node => node.IsVariable("?"));

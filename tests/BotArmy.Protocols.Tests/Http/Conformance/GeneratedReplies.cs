@@ -9,7 +9,8 @@ internal static class GeneratedReplies
     private static readonly string[] Values =
         ["", "a", "a b", " a\t", "a, b", "a:b", "\"q\"", "a\r\n b", "a\n\tb", "\r\n a", "a\r\n ", "a\rb", "a\0b"];
 
-    private static readonly string[] BadLines = ["no colon", ": nameless", "X A: 1", "X-A\t: 1", "X-é: 1", "\u0001: 1"];
+    private static readonly string[] BadLines = ["no colon",
+        ": nameless", "X A: 1", "X-A\t: 1", "X-é: 1", "\u0001: 1"];
 
     public static string Next(Random random)
     {

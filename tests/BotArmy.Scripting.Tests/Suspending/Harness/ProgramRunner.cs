@@ -118,7 +118,8 @@ internal sealed class ProgramRunner : IDisposable
         FakeBot.Running = bot;
         bot.EndRequest();
         object last = null;
-        var error = Enter(worker, () => last = new ScriptEntry(suspension, bound[worker], workers[worker]).Run(default));
+        var error = Enter(
+            worker, () => last = new ScriptEntry(suspension, bound[worker], workers[worker]).Run(default));
         if (error is not null || !execution.IsLeaving)
         {
             Assert.True(execution.IsRunning, error ?? "The script did not find its way back.");
