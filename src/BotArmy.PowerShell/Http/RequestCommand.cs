@@ -65,7 +65,8 @@ public abstract class RequestCommand : BotCommand
     public IDictionary? Extract { get; set; }
 
     /// <summary>
-    /// A block that sees the response as $Response and $_. If its last output is $false, the request fails.
+    /// A condition that sees the response as $Response and $_. The request fails if it is false or finds nothing, or
+    /// if any comparison in it that stands as a statement does not hold.
     /// </summary>
     [Parameter]
     public ScriptBlock? Check { get; set; }
