@@ -13,6 +13,11 @@ Describe 'Send-BotMessage' {
         $bytes.Bytes | Should -Be 1, 2
     }
 
+    It 'may end a bot before its first action, which is no run that tested nothing' {
+        $run = @{ Iterations = 1; Setup = { Send-BotMessage -To 0 leave }; OnMessage = { 'Done' }; Wait = $true }
+        (New-BtWait 1h | Start-BotArmy @run).Reasons | Should -BeNullOrEmpty
+    }
+
     It 'goes from the console to one bot or to all, during a wait' {
         $army = New-BtWait 1h | Start-BotArmy -Count 3 -Iterations 1 -OnMessage {
             if ($Message.Text -eq 'leave') { 'Done' } else { $Context.Heard = "$($Message.Text)/$($Message.From)" }

@@ -76,7 +76,9 @@ Describe 'Import-BotResult' {
 
 Describe 'Start-BotArmy -ResultPath' {
     It 'has saved the final result when the army is seen to end' {
-        $final = $busy | Start-BotArmy -Count 1 -ResultPath "$TestDrive/kept.json", "$TestDrive/kept.xml" | Stop-BotArmy
+        $army = $busy | Start-BotArmy -Count 1 -ResultPath "$TestDrive/kept.json", "$TestDrive/kept.xml"
+        Wait-Until { (Get-BotResult $army).Steps }
+        $final = Stop-BotArmy $army
         $read = Import-BotResult "$TestDrive/kept.json"
         $read.IsComplete | Should -BeTrue
         $read.GetSummary() | Should -Be $final.GetSummary()

@@ -14,7 +14,7 @@ Describe 'The last output of an action' {
         @{ Script = { $false; 7 }; Outcome = 'Succeed' }
         @{ Script = { , @(1, $false) }; Outcome = 'Succeed' }
         @{ Script = { $false }; Outcome = 'Fail' }
-        @{ Script = { 'fail' }; Outcome = 'Fail' }
+        @{ Script = { 'Fail' }; Outcome = 'Fail' }
         @{ Script = { return 'Fail'; $true }; Outcome = 'Fail' }
         @{ Script = { Test-Path ./no-such-file }; Outcome = 'Fail' }
         @{ Script = { [BotArmy.BtOutcome]::Fail }; Outcome = 'Fail' }

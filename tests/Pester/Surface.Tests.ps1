@@ -19,6 +19,12 @@ Describe 'The public surface' {
             Should -BeNullOrEmpty -Because '`./build.ps1 Surface` records what is meant to be public'
     }
 
+    It 'has types that a script in the program can name before it has run a cmdlet' {
+        $names = $built -match '^type BotArmy\.\w+ ' -replace '^type (\S+).*', '$1' | Sort-Object -Unique
+        Set-Content "$TestDrive/types.ps1" '$args.Where({ -not ($_ -as [type]) }); $args.Count'
+        (Invoke-Program (@($HostPath, 'run', "$TestDrive/types.ps1") + $names)).Output | Should -Be $names.Count
+    }
+
     It 'has no list that PowerShell might be unable to index' {
         $built -match '^type BotArmy\.\w+  \w+ : IReadOnly(List|Collection)\[' |
             Should -BeNullOrEmpty -Because 'a ReadOnlyCollection or an array can always be indexed'

@@ -9,6 +9,9 @@ public static class SessionArmies
     private static readonly List<FailedArmy> Forgotten = [];
     private static int lastId;
 
+    /// <summary>Whether all stop when the process ends. Otherwise those on a cluster run on.</summary>
+    public static bool EndWithProcess { get; set; }
+
     /// <summary>Oldest first.</summary>
     public static IReadOnlyList<BotArmyHandle> All
     {

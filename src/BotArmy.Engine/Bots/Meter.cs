@@ -154,6 +154,16 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
         return duration;
     }
 
+    /// <summary>The bot came to its node, and a message ended it there before the action began.</summary>
+    public void RecordArrival()
+    {
+        if (channel.Tree.Phase == Phase.Load)
+        {
+            var node = new NodeKey(channel.Tree.Index, channel.Cursor.Index);
+            Recorder.RecordAction(node, null, null, BtOutcome.Done, TimeSpan.Zero);
+        }
+    }
+
     /// <summary>A named pace is timed from when its start was due, as a pass is.</summary>
     long IGroupTimer.Mark() => (channel.Cursor is { Node: PaceNode, State: not 0 } paced
         ? new TimeSpan(paced.State) - excluded

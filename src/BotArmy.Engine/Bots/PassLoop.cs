@@ -30,6 +30,10 @@ internal static class PassLoop
                 if (channel.Streak >= LongestStreak || channel.HasMail || channel.Bot.Background is not null)
                 {
                     outcome = await GiveWayAsync(channel);
+                    if (outcome.Kind == BtOutcome.Done)
+                    {
+                        channel.Meter.RecordArrival();
+                    }
                 }
 
                 if (outcome.EndsBot || channel.IsStopping)

@@ -24,6 +24,9 @@ internal static class PowerShellConsole
         Environment.SetEnvironmentVariable("POWERSHELL_TELEMETRY_OPTOUT", "1");
         Environment.SetEnvironmentVariable("POWERSHELL_UPDATECHECK", "Off");
 
+        // PowerShell finds a type only in an assembly that is loaded, and a script may name one before any cmdlet runs.
+        GC.KeepAlive(new[] { typeof(BotResult), typeof(BotResponse), typeof(BotDemoServer) });
+
         var session = InitialSessionState.CreateDefault2();
         session.ImportPSModule(Path.Combine(modules, "BotArmy", "BotArmy.psd1"));
         session.Variables.Add(variables);

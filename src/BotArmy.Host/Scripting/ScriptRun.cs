@@ -4,7 +4,6 @@ using System.Runtime.ExceptionServices;
 using BotArmy.Core.Text;
 using BotArmy.Engine.Armies;
 using BotArmy.Host.Common;
-using BotArmy.PowerShell.Armies;
 
 namespace BotArmy.Host.Scripting;
 
@@ -20,7 +19,7 @@ internal sealed class ScriptRun(string path, string[] arguments)
     {
         var call = $". {PowerShellLiteral.Quote(path)} {ScriptArguments.ToSource(arguments)}";
         var frame = EmbeddedFiles.Read("Invoke-Script.ps1").Replace(". $script", call, StringComparison.Ordinal);
-        ProcessEnd.StopsClusterArmies = true;
+        SessionArmies.EndWithProcess = true;
         AppDomain.CurrentDomain.FirstChanceException += NoteExit;
         PowerShellConsole.Run(
             frame, new SessionStateVariableEntry("BotArmyRun", state, null, ScopedItemOptions.Constant));

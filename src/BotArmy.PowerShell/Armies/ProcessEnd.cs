@@ -5,7 +5,7 @@ using BotArmy.Scripting;
 namespace BotArmy.PowerShell.Armies;
 
 /// <summary>Stops the armies that still run when the process ends, by exit, SIGTERM or a closed terminal.</summary>
-public static class ProcessEnd
+internal static class ProcessEnd
 {
     // For the finally blocks of a script that was stopped. One that waits for a program does not stop at all.
     private static readonly TimeSpan LongestUnwinding = TimeSpan.FromSeconds(5);
@@ -15,10 +15,7 @@ public static class ProcessEnd
 
     private static volatile bool isTerminated;
 
-    /// <summary>Without it, an army on a cluster outlives the process.</summary>
-    public static bool StopsClusterArmies { get; set; }
-
-    internal static void Watch() => _ = Registrations.Value;
+    public static void Watch() => _ = Registrations.Value;
 
     private static PosixSignalRegistration[] Register()
     {
@@ -51,7 +48,7 @@ public static class ProcessEnd
     private static void StopArmies()
     {
         var running = SessionArmies.All.Select(handle => handle.Army)
-            .Where(army => !army.Completion.IsCompleted && (StopsClusterArmies || army is LocalArmy));
+            .Where(army => !army.Completion.IsCompleted && (SessionArmies.EndWithProcess || army is LocalArmy));
         ArmyShutdown.Stop([.. running], Show);
     }
 

@@ -17,11 +17,16 @@ internal static class FunctionHazards
             _ when unit.Nodes.Any(node => node is TrapStatementAst) => "has a trap",
             _ when unit.Nodes.Any(node => Changed(node)?.Name is "_" || Changed(node)?.Name.Is("PSItem") == true) =>
                 "changes $_",
+            _ when unit.Nodes.Any(ReturnsFromArgument) => "returns a value from inside a command's argument",
             _ when UnsetCounter(unit, code) is { } name => $"changes ${name} without having set it first",
             _ => TypedVariables.Hazard(unit),
         };
         return hazard is null ? null : $"{unit.Name ?? "the block"} {hazard}";
     }
+
+    /// <summary>That value is output or lost, by whether the command's own output is being collected.</summary>
+    private static bool ReturnsFromArgument(Ast node) => node is ReturnStatementAst { Pipeline: not null }
+        && node.Ancestors().TakeWhile(outer => outer is not ScriptBlockAst).Any(outer => outer is CommandAst);
 
     private static bool SupportsPaging(AttributeAst attribute) =>
         attribute.NamedArguments.Any(each => each.ArgumentName.Is("SupportsPaging"));
