@@ -14,11 +14,11 @@ public class GeneratedProgramTests
             .Select(text => int.Parse(text, CultureInfo.InvariantCulture)).ToArray();
         using var runner = new ProgramRunner();
 
-        for (var seed = seeds[0]; seed <= seeds[^1]; seed++)
-        {
-            var difference = ProgramComparison.Difference(runner, ProgramGenerator.Make(seed), seed);
-            Assert.True(difference is null, difference);
-        }
+        var differences = Enumerable.Range(seeds[0], seeds[^1] - seeds[0] + 1)
+            .Select(seed => ProgramComparison.Difference(runner, ProgramGenerator.Make(seed), seed))
+            .OfType<string>().Take(10).ToList();
+
+        Assert.True(differences.Count == 0, string.Join("\n\n", differences));
 
         // A rewriter that refused everything would agree too.
         Assert.True(seeds.Length == 1 || runner.Suspensions > 5 * (seeds[^1] - seeds[0]));

@@ -29,9 +29,12 @@ internal static class StagedPipelineLowering
         var stages = plans.Skip(inputLength - 1).SelectMany(plan => plan!).ToList();
         var isCollected = input is [CommandExpressionAst] || lowerer.Script.Order.WritesLast(input);
         var head = !isCollected && input is [CommandAst only] && lowerer.IsSite(only) ? only : null;
-        if (stages.Count == 0 || (!isCollected && head is null))
+        if (stages.Count == 0 || (!isCollected && head is null)
+            || (head is not null && stages.Exists(lowerer.CatchesLaterThrow)))
         {
-            var obstacle = (input[^1] as CommandAst)?.GetCommandName() ?? "a command";
+            var obstacle = stages.Exists(lowerer.CatchesLaterThrow)
+                ? "ForEach-Object with a member's name"
+                : (input[^1] as CommandAst)?.GetCommandName() ?? "a command";
             var reason = $"its pipeline has {obstacle}, which cannot be paused";
             elements.ToList().ForEach(element => lowerer.RefuseStage(element, reason));
             return null;
@@ -55,10 +58,13 @@ internal static class StagedPipelineLowering
         lowerer.Script.ReadsStatus && elements.OfType<CommandAst>().Count() > 1
         && lowerer.Script.Code.Reached(elements).Any(node => node.IsVariable("?"));
 
-    // "ForEach-Object Name" catches what a later command throws.
     private static bool WritesEarlyIn(this Lowerer lowerer, StagePlan plan) => plan.Kind == StageKind.ForEach
         ? !lowerer.Script.Order.WritesLast(plan.Block!.ScriptBlock)
-        : lowerer.CalleeOf(plan.Call).Is("ForEach-Object") && lowerer.Script.Code.Throws;
+        : lowerer.CatchesLaterThrow(plan);
+
+    // "ForEach-Object Name" does, and throws it again from another line.
+    private static bool CatchesLaterThrow(this Lowerer lowerer, StagePlan plan) => plan.Kind == StageKind.Command
+        && lowerer.CalleeOf(plan.Call).Is("ForEach-Object") && lowerer.Script.Code.Throws;
 
     private static void RefuseStage(this Lowerer lowerer, CommandBaseAst element, string reason)
     {
