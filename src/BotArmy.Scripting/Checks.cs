@@ -1,7 +1,7 @@
 using System.Management.Automation.Language;
 using System.Runtime.CompilerServices;
 using BotArmy.Scripting.Capturing;
-using BotArmy.Scripting.Definitions;
+using BotArmy.Scripting.Rewriting;
 using BotArmy.Scripting.Runspaces;
 using BotArmy.Scripting.Suspending.Interop;
 using BotArmy.Scripting.Workers;
@@ -24,7 +24,7 @@ public static class Checks
 
         var root = definition.Block;
         var check = root with { Source = CheckRewriter.Rewrite(root.Source, original.States[root.Scope]) };
-        original.Blocks[check] = InPlaceOf((ScriptBlock)block, Compile(check.Source));
+        original.Blocks[check] = InPlaceOf((ScriptBlock)block, Compile(check.Source.Parse()));
         return new CapturedScript(definition with { Block = check, IsCheck = true }) { Original = original };
     }
 
@@ -34,12 +34,13 @@ public static class Checks
         var given = (ScriptBlock)block;
         var state = PowerShellInternals.StateOf(given) ?? ((PSCmdlet)command).SessionState;
         var check = Rewritten.GetValue(
-            given.Ast, code => Compile(CheckRewriter.Rewrite(SourceText.OfBlock(code), state)));
+            given.Ast,
+            code => Compile(JsonChains.Shorten(CheckRewriter.Rewrite(SourceText.OfBlock(code), state).Parse())));
         var output = InPlaceOf(given, check).InvokeWithContext(null, [new("_", response), new("Response", response)]);
         return ScriptOutcomes.OfCheck(ScriptOutcomes.ValueOf(output)).Kind == BtOutcome.Succeed;
     }
 
-    private static ScriptBlock Compile(ScriptSource source) => CheckRewriter.BlockIn(source.Parse()) is var block
+    private static ScriptBlock Compile(ScriptBlockAst source) => CheckRewriter.BlockIn(source) is var block
         && block.Parent is FunctionDefinitionAst function ? ScriptBlocks.From(function) : block.GetScriptBlock();
 
     private static ScriptBlock InPlaceOf(ScriptBlock given, ScriptBlock check) =>

@@ -7,6 +7,7 @@ using BotArmy.Core.Scripts;
 using BotArmy.Scripting.Runspaces;
 using BotArmy.Scripting.Serialization;
 using BotArmy.Scripting.Values;
+using BotArmy.Scripting.Workers;
 
 namespace BotArmy.Scripting;
 
@@ -47,6 +48,8 @@ public sealed class PowerShellLanguage : IScriptLanguage
     public string? FindCode(object? value) => ForeignCode.Find(value);
 
     public BtNode[] MakeNodes(IReadOnlyList<NodeDefinition> nodes) => NodeFactory.Make(nodes);
+
+    public IScriptSession OpenSession(Script script) => new ScriptSession((CapturedScript)script);
 
     public bool CanMake(BtNode node) => NodeFactory.CanMake(node);
 

@@ -29,8 +29,8 @@ Compare-Contender 'Waiting bots' ([ordered] @{
         "$many" = { Measure-Script $wait $many -AllCores }
     }) @(
     @{ Of = "${many}: Seconds"; To = "${few}: Seconds"; AtMost = 12 }
-    @{ Of = "${few}: Bytes"; AtMost = 2048 }
-    @{ Of = "${many}: Bytes"; AtMost = 2048 }
+    @{ Of = "${few}: Bytes"; AtMost = 1024 }
+    @{ Of = "${many}: Bytes"; AtMost = 1024 }
     @{ Of = "${many}: PeakMB"; AtMost = 2048 }
 )
 

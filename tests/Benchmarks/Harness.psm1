@@ -29,15 +29,24 @@ function Get-Pinning([ValidateSet('Load', 'Target')] [string] $Role) {
 }
 
 # Runs a block with the address of an nginx on the target's core.
-function Use-Target([scriptblock] $Script, [string] $Directives) {
-    Use-Nginx $Script -Directives $Directives -Prefix @(Get-Pinning Target)
+function Use-Target([scriptblock] $Script, [string] $Directives, [string] $Listen) {
+    $keys = [IO.Directory]::CreateTempSubdirectory('botarmy-keys-').FullName
+    try {
+        if ($Listen -match 'ssl') {
+            $null = Invoke-Load openssl, req, -x509, -newkey, rsa:2048, -nodes, -subj, /CN=localhost,
+                -keyout, "$keys/key.pem", -out, "$keys/certificate.pem"
+            $Directives += " ssl_certificate $keys/certificate.pem; ssl_certificate_key $keys/key.pem;"
+        }
+        Use-Nginx $Script -Directives $Directives -Listen $Listen -Prefix @(Get-Pinning Target)
+    }
+    finally { Remove-Item -LiteralPath $keys -Recurse }
 }
 
 function Invoke-Load([string[]] $Command, [switch] $AllCores) {
     if (-not (Get-Command $Command[0] -ErrorAction Ignore)) {
-        throw "$($Command[0]) is missing. On Debian: apt-get install nginx-light wrk hey python3-locust"
+        throw "$($Command[0]) is missing. On Debian: apt-get install nginx-light wrk hey nghttp2-client python3-locust"
     }
-    $run = Invoke-Program (@(if (-not $AllCores) { Get-Pinning Load }) + $Command) -TimeoutSeconds 1800
+    $run = Invoke-Program (@(if (-not $AllCores) { Get-Pinning Load }) + $Command) -TimeoutSeconds 3600
     if ($run.ExitCode) { throw "$($Command[0]) ended with code $($run.ExitCode).`n$($run.Output)`n$($run.Error)" }
     $run.Output
 }
@@ -64,11 +73,19 @@ function Measure-Hey([string] $Uri) {
     Read-Rate (Invoke-WarmLoad hey, -c, $Bench.Connections '-z' $Uri) 'Error dist|\[[345]\d\d\]\s+\d+ resp'
 }
 
-function Measure-Locust([string] $Uri) {
-    $users, $file = $Bench.Connections, (Join-Path $PSScriptRoot locustfile.py)
-    $command = 'locust', '-f', $file, '--headless', '--only-summary', '-u', $users, '-r', $users, '-H', $Uri,
-        '-t', "$($Bench.WarmUp + $Bench.Seconds)s", '--warm-up', $Bench.WarmUp
-    Read-Rate (Invoke-Load $command) 'Failures: [1-9]'
+function Measure-H2load([string] $Uri) {
+    $report = Invoke-Load h2load, -t1, -m1, "-c$($Bench.Connections)", "-D$($Bench.Seconds)", '--warm-up-time=2', $Uri
+    Read-Rate ($report -replace '([\d.]+) req/s', 'Requests/sec: $1') '[1-9]\d* (failed|errored)|[1-9]\d* [45]xx'
+}
+
+function Invoke-Locust([string] $Uri, [string] $User, [int] $Count, [int] $WarmUp, [int] $Seconds, [string[]] $More) {
+    Invoke-Load ('locust', '-f', (Join-Path $PSScriptRoot locustfile.py), $User, '--headless', '--only-summary',
+        '-u', $Count, '-r', ([Math]::Min($Count, 1000)), '-H', $Uri, '-t', "$($WarmUp + $Seconds)s", '--warm-up', $WarmUp +
+        @($More | Where-Object { $_ }))
+}
+
+function Measure-Locust([string] $Uri, [string] $User = 'Visitor') {
+    Read-Rate (Invoke-Locust $Uri $User $Bench.Connections $Bench.WarmUp $Bench.Seconds) 'Failures: [1-9]'
 }
 
 # The rate of a clean run's requests, or of its actions, in the whole seconds after its warm-up.
@@ -147,5 +164,5 @@ function Compare-Contender {
 }
 
 Export-ModuleMember -Variable Bench -Function Use-Target, Measure-*, Compare-Contender, Get-Median, Get-Pinning,
-    Get-SettledRate, Invoke-Load, Invoke-WarmLoad, Write-Verdict, Complete-Benchmark, Get-PwshCommand, Invoke-Program,
-    Start-Program, Wait-Program
+    Get-SettledRate, Invoke-Load, Invoke-Locust, Invoke-WarmLoad, Write-Verdict, Complete-Benchmark,
+    Get-PwshCommand, Invoke-Program, Start-Program, Wait-Program

@@ -1,41 +1,46 @@
-# Requests a second from one core against nginx, with metrics on: compiled and from scripts, beside the peers.
+# Requests a second from one core against nginx, with a reply of a few bytes: what a request itself costs.
 Import-Module "$PSScriptRoot/Harness.psm1"
 
 $load = {
-    param([string] $Uri, [string] $Way)
+    param([string] $Uri, [string] $Version)
 
-    $tree = switch ($Way) {
-        Compiled { New-BtRequest / }
-        Method { New-BtAction Get { $Bot.Http.Get('/').StatusCode -eq 200 } }
-        Cmdlet { New-BtAction Get { (Invoke-BotRequest /).StatusCode -eq 200 } }
-    }
-    $run = @{ Count = $Bench.Connections; Duration = $Bench.Duration; BaseUri = $Uri }
-    Get-SettledRate ($tree | Start-BotArmy @run -Wait 3> $null 6> $null)
+    $run = @{ Count = $Bench.Connections; Duration = $Bench.Duration; BaseUri = $Uri; HttpVersion = $Version }
+    $result = New-BtRequest / | Start-BotArmy @run -SkipCertificateCheck -Wait 3> $null 6> $null
+    [ordered] @{ Steady = Get-SettledRate $result; 'First second' = $result.Timeline[0].Requests.Rate }
 }
 
 Use-Target {
     param([string] $Uri)
 
-    function Measure-Way([string] $Way, [string] $In = 'Host') {
-        Measure-Script $load -In $In -ArgumentList $Uri, $Way
-    }
-
-    Compare-Contender 'HTTP, in requests a second' -Contender ([ordered] @{
-            'wrk'                 = { Measure-Wrk $Uri }
-            'New-BtRequest, host' = { Measure-Way Compiled }
-            'hey'                 = { Measure-Hey $Uri }
-            'New-BtRequest, pwsh' = { Measure-Way Compiled Pwsh }
-            '$Bot.Http.Get'       = { Measure-Way Method }
-            'Locust'              = { Measure-Locust $Uri }
-            'Invoke-BotRequest'   = { Measure-Way Cmdlet }
+    Compare-Contender 'HTTP/1.1, in requests a second' -Contender ([ordered] @{
+            wrk     = { Measure-Wrk $Uri }
+            Program = { Measure-Script $load $Uri, '1.1' }
+            pwsh    = { Measure-Script $load $Uri, '1.1' -In Pwsh }
+            hey     = { Measure-Hey $Uri }
         }) -Goal @(
-        @{ Of = 'New-BtRequest, host'; To = 'wrk'; AtLeast = 0.7 }
-        @{ Of = 'New-BtRequest, host'; To = 'hey'; AtLeast = 1.5 }
-        @{ Of = 'New-BtRequest, host'; To = 'Locust'; AtLeast = 5 }
-        @{ Of = 'New-BtRequest, pwsh'; To = 'hey'; AtLeast = 1 }
-        @{ Of = '$Bot.Http.Get'; To = 'Locust'; AtLeast = 2 }
-        @{ Of = 'Invoke-BotRequest'; To = 'Locust'; AtLeast = 1 }
+        @{ Of = 'Program: Steady'; To = 'wrk'; AtLeast = 1 }
+        @{ Of = 'Program: Steady'; To = 'hey'; AtLeast = 1.5 }
+        @{ Of = 'pwsh: Steady'; To = 'wrk'; AtLeast = 0.7 }
+        @{ Of = 'Program: First second'; To = 'Program: Steady'; AtLeast = 0.7 }
     )
+}
+
+Use-Target -Listen ssl {
+    param([string] $Uri)
+
+    Compare-Contender 'HTTP/1.1 over TLS, in requests a second' -Contender ([ordered] @{
+            wrk     = { Measure-Wrk $Uri.Replace('localhost', '127.0.0.1') }
+            Program = { Measure-Script $load $Uri, '1.1' }
+        }) -Goal @{ Of = 'Program: Steady'; To = 'wrk'; AtLeast = 1 }
+}
+
+Use-Target -Listen 'ssl http2' {
+    param([string] $Uri)
+
+    Compare-Contender 'HTTP/2 over TLS, in requests a second' -Contender ([ordered] @{
+            h2load  = { Measure-H2load $Uri.Replace('localhost', '127.0.0.1') }
+            Program = { Measure-Script $load $Uri, '2' }
+        }) -Goal @{ Of = 'Program: Steady'; To = 'h2load'; AtLeast = 0.5 }
 }
 
 exit (Complete-Benchmark)

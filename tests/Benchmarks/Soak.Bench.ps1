@@ -26,9 +26,9 @@ $soak = {
 
     $runspaces = @(Get-Runspace).Count
     $army = $tree | Start-BotArmy -Count 100 -Duration ($Seconds + 5) -BaseUri $Uri
-    $rows = foreach ($fifth in 1..5) {
-        Start-Sleep -Milliseconds ($Seconds * 200)
-        Get-Footprint "$($fifth * $Seconds / 5) s into the soak"
+    $rows = foreach ($sixth in 1..6) {
+        Start-Sleep ($Seconds / 6)
+        Get-Footprint "$($sixth * $Seconds / 6) s into the soak"
     }
     $result = $army | Stop-BotArmy @quiet
 
@@ -41,7 +41,7 @@ $soak = {
     @{ Rows = $rows; Runspaces = $runspaces; Requests = $result.Requests.Count; Bots = $result.BotsStarted }
 }
 
-$seconds, $armies = $Bench.Quick ? (2, 4) : (600, 200)
+$seconds, $armies = $Bench.Quick ? (3, 4) : (1800, 200)
 $found = Use-Target {
     param([string] $Uri)
     Measure-Script $soak $Uri, $seconds, $armies -In Pwsh -AllCores
@@ -49,11 +49,11 @@ $found = Use-Target {
 $found.Rows | ForEach-Object { [pscustomobject] $_ } | Format-Table | Out-String -Width 120 -Stream | Write-Host
 Write-Host "The soak made $($found.Requests) requests with $($found.Bots) bots."
 
-# The timeline has its most points at the third look, so from there on the heap has no cause to grow.
-$soakStart, $soakFull, $soakEnd, $armiesStart, $armiesEnd = $found.Rows[0, 2, 4, 5, -1]
+# The second look is at the tenth minute.
+$soakFull, $soakEnd, $armiesStart, $armiesEnd = $found.Rows[1, 5, 6, -1]
 $growth = @{
-    'Soak: heap, times'     = $soakEnd.HeapMB / $soakFull.HeapMB
-    'Soak: threads added'   = $soakEnd.Threads - $soakStart.Threads
+    'Soak: heap, times'     = ($found.Rows[2..5].HeapMB | Measure-Object -Maximum).Maximum / $soakFull.HeapMB
+    'Soak: threads added'   = $soakEnd.Threads - $soakFull.Threads
     'Armies: heap, times'   = $armiesEnd.HeapMB / $armiesStart.HeapMB
     'Armies: threads added' = $armiesEnd.Threads - $armiesStart.Threads
     'Armies: handles added' = $armiesEnd.Handles - $armiesStart.Handles

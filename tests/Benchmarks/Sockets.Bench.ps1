@@ -56,7 +56,7 @@ Write-Host "`n$Count bots with an open socket each, after $echoes echoes a bot"
 [pscustomobject] $figures | Format-List | Out-String -Stream | Write-Host
 Write-Verdict $figures @(
     @{ Of = 'Open sockets'; AtLeast = $Count; AtMost = $Count }
-    @{ Of = 'Resident KB a bot'; AtMost = 100 }
+    @{ Of = 'Resident KB a bot'; AtMost = 20 }
     @{ Of = 'Messages lost'; AtMost = 0 }
 )
 

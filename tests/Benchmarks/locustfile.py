@@ -1,4 +1,7 @@
-"""Locust at its fastest: FastHttpUser with no wait. It reports as wrk and hey do."""
+"""Locust at its fastest, which is FastHttpUser. It reports as wrk and hey do."""
+
+import resource
+import time
 
 import gevent
 from locust import FastHttpUser, events, task
@@ -10,17 +13,48 @@ class Visitor(FastHttpUser):
         self.client.get("/")
 
 
+class Reader(FastHttpUser):
+    @task
+    def get(self):
+        assert self.client.get("/list").json()["next"] == "abc"
+
+
+class Shopper(FastHttpUser):
+    @task
+    def shop(self):
+        token = self.client.post("/login", json={"user": f"bot{id(self)}"}).json()["token"]
+        headers = {"Authorization": f"Bearer {token}"}
+        assert self.client.post("/orders", json={"item": 7}, headers=headers).json()["state"] == "paid"
+        gevent.sleep(self.environment.parsed_options.think)
+
+
+window = {}
+
+
 @events.init_command_line_parser.add_listener
 def add_options(parser):
     parser.add_argument("--warm-up", type=int, default=0, help="Seconds to leave out of the report")
+    parser.add_argument("--think", type=int, default=0, help="Seconds that a shopper thinks")
 
 
 @events.test_start.add_listener
 def forget_warm_up(environment, **_):
-    gevent.spawn_later(environment.parsed_options.warm_up, environment.stats.reset_all)
+    def begin():
+        environment.stats.reset_all()
+        window["cpu"] = time.process_time()
+
+    window["memory"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    gevent.spawn_later(environment.parsed_options.warm_up, begin)
+
+
+@events.test_stopping.add_listener
+def end_window(**_):
+    window.setdefault("used", time.process_time() - window["cpu"])
 
 
 @events.quitting.add_listener
 def report(environment, **_):
     total = environment.stats.total
-    print(f"Requests/sec: {total.total_rps:.1f}\nFailures: {total.num_failures}")
+    grown = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - window["memory"]
+    print(f"Requests/sec: {total.total_rps:.1f}\nFailures: {total.num_failures + len(environment.runner.exceptions)}")
+    print(f"Requests: {total.num_requests}\nCPU seconds: {window['used']:.3f}\nKB: {grown}")

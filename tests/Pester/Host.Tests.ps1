@@ -50,13 +50,12 @@ Import-Module $args[0] -Force
 $node = New-BtWait 1ms
 $node -is [BotArmy.BtNode] -and $before -eq [BotArmy.BtNode].Assembly
 [Runtime.Loader.AssemblyLoadContext]::GetLoadContext($before).Name
-"inherited: [$env:DOTNET_SYSTEM_NET_SOCKETS_INLINE_COMPLETIONS]"
 $server = Start-BotDemoServer
 Invoke-RestMethod "$server/ping"
 $server
 '@ $ModulePath
         $run.Error | Should -BeNullOrEmpty
-        $run.Output | Should -Match '(?s)^True\s+Default\s+inherited: \[\]\s+pong\s+Uri\s+ProcessId'
+        $run.Output | Should -Match '(?s)^True\s+Default\s+pong\s+Uri\s+ProcessId'
     }
 
     It 'exits <Code> on <Case>' -ForEach @(

@@ -29,6 +29,7 @@ daemon off; master_process off; pid nginx.pid;
 events { worker_connections 16384; }
 http {
     log_format tls '`$request_method `$uri `$status `$connection `$ssl_session_reused `$ssl_client_verify';
+    log_format sizes '`$connection `$request_length `$bytes_sent `$content_length';
     access_log off; keepalive_requests 1000000000; default_type application/json;
     $(('client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi').ForEach({ "${_}_temp_path $_;" }))
     server {

@@ -8,6 +8,7 @@ using BotArmy.Engine.Time;
 using BotArmy.Features.Feeds;
 using BotArmy.Features.Logs;
 using BotArmy.Features.Messages;
+using BotArmy.Features.Monitors;
 using BotArmy.Features.Sharing;
 using BotArmy.Remote.Client;
 using BotArmy.Remote.Serialization;
@@ -107,6 +108,7 @@ internal sealed class Part(Node node, Campaign army)
         var office = new RunLocal<PostOffice>(run => new PostOffice(run, army, Keeps));
         plan = plan.With(new SharingOptions { Store = store })
             .With(new FeedOptions { Positions = store })
+            .With((plan.Feature<MonitorOptions>() ?? new()) with { IsOnDuty = () => node.Sequencer.IsLeading })
             .With((plan.Feature<MessageOptions>() ?? new()) with
             {
                 CreateRouter = run => new ClusterRouter(army.CallAsync, (post = office.Of(run)).Join, army.Links.Has),

@@ -12,17 +12,23 @@ public interface IMeter
     /// <summary>The action timed itself, as a request does to leave out its templates and checks.</summary>
     void SetDuration(TimeSpan duration);
 
+    /// <summary>The action is a request, and its step gets these too.</summary>
+    void SetDetails(RequestDetails details);
+
     /// <summary>The action found nothing to do, so it is not counted as its step.</summary>
     void SkipStep();
 
     /// <summary>Counts a step that happens inside an action, such as a script's request, and its cause.</summary>
     void Record(string step, BotStepKind kind, Outcome outcome, TimeSpan duration);
 
+    /// <summary>The same for a request, with its details.</summary>
+    void RecordRequest(string step, Outcome outcome, TimeSpan duration, RequestDetails? details);
+
     /// <summary>
     /// Counts a request whose failure is raised in the script as an error. It is exempt from the rules on failures that
     /// name no step, since the script either handles the error or dies of it.
     /// </summary>
-    void RecordExempt(string step, Outcome outcome, TimeSpan duration);
+    void RecordExempt(string step, Outcome outcome, TimeSpan duration, RequestDetails? details);
 
     /// <summary>Counts the cause of a failure or an error, if the outcome has one.</summary>
     void RecordCause(string step, Outcome outcome);

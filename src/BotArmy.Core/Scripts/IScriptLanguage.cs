@@ -17,6 +17,9 @@ public interface IScriptLanguage : IScriptHost
     /// <summary>Makes a tree's nodes again, through the commands that made them. Children come first.</summary>
     BtNode[] MakeNodes(IReadOnlyList<NodeDefinition> nodes);
 
+    /// <summary>Throws if the script can run only where it was made.</summary>
+    IScriptSession OpenSession(Script script);
+
     /// <summary>Whether every server has the command that makes this node.</summary>
     bool CanMake(BtNode node);
 }

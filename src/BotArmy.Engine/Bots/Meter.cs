@@ -20,6 +20,7 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
     private bool isSkipped;
     private bool hasInnerSuccess;
     private Step? previous;
+    private RequestDetails? details;
 
     public object? Response { get; set; }
 
@@ -53,20 +54,20 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
 
     public void SetDuration(TimeSpan duration) => measured = duration;
 
+    public void SetDetails(RequestDetails details) => this.details = details;
+
     public void SkipStep() => isSkipped = true;
 
-    public void Record(string step, BotStepKind kind, Outcome outcome, TimeSpan duration)
-    {
-        var counted = channel.Tree.Step(step, kind);
-        Recorder.Record(counted, outcome.Kind, duration);
-        hasInnerSuccess |= outcome.Kind == BtOutcome.Succeed && counted.Key.IsRow;
-        RecordFailure(counted.Key.Name, kind, outcome, isJudged: true);
-    }
+    public void Record(string step, BotStepKind kind, Outcome outcome, TimeSpan duration) =>
+        Record(channel.Tree.Step(step, kind), outcome, duration, null);
 
-    public void RecordExempt(string step, Outcome outcome, TimeSpan duration)
+    public void RecordRequest(string step, Outcome outcome, TimeSpan duration, RequestDetails? details) =>
+        Record(channel.Tree.Step(step, BotStepKind.Request), outcome, duration, details);
+
+    public void RecordExempt(string step, Outcome outcome, TimeSpan duration, RequestDetails? details)
     {
         var counted = channel.Tree.Step(step, BotStepKind.Request);
-        Recorder.RecordExempt(counted, outcome.Kind, duration);
+        Recorder.RecordExempt(counted, outcome.Kind, duration, details);
         hasInnerSuccess |= outcome.Kind == BtOutcome.Succeed;
         RecordFailure(counted.Key.Name, BotStepKind.Request, outcome, isJudged: false);
     }
@@ -130,13 +131,15 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
         var step = counts ? tree.StepOf(cursor.Index) : null;
         if (tree.Phase == Phase.Load)
         {
-            Recorder.RecordAction(new NodeKey(tree.Index, cursor.Index), previous, step, outcome.Kind, duration);
+            var node = new NodeKey(tree.Index, cursor.Index);
+            Recorder.RecordAction(node, previous, step, outcome.Kind, duration, details);
         }
         else if (step is not null)
         {
-            Recorder.Record(step, outcome.Kind, duration);
+            Recorder.Record(step, outcome.Kind, duration, details);
         }
 
+        details = null;
         if (outcome.Cause is not null)
         {
             // A script that loops over requests for the whole run has to be cancelled in the end.
@@ -175,6 +178,13 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
         {
             Recorder.Record(channel.Tree.StepOf(node)!, outcome, Net - new TimeSpan(mark));
         }
+    }
+
+    private void Record(Step step, Outcome outcome, TimeSpan duration, RequestDetails? details)
+    {
+        Recorder.Record(step, outcome.Kind, duration, details);
+        hasInnerSuccess |= outcome.Kind == BtOutcome.Succeed && step.Key.IsRow;
+        RecordFailure(step.Key.Name, step.Key.Kind, outcome, isJudged: true);
     }
 
     private void RecordFailure(string step, BotStepKind? kind, Outcome outcome, bool isJudged)

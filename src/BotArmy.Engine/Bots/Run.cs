@@ -24,6 +24,9 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
         hooks = plan.Hooks.ToDictionary(hook => hook.Key, hook => new RunTree(hook.Value, 0, hook.Key, Recorder));
     }
 
+    /// <summary>Its token is cancelled when the last bot has ended.</summary>
+    public event Action<CancellationToken>? LoadBegan;
+
     public RunPlan Plan { get; }
 
     public Clock Clock { get; }
@@ -91,6 +94,8 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
             }
         }
     }
+
+    public void BeginLoad(CancellationToken over) => LoadBegan?.Invoke(over);
 
     public void Warn(string message) => Recorder.Warn(Secrets.Redact(message, null));
 

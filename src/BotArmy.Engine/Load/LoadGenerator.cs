@@ -63,27 +63,11 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
     {
         run.CountBots = CountHeads;
         run.ReplacesBots = load.ReplacesBots;
+        using var over = new CancellationTokenSource();
+        run.BeginLoad(over.Token);
         await DriveAsync(start);
-        EndedAt ??= Clock.Now;
-        Stop.Request(load.GracePeriod);
-        ForEachBot(load.FinishPass ? bot => bot.StopAfterPass() : bot => bot.Stop());
-        if (!await WaitForBotsAsync(Clock.Never, Stop.Overdue) && load.FinishPass)
-        {
-            // Their passes have used up the grace period, and their -OnStop hooks are yet to run.
-            ForEachBot(CutPassShort);
-            await WaitForBotsAsync(BotLifecycle.LastChance, default);
-        }
-
-        ForEachBot(bot => bot.Cancel());
-        for (var left = BotCount; !await WaitForBotsAsync(BotLifecycle.LastChance, default); left = BotCount)
-        {
-            // Thousands of suspended scripts may be in line for a worker, to run their finally blocks.
-            if (left - BotCount < FewestEndingInLine)
-            {
-                run.Warn($"{BotCount} bots did not end when they were cancelled, and were left behind.");
-                return;
-            }
-        }
+        await StopBotsAsync();
+        await over.CancelAsync();
     }
 
     /// <summary>Runs -Setup or -Teardown, if the plan has it. A stop cuts the first short; an abort, both.</summary>
@@ -176,6 +160,30 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
     {
         run.Bots.TryRemove(bot.Id, out _);
         living.Add(-1);
+    }
+
+    private async Task StopBotsAsync()
+    {
+        EndedAt ??= Clock.Now;
+        Stop.Request(load.GracePeriod);
+        ForEachBot(load.FinishPass ? bot => bot.StopAfterPass() : bot => bot.Stop());
+        if (!await WaitForBotsAsync(Clock.Never, Stop.Overdue) && load.FinishPass)
+        {
+            // Their passes have used up the grace period, and their -OnStop hooks are yet to run.
+            ForEachBot(CutPassShort);
+            await WaitForBotsAsync(BotLifecycle.LastChance, default);
+        }
+
+        ForEachBot(bot => bot.Cancel());
+        for (var left = BotCount; !await WaitForBotsAsync(BotLifecycle.LastChance, default); left = BotCount)
+        {
+            // Thousands of suspended scripts may be in line for a worker, to run their finally blocks.
+            if (left - BotCount < FewestEndingInLine)
+            {
+                run.Warn($"{BotCount} bots did not end when they were cancelled, and were left behind.");
+                return;
+            }
+        }
     }
 
     private async Task CutPassShortLaterAsync(Bot bot)

@@ -27,21 +27,21 @@ public sealed class Recorder
 
     private Shard Local => shards[Thread.GetCurrentProcessorId() % shards.Length];
 
-    public void Record(Step step, BtOutcome outcome, TimeSpan duration)
+    public void Record(Step step, BtOutcome outcome, TimeSpan duration, RequestDetails? details = null)
     {
         var shard = Local;
         lock (shard.Gate)
         {
-            shard.Batch.StatsOf(step).Record(outcome, duration);
+            shard.Batch.StatsOf(step).Record(outcome, duration, details);
         }
     }
 
-    public void RecordExempt(Step step, BtOutcome outcome, TimeSpan duration)
+    public void RecordExempt(Step step, BtOutcome outcome, TimeSpan duration, RequestDetails? details = null)
     {
         var shard = Local;
         lock (shard.Gate)
         {
-            shard.Batch.StatsOf(step).RecordExempt(outcome, duration);
+            shard.Batch.StatsOf(step).RecordExempt(outcome, duration, details);
         }
     }
 
@@ -56,7 +56,8 @@ public sealed class Recorder
     }
 
     /// <summary>Records the node, its step if it is one, and the transition to that step, under one lock.</summary>
-    public void RecordAction(NodeKey node, Step? previous, Step? step, BtOutcome outcome, TimeSpan duration)
+    public void RecordAction(
+        NodeKey node, Step? previous, Step? step, BtOutcome outcome, TimeSpan duration, RequestDetails? details = null)
     {
         var shard = Local;
         var traffic = VisitStats.Of(outcome, duration);
@@ -66,7 +67,7 @@ public sealed class Recorder
             CollectionsMarshal.GetValueRefOrAddDefault(batch.Rest.Nodes, node, out _) += traffic;
             if (step is not null)
             {
-                batch.StatsOf(step).Record(outcome, duration);
+                batch.StatsOf(step).Record(outcome, duration, details);
                 var transition = (previous?.Index ?? NoStep, step.Index);
                 CollectionsMarshal.GetValueRefOrAddDefault(batch.Transitions, transition, out _) += traffic;
             }

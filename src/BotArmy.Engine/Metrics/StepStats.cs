@@ -18,6 +18,9 @@ public sealed class StepStats
     /// <summary>The values of a counter or a gauge, which have no durations.</summary>
     public MetricValues Readings { get; set; }
 
+    /// <summary>Null for what is no request, and in a result from before these were measured.</summary>
+    public RequestStats? Details { get; set; }
+
     public long Count => Durations.Count + Readings.Count;
 
     public long NotExempt => Count - Exempt;
@@ -36,16 +39,20 @@ public sealed class StepStats
         return sum;
     }
 
-    public void Record(BtOutcome outcome, TimeSpan duration)
+    public void Record(BtOutcome outcome, TimeSpan duration, RequestDetails? details = null)
     {
         Durations.Record(duration);
         Failed += outcome == BtOutcome.Fail ? 1 : 0;
         Errors += outcome == BtOutcome.Error ? 1 : 0;
+        if (details is not null)
+        {
+            (Details ??= new()).Record(details);
+        }
     }
 
-    public void RecordExempt(BtOutcome outcome, TimeSpan duration)
+    public void RecordExempt(BtOutcome outcome, TimeSpan duration, RequestDetails? details = null)
     {
-        Record(outcome, duration);
+        Record(outcome, duration, details);
         Exempt++;
         ExemptFailed += outcome == BtOutcome.Fail ? 1 : 0;
     }
@@ -58,5 +65,9 @@ public sealed class StepStats
         Exempt += other.Exempt;
         ExemptFailed += other.ExemptFailed;
         Readings += other.Readings;
+        if (other.Details is not null)
+        {
+            (Details ??= new()).Add(other.Details);
+        }
     }
 }

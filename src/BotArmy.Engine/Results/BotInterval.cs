@@ -27,4 +27,8 @@ public sealed class BotInterval
     public long Errors => point.Deaths;
 
     public long Dropped => point.Dropped;
+
+    /// <summary>The mean of each monitor and gauge that got a value in the period, by name.</summary>
+    public ReadOnlyDictionary<string, double> Gauges =>
+        field ??= new(point.Gauges.ToDictionary(gauge => gauge.Key, gauge => gauge.Value.Sum / gauge.Value.Count));
 }

@@ -52,6 +52,21 @@ public class BotStep
 
     public double Max => Tally.Durations.Max.TotalMilliseconds;
 
+    /// <summary>Where the time went. Null unless the step is a request.</summary>
+    public BotPhases? Phases => Kind == BotStepKind.Request ? field ??= new(Tally.Details ?? new()) : null;
+
+    /// <summary>How many requests ended with each status. The keys are text, so that ConvertTo-Json takes them.</summary>
+    public ReadOnlyDictionary<string, long> Statuses => field ??= new(new SortedList<string, long>(
+        (Tally.Details?.Statuses ?? []).ToDictionary(
+            status => status.Key.ToString(CultureInfo.InvariantCulture), status => status.Value),
+        StringComparer.Ordinal));
+
+    /// <summary>The bytes of the requests' headers and bodies, without those of TLS and TCP.</summary>
+    public long BytesSent => Tally.Details?.BytesSent ?? 0;
+
+    /// <summary>The same of the responses, before any decompression.</summary>
+    public long BytesReceived => Tally.Details?.BytesReceived ?? 0;
+
     internal double FailurePercent => Count == 0 ? 0 : 100.0 * (Count - Succeeded) / Count;
 
     internal StepStats Tally { get; }

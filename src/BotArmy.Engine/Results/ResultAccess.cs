@@ -31,5 +31,11 @@ public static class ResultAccess
         public StepStats Tally => step.Tally;
 
         public double FailurePercent => step.FailurePercent;
+
+        /// <summary>Empty unless the step's requests were measured in detail.</summary>
+        public IReadOnlyList<BotPhase> AllPhases => step.Tally.Details is null ? [] : step.Phases?.All ?? [];
+
+        /// <summary>As in "200: 95, 429: 5".</summary>
+        public string StatusText => string.Join(", ", step.Statuses.Select(status => $"{status.Key}: {status.Value}"));
     }
 }

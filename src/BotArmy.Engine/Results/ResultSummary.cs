@@ -12,7 +12,13 @@ internal static class ResultSummary
 
     /// <param name="shown">The warnings to leave out.</param>
     public static string Write(BotResult result, IReadOnlyCollection<string> shown) => Sections(
-        Headline(result), Table(result), Metrics(result), Thresholds(result), Errors(result), Notes(result, shown));
+        Headline(result),
+        Table(result),
+        Phases(result.Requests),
+        Metrics(result),
+        Thresholds(result),
+        Errors(result),
+        Notes(result, shown));
 
     private static IEnumerable<string> Headline(BotResult result)
     {
@@ -56,6 +62,22 @@ internal static class ResultSummary
 
     private static string Columns(string name, params string[] cells) => NamedRow(
         name, NameWidth, string.Concat(cells.Select((cell, column) => cell.PadLeft(column is 1 or 2 or 3 ? 7 : 8))));
+
+    private static IEnumerable<string> Phases(BotStep requests)
+    {
+        if (requests is not { Phases: { FirstByte.Count: > 0 } phases, Mean: > 0 })
+        {
+            return [];
+        }
+
+        return Wrap(
+            "Request time: ",
+            $"{Share(phases.Dns, phases.Connect, phases.Tls)} connecting, {Share(phases.FirstByte)} to the first byte, "
+                + $"{Share(phases.Download)} downloading");
+
+        string Share(params BotPhase[] parts) =>
+            $"{Math.Round(100 * parts.Sum(part => part.Mean * part.Count) / (requests.Mean * requests.Count))}%";
+    }
 
     private static IEnumerable<string> Metrics(BotResult result) => result.Metrics.Take(MostRows).SelectMany(metric => Wrap(
         "",

@@ -40,7 +40,8 @@ public static class RunVerdict
             return null;
         }
 
-        if (threshold.Step is not null || run.Timeline.Any(point => point.End - point.Start > length * 1.5))
+        if (threshold.Step is not null || threshold.NeedsDetails
+            || run.Timeline.Any(point => point.End - point.Start > length * 1.5))
         {
             throw new BotArmyException(
                 ErrorId.InvalidThreshold,

@@ -17,8 +17,13 @@ public sealed record TimelinePoint(
     TimeSpan Lag,
     ProcessUse Process)
 {
+    public const int MostGauges = 50;
+
     /// <summary>What blocked workers cost the bots.</summary>
     public LagStats Blocking { get; init; }
+
+    /// <summary>The first gauges by name, of those that got a value in the period.</summary>
+    public IReadOnlyDictionary<string, MetricValues> Gauges { get; init; } = SumGauges([]);
 
     public static TimelinePoint Of(TimeSpan start, TimeSpan end, int bots, Measurements measured) => new(
         start,
@@ -27,12 +32,14 @@ public sealed record TimelinePoint(
         measured.BotsStarted.Values.Sum(),
         measured.Deaths,
         measured.Dropped,
-        measured.Total(BotStepKind.Request),
+        WithoutDetails(measured.Total(BotStepKind.Request)),
         StepStats.Sum([measured.Total(BotStepKind.Action), measured.Total(BotStepKind.Message)]),
         measured.Total(BotStepKind.Lag).Durations.Max,
         measured.Process)
     {
         Blocking = measured.Lag,
+        Gauges = SumGauges(measured.Steps.Where(step => step.Key.Kind == BotStepKind.Gauge)
+            .Select(step => KeyValuePair.Create(step.Key.Name, step.Value.Readings))),
     };
 
     public TimelinePoint Join(TimelinePoint next) => new(
@@ -48,5 +55,17 @@ public sealed record TimelinePoint(
         Process + next.Process)
     {
         Blocking = Blocking + next.Blocking,
+        Gauges = SumGauges(Gauges.Concat(next.Gauges)),
     };
+
+    /// <summary>With them, a result would be three times the size.</summary>
+    private static StepStats WithoutDetails(StepStats requests)
+    {
+        requests.Details = null;
+        return requests;
+    }
+
+    private static Dictionary<string, MetricValues> SumGauges(IEnumerable<KeyValuePair<string, MetricValues>> gauges) =>
+        gauges.AggregateBy(gauge => gauge.Key, default(MetricValues), (sum, gauge) => sum + gauge.Value)
+            .OrderBy(gauge => gauge.Key, StringComparer.Ordinal).Take(MostGauges).ToDictionary();
 }

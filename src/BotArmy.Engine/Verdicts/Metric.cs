@@ -18,4 +18,9 @@ public enum Metric
 
     /// <summary>The share of the bots' time that blocked workers cost, or else the generator's longest delay.</summary>
     Lag,
+
+    /// <summary>The requests that ended with a status, or with one of a class such as 5xx.</summary>
+    Status,
+    BytesSent,
+    BytesReceived,
 }

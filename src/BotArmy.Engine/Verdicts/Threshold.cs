@@ -17,7 +17,16 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
 
     public double Percent { get; init; }
 
+    /// <summary>The part of a request's time that it is about, or null for the whole.</summary>
+    public RequestPhase? Phase { get; init; }
+
+    /// <summary>For <see cref="Metric.Status"/>, as in 429 or 5xx.</summary>
+    public string? Status { get; init; }
+
     public TimeSpan? Window { get; init; }
+
+    /// <summary>Whether it reads what only requests have.</summary>
+    public bool NeedsDetails => Phase is not null || Metric is Metric.Status or Metric.BytesSent or Metric.BytesReceived;
 
     public bool IsDuration => Metric is Metric.Min or Metric.Mean or Metric.Percentile or Metric.Max;
 
@@ -65,17 +74,29 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
     private bool Names(Fault fault) => fault.Names.Any(Names) || (fault.CountsAgainstPass && NamesPasses);
 
     private Reading? Read(ThresholdData data, RowGroup rows) => Measure(data, rows) is { } actual
-        ? new Reading(actual, UnitOf(rows), Accepts(actual, rows), rows.Tally.Count, rows.Kind)
+        ? new Reading(actual, UnitOf(rows), Accepts(actual, rows), TallyOf(rows).Count, rows.Kind)
         : null;
+
+    private StepStats TallyOf(RowGroup rows) =>
+        Phase is { } phase ? new StepStats { Durations = rows.Tally.Details?[phase] ?? new() } : rows.Tally;
+
+    private bool HasStatus(int status) =>
+        Status == (Status![^1] == 'x' ? $"{status / 100}xx" : status.ToString(CultureInfo.InvariantCulture));
 
     private double? Measure(ThresholdData data, RowGroup rows)
     {
-        var stats = rows.Tally;
+        var stats = TallyOf(rows);
+        var details = rows.Tally.Details;
         var readings = stats.Readings;
         var kind = rows.ValueKind;
         var amount = kind == BotStepKind.Counter ? readings.Sum : stats.Count;
         return Metric switch
         {
+            _ when NeedsDetails && details is null => null,
+            Metric.Status =>
+                Share(details!.Statuses.Where(each => HasStatus(each.Key)).Sum(each => each.Value), stats.Count),
+            Metric.BytesSent => details!.BytesSent,
+            Metric.BytesReceived => details!.BytesReceived,
             Metric.Errors => Share(data.Deaths, Step is null ? data.Bots + data.BotsCarriedOver : stats.Count),
             Metric.Dropped => Share(data.Dropped, data.Dropped + data.Bots),
             Metric.Lag => Unit == "%" ? data.Lag.Percent : data.LongestLag.TotalMilliseconds,

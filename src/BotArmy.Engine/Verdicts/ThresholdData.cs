@@ -52,6 +52,7 @@ public sealed record ThresholdData(IReadOnlyList<RowGroup> Rows, long Deaths, lo
 
     private static bool Selects(Threshold threshold, StepKey key) => key switch
     {
+        { Kind: not BotStepKind.Request } when threshold.NeedsDetails => false,
         { IsMetric: true } => threshold.Names(key.Name),
         { Phase: Phase.OnStart or Phase.OnStop } =>
             threshold.Metric == Metric.Errors && key.IsRow && threshold.Names(key.Name),

@@ -71,6 +71,13 @@ internal static class ThresholdEvaluator
             return HasData(threshold, data) ? "the result holds no measure of the bots' time" : "no bot ran";
         }
 
+        if (threshold.NeedsDetails && data.Rows is [{ Tally: { Count: > 0 } requests }, ..])
+        {
+            return requests.Details is null
+                ? "the result holds no phases, statuses or sizes of these requests"
+                : $"no request completed the phase {threshold.Phase}";
+        }
+
         if (data.Rows is [{ Tally.Count: > 0 } rows, ..])
         {
             return rows.ValueKind is null ? "only a counter or a gauge has a value" : "only a timing has percentiles";
@@ -81,6 +88,12 @@ internal static class ThresholdEvaluator
             return threshold.Metric is Metric.Errors or Metric.Dropped
                 ? "no bot ran"
                 : "no request was made. To judge an action, name it, as in 'Log in: p95 < 1s'";
+        }
+
+        if (threshold.NeedsDetails
+            && run.Judged.Steps.Keys.Any(key => key.Phase == Phase.Load && threshold.Names(key.Name)))
+        {
+            return $"'{step}' is no request, and only requests have phases, statuses and sizes";
         }
 
         var near = Spelling.Near(step, run.Judged.Steps.Keys.Select(key => key.Name));

@@ -9,9 +9,15 @@ public static partial class ThresholdParser
     public static readonly TimeSpan LongestWindow = TimeSpan.FromHours(1);
 
     private const int LongestText = 1000;
+    private const string NameGoesFirst =
+        "The name of a step or of a custom metric goes before a colon, as in 'Orders: count > 10'.";
 
     private static readonly string[] Operators = ["<", "<=", ">", ">=", "==", "!="];
     private static readonly string[] UsualPercentiles = ["p95", "p99", "p90", "p50", "p999"];
+    private static readonly string[] Sizes = ["KB", "MB", "GB", "TB"];
+
+    private static readonly Dictionary<string, RequestPhase> Phases = Enum.GetValues<RequestPhase>()
+        .ToDictionary(phase => phase.ToString().ToLowerInvariant(), StringComparer.OrdinalIgnoreCase);
 
     private static readonly Dictionary<string, Metric> Metrics = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -25,6 +31,8 @@ public static partial class ThresholdParser
         ["dropped"] = Metric.Dropped,
         ["value"] = Metric.Value,
         ["lag"] = Metric.Lag,
+        ["bytessent"] = Metric.BytesSent,
+        ["bytesreceived"] = Metric.BytesReceived,
     };
 
     // What people bring from other tools and from PowerShell, and what it is called here.
@@ -36,6 +44,10 @@ public static partial class ThresholdParser
         ["median"] = "p50",
         ["rps"] = "rate",
         ["failed"] = "failures",
+        ["ttfb"] = "firstbyte",
+        ["waiting"] = "firstbyte",
+        ["receiving"] = "download",
+        ["statuses"] = "status",
         ["="] = "==",
         ["=<"] = "<=",
         ["=>"] = ">=",
@@ -76,8 +88,10 @@ public static partial class ThresholdParser
         }
 
         var step = match.Groups["step"].Value.Trim() is { Length: > 0 } name ? name : null;
-        var (metric, percent) = ReadMetric(match.Groups["metric"].Value.Trim());
         var comparison = match.Groups["operator"].Value;
+        var word = match.Groups["metric"].Value.Trim();
+        var threshold = WithMetric(new Threshold(text, step, default, comparison, 0, ""), word);
+        var metric = threshold.Metric;
         if (!Operators.Contains(comparison))
         {
             throw Fault($"'{comparison}' is no operator. Did you mean '{Nearest(comparison, Operators)}'?");
@@ -90,13 +104,40 @@ public static partial class ThresholdParser
                 : $"'{metric.ToString().ToLowerInvariant()}' is about the whole run, so it takes no step.");
         }
 
-        var threshold = new Threshold(text, step, metric, comparison, 0, "")
+        threshold = threshold with
         {
-            Percent = percent,
             Window = match.Groups["window"].Success ? ReadWindow(match.Groups["window"].Value) : null,
         };
         var value = match.Groups["value"].Value.Trim();
         return metric == Metric.Lag ? WithLagLimit(threshold, value) : WithLimit(threshold, value);
+    }
+
+    private static Threshold WithMetric(Threshold threshold, string word)
+    {
+        var parts = word.ToLowerInvariant().Split('.', 2);
+        if (parts[0] == "status")
+        {
+            return parts is [_, var status] && StatusOrClass().IsMatch(status)
+                ? threshold with { Metric = Metric.Status, Status = status }
+                : throw Fault("'status' takes a code or a class, as in 'status.429 < 1%' or 'status.5xx == 0'.");
+        }
+
+        if (Phases.TryGetValue(parts[0], out var phase))
+        {
+            return parts is [_, var figure] && WithMetric(threshold, figure) is { Phase: null } ofPhase
+                and ({ IsDuration: true } or { Metric: Metric.Count or Metric.Rate })
+                ? ofPhase with { Phase = phase }
+                : throw Fault($"A phase takes min, mean, max, a percentile, count or rate, as in '{parts[0]}.p95'.");
+        }
+
+        if (parts is [var first, var rest] && !Percentile().IsMatch(word))
+        {
+            throw Fault($"'{word}' is no metric. Did you mean '{Nearest(first, [.. Phases.Keys, "status"])}.{rest}'? "
+                + NameGoesFirst);
+        }
+
+        var (metric, percent) = ReadMetric(word);
+        return threshold with { Metric = metric, Percent = percent };
     }
 
     private static (Metric Metric, double Percent) ReadMetric(string word)
@@ -117,21 +158,23 @@ public static partial class ThresholdParser
         }
 
         string[] known = [.. UsualPercentiles, .. Metrics.Keys];
-        throw Fault($"'{word}' is no metric. Did you mean '{Nearest(word, known)}'? The name of a step or of a custom "
-            + "metric goes before a colon, as in 'Orders: count > 10'.");
+        throw Fault($"'{word}' is no metric. Did you mean '{Nearest(word, known)}'? {NameGoesFirst}");
     }
 
     private static Threshold WithLimit(Threshold threshold, string value)
     {
         var (suffix, example) = threshold.Metric switch
         {
-            Metric.Failures or Metric.Errors or Metric.Dropped => ("%", "5 or 1%"),
+            Metric.Failures or Metric.Errors or Metric.Dropped or Metric.Status => ("%", "5 or 1%"),
+            Metric.BytesSent or Metric.BytesReceived =>
+                (Array.Find(Sizes, size => value.EndsWith(size, StringComparison.OrdinalIgnoreCase)), "2048 or 5MB"),
             Metric.Rate => ("/s", "100"),
             _ => (null, "100"),
         };
         var hasSuffix = suffix is not null && value.EndsWith(suffix, StringComparison.OrdinalIgnoreCase);
         if (Number(hasSuffix ? value[..^suffix!.Length] : value) is { } number)
         {
+            number *= Math.Pow(1024, Array.IndexOf(Sizes, suffix) + 1);
             return threshold with { Limit = number, Unit = hasSuffix && suffix == "%" ? "%" : "" };
         }
 
@@ -175,4 +218,7 @@ public static partial class ThresholdParser
 
     [GeneratedRegex(@"^[pP](?<percent>[0-9.]+)$|^[pP]\((?<percent>[0-9.]+)\)$")]
     private static partial Regex Percentile();
+
+    [GeneratedRegex("^[1-9]([0-9]{2}|xx)$")]
+    private static partial Regex StatusOrClass();
 }

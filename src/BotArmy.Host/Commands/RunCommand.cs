@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BotArmy.Host.Common;
 using BotArmy.Host.Scripting;
 
 namespace BotArmy.Host.Commands;
@@ -39,7 +38,6 @@ internal sealed class RunCommand : Command
             throw new BotArmyException(ErrorId.InvalidArgument, $"'{name}' is no PowerShell script. Give a .ps1 file.");
         }
 
-        InlineCompletions.Enable();
         return new ScriptRun(Path.GetFullPath(name), parsed.GetValue(arguments) ?? []).Run();
     }
 }

@@ -74,7 +74,6 @@ internal sealed class ServeCommand : Command
     private async Task<int> RunAsync(ParseResult parsed)
     {
         new ModuleInitializer().OnImport();
-        InlineCompletions.Enable();
         Environment.SetEnvironmentVariable("POWERSHELL_TELEMETRY_OPTOUT", "1");
         var options = new ServerOptions(ReadKey(parsed.GetValue(key)))
         {

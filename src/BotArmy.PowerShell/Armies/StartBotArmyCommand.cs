@@ -102,6 +102,13 @@ public sealed class StartBotArmyCommand : ArmyCommand
     [Parameter]
     public Uri? OtlpEndpoint { get; set; }
 
+    /// <summary>
+    /// Gauges to sample each second, by name. Each is a script block that gives a number, or the address of a Prometheus
+    /// page with a series after a #, as in http://localhost:9100/metrics#node_load1. One that fails only warns.
+    /// </summary>
+    [Parameter]
+    public IDictionary? Monitor { get; set; }
+
     /// <summary>The address of any server of a cluster that 'botarmy serve' runs. The bots then run there.</summary>
     [Parameter]
     [ValidateNotNull]

@@ -9,6 +9,7 @@ internal sealed class ThresholdCompleter : Completer
     private static readonly string[] OfSteps =
     [
         "p95 < 200ms", "p99 < 1s", "mean < 100ms", "max < 5s", "failures < 1%", "errors == 0", "count > 0", "rate > 1",
+        "firstbyte.p95 < 100ms", "status.5xx == 0",
     ];
 
     private static readonly string[] OfRun = [.. OfSteps, "dropped == 0", "lag < 20%"];

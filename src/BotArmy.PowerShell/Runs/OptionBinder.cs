@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Reflection;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using BotArmy.Features.Monitors;
 using BotArmy.Remote.Serialization;
 using BotArmy.Scripting;
 
@@ -40,6 +41,7 @@ internal static class OptionBinder
         SwitchParameter flag => flag.IsPresent,
         ScriptBlock block => ScriptCapture.From(command, block),
         X509Certificate2 certificate => Export(certificate),
+        IDictionary table when name == nameof(MonitorOptions.Monitor) => MonitorInput.Read(table, (RunCommand)command),
         string path when name.EndsWith("Path", StringComparison.Ordinal) => command.FullPath(path),
         _ => value,
     };

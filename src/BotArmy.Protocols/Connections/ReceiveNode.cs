@@ -150,6 +150,6 @@ public sealed class ReceiveNode : Leaf, IReceiver
         }
 
         meter.Response = meter.IsWatched ? held.Message : null;
-        return extractors?.Apply(channel.Bot, held.Message.Text) ?? Outcome.Succeed;
+        return extractors?.Apply(channel.Bot, new(held.Message.Text, null)) ?? Outcome.Succeed;
     }
 }

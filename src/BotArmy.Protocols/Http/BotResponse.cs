@@ -9,14 +9,16 @@ public sealed class BotResponse
     private const int LongestExcerpt = 300;
 
     private readonly IBot bot;
+    private object? json;
 
-    internal BotResponse(IBot bot, Uri uri, ResponseHead? head, byte[] body, TimeSpan duration)
+    internal BotResponse(IBot bot, Uri uri, ResponseHead? head, byte[] body, TimeSpan duration, RequestDetails details)
     {
         this.bot = bot;
         Uri = uri;
         Head = head;
         Bytes = body;
         Duration = duration;
+        Details = details;
     }
 
     public int StatusCode => Examined(Head?.Status ?? 0);
@@ -30,7 +32,7 @@ public sealed class BotResponse
     /// <summary>
     /// The body as dictionaries that ignore case, arrays and plain values. It is null if the body is no JSON.
     /// </summary>
-    public object? Json => field ??= JsonValues.Parse(Content);
+    public object? Json => json ??= IsUtf8 ? JsonValues.Parse(Bytes) : JsonValues.Parse(Content);
 
     /// <summary>The body, decompressed.</summary>
     [SuppressMessage("Performance", "CA1819", Justification = "Scripts hand it to cmdlets that take an array.")]
@@ -38,6 +40,9 @@ public sealed class BotResponse
 
     /// <summary>From the start of the request to its last byte, with connecting and redirects.</summary>
     public TimeSpan Duration { get; }
+
+    /// <summary>Where that time went, the sizes, and what the server says of its own time.</summary>
+    public BotTiming Timing => field ??= new BotTiming(Details, Head);
 
     /// <summary>The address that answered, after any redirects.</summary>
     public Uri Uri { get; }
@@ -55,6 +60,15 @@ public sealed class BotResponse
     internal bool WasExamined { get; set; }
 
     internal ResponseHead? Head { get; }
+
+    internal RequestDetails Details { get; }
+
+    internal bool IsUtf8 => Charsets.IsUtf8(Bytes, Head?["Content-Type"]);
+
+    internal bool HasBuiltJson => json is not null;
+
+    /// <summary>How often <see cref="Protocols.Http.PartialJson"/> has gone through the body.</summary>
+    internal int PartialReads { get; set; }
 
     /// <summary>The Location of each redirect that led here, a line each.</summary>
     internal string Redirects { get; init; } = "";

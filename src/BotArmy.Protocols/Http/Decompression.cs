@@ -28,7 +28,7 @@ internal static class Decompression
                 }
 
                 var counted = new BodyBuffer(limit, keeps || layer > 0);
-                body = await BodyBuffer.ReadAsync(decoder, counted, null, token);
+                body = (await BodyBuffer.ReadAsync(decoder, counted, null, token)).ToArray();
                 if (source.HasRunOut)
                 {
                     throw new HttpFailureException("Invalid response: the compressed body is cut short");

@@ -88,6 +88,7 @@ public sealed class HttpSession : IDisposable
                 var (head, body) =
                     await transport.SendAsync(ToOutgoing(request, sending.TraceId), sending, limit.Token);
                 var duration = clock.Now - started;
+                sending.Details.Status = head.Status;
                 if (head.SetsCookies)
                 {
                     Store(request.CookieAddress, head.Values("Set-Cookie", raw: true));
@@ -98,6 +99,7 @@ public sealed class HttpSession : IDisposable
                 {
                     request = Redirects.Next(request, head.Status, location, followed, options);
                     redirects = followed == 0 ? location : $"{redirects}\n{location}";
+                    sending.Details.Status = 0;
 
                     // By now this may be a thread that completes I/O, which must never block.
                     sending = sending with { Blocks = false };
@@ -110,7 +112,7 @@ public sealed class HttpSession : IDisposable
                         body, head["Content-Encoding"]!, options.MaximumBodySize, sending.KeepsBody, limit.Token);
                 }
 
-                return new BotResponse(bot, request.Uri, head, body, duration)
+                return new BotResponse(bot, request.Uri, head, body, duration, sending.Details)
                 {
                     Error = sending.Judge(head.Status),
                     Redirects = redirects,
@@ -120,7 +122,7 @@ public sealed class HttpSession : IDisposable
         catch (Exception fault) when (Explain(fault, limit, sending) is { } cause)
         {
             token.ThrowIfCancellationRequested();
-            return new BotResponse(bot, request.Uri, null, [], clock.Now - started) { Error = cause };
+            return new BotResponse(bot, request.Uri, null, [], clock.Now - started, sending.Details) { Error = cause };
         }
         finally
         {

@@ -56,6 +56,7 @@ public sealed class RequestNode : Leaf
         var timeout = settings.Timeout ?? SendOptions.DefaultTimeout;
         var sending = new SendOptions(timeout, settings.ExpectStatus, keepsBody, false)
         {
+            Details = new RequestDetails(channel.Run.Clock),
             TraceId = session.NewTraceId(),
         };
         var token = channel.Token;
@@ -80,6 +81,7 @@ public sealed class RequestNode : Leaf
         if (response is not null)
         {
             meter.SetDuration(response.Duration);
+            meter.SetDetails(sending.Details);
             meter.Response = meter.IsWatched ? response : null;
         }
 

@@ -22,6 +22,7 @@ public sealed class ScriptExchange(ScriptRequest request, IChannel channel)
         traceId = session.NewTraceId();
         var options = new SendOptions(request.Timeout, request.ExpectStatus, KeepsBody: true, blocks)
         {
+            Details = new RequestDetails(channel.Run.Clock),
             TraceId = traceId,
         };
         try
@@ -71,7 +72,7 @@ public sealed class ScriptExchange(ScriptRequest request, IChannel channel)
 
     private void Record(Outcome outcome, TimeSpan duration)
     {
-        channel.Meter.Record(request.Name, BotStepKind.Request, outcome, duration);
+        channel.Meter.RecordRequest(request.Name, outcome, duration, response?.Details);
         TraceParents.Keep(channel.Meter, request.Name, traceId, outcome, duration);
     }
 }

@@ -1,6 +1,7 @@
 using BotArmy.Features.Feeds;
 using BotArmy.Features.Logs;
 using BotArmy.Features.Messages;
+using BotArmy.Features.Monitors;
 using BotArmy.Features.Sharing;
 using BotArmy.Protocols.Http;
 
@@ -10,7 +11,10 @@ namespace BotArmy.Remote.Serialization;
 public static class RunFeatures
 {
     public static IReadOnlyList<Type> Types { get; } =
-        [typeof(HttpOptions), typeof(SharingOptions), typeof(LogOptions), typeof(MessageOptions), typeof(FeedOptions)];
+    [
+        typeof(HttpOptions), typeof(SharingOptions), typeof(LogOptions), typeof(MessageOptions), typeof(FeedOptions),
+        typeof(MonitorOptions),
+    ];
 
     internal static void Write(Utf8JsonWriter json, IRunFeature feature)
     {

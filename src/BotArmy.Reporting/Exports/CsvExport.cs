@@ -1,3 +1,4 @@
+using BotArmy.Engine.Results;
 using nietras.SeparatedValues;
 
 namespace BotArmy.Reporting.Exports;
@@ -13,7 +14,7 @@ internal static class CsvExport
         // Without the byte-order mark, Excel takes UTF-8 for the local code page.
         using var text = new StreamWriter(stream, Encoding.UTF8, leaveOpen: true) { NewLine = "\r\n" };
         using var csv = new Sep(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
-        foreach (var (section, name, kind, figures) in Rows(result))
+        foreach (var (section, name, kind, figures, step) in Rows(result))
         {
             using var row = csv.NewRow();
             row["Section"].Set(section);
@@ -21,25 +22,46 @@ internal static class CsvExport
             row["Kind"].Set(kind.ToString());
             foreach (var (column, figure) in FigureColumns.Zip(figures))
             {
-                row[column].Set(
-                    figure is { } value && double.IsFinite(value)
-                        ? value.ToString("0.######", CultureInfo.InvariantCulture)
-                        : "");
+                row[column].Set(Format(figure));
             }
 
             row["IsComplete"].Set(result.IsComplete.ToString());
+            row["Statuses"].Set(step?.StatusText ?? "");
+            foreach (var (column, figure) in DetailsOf(step))
+            {
+                row[column].Set(Format(figure));
+            }
         }
     }
 
-    private static IEnumerable<(string Section, string Name, BotStepKind Kind, double?[] Figures)> Rows(
+    private static string Format(double? figure) =>
+        figure is { } value && double.IsFinite(value) ? value.ToString("0.######", CultureInfo.InvariantCulture) : "";
+
+    private static IEnumerable<(string Section, string Name, BotStepKind Kind, double?[] Figures, BotStep? Step)> Rows(
         BotResult result) =>
     [
-        .. result.Steps.Select(step => ("Step", step.Name, step.Kind, FiguresOf(step))),
+        .. result.Steps.Select(step => ("Step", step.Name, step.Kind, FiguresOf(step), (BotStep?)step)),
         .. new[] { result.Requests, result.Iteration }
-            .Select(total => ("Total", total.Name, total.Kind, FiguresOf(total))),
-        .. result.HookSteps.Select(step => (step.Hook, step.Name, step.Kind, FiguresOf(step))),
-        .. result.Metrics.Select(metric => ("Metric", metric.Name, metric.Kind, FiguresOf(metric))),
+            .Select(total => ("Total", total.Name, total.Kind, FiguresOf(total), (BotStep?)total)),
+        .. result.HookSteps.Select(step => (step.Hook, step.Name, step.Kind, FiguresOf(step), (BotStep?)step)),
+        .. result.Metrics.Select(metric => ("Metric", metric.Name, metric.Kind, FiguresOf(metric), (BotStep?)null)),
     ];
+
+    private static IEnumerable<(string Column, double? Figure)> DetailsOf(BotStep? step)
+    {
+        var request = step?.AllPhases.Count > 0 ? step : null;
+        yield return ("BytesSent", request?.BytesSent);
+        yield return ("BytesReceived", request?.BytesReceived);
+        foreach (var name in Enum.GetValues<RequestPhase>())
+        {
+            var phase = request?.AllPhases[(int)name];
+            var times = phase?.Count > 0 ? phase : null;
+            yield return ($"{name}Count", phase?.Count);
+            yield return ($"{name}P50", times?.P50);
+            yield return ($"{name}P95", times?.P95);
+            yield return ($"{name}P99", times?.P99);
+        }
+    }
 
     private static double?[] FiguresOf(BotStep step) =>
     [

@@ -1,3 +1,4 @@
+using BotArmy.Engine.Results;
 using static BotArmy.Core.Text.Figures;
 
 namespace BotArmy.Reporting.Exports;
@@ -20,6 +21,7 @@ internal static class MarkdownExport
             result.Warnings.Select(warning => $"> **Warning:** {Code(warning)}  "),
             Table("Threshold | Verdict | Measured", "---|---|---", [.. result.Thresholds.Select(Row)]),
             Steps(result),
+            Phases(result),
             Table("Metric | Kind | Value | Count", "---|---|--:|--:", [.. result.Metrics.Select(Row)]),
             Table("Error | Step | Count | Replay", "---|---|--:|---", [.. result.Errors.Select(Row)], MostErrors),
         }.Concat(comparison is null ? [] : Comparison(comparison))
@@ -40,6 +42,17 @@ internal static class MarkdownExport
             .. new[] { result.Requests, result.Iteration }.Where(total => total.Count > 0)
                 .Select(total => Row($"**{total.Name}**", total)),
             .. result.Steps.Select(step => Row(Cell(step.Name), step)),
+        ]);
+
+    private static IEnumerable<string> Phases(BotResult result) => Table(
+        "Request | Connect P95 | TLS P95 | First byte P95 | Download P95 | Statuses | Sent | Received",
+        "---|--:|--:|--:|--:|---|--:|--:",
+        [
+            .. from step in result.Steps
+               where step.AllPhases.Count > 0
+               let times = step.AllPhases.Skip(1).Select(phase => phase.Count > 0 ? Milliseconds(phase.P95) : "")
+               select $"{Cell(step.Name)} | {string.Join(" | ", times)} | {step.StatusText} | "
+                   + $"{Number(step.BytesSent)} B | {Number(step.BytesReceived)} B",
         ]);
 
     private static IEnumerable<string>[] Comparison(BotComparison comparison) =>

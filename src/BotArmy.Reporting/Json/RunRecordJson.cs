@@ -128,6 +128,11 @@ public static class RunRecordJson
         LagJson.WriteMember(json, point.Blocking);
         json.WriteObject("requests", () => TallyJson.WriteMembers(json, point.Requests));
         json.WriteObject("actions", () => TallyJson.WriteMembers(json, point.Actions));
+        json.WriteObjects("gauges", point.Gauges, gauge =>
+        {
+            json.WriteString("name", gauge.Key);
+            TallyJson.WriteReadings(json, gauge.Value);
+        });
     }
 
     private static TimelinePoint ReadPoint(JsonField field) => new(
@@ -143,5 +148,7 @@ public static class RunRecordJson
         ProcessUseJson.ReadMember(field))
     {
         Blocking = LagJson.ReadMember(field),
+        Gauges = (field.Optional("gauges")?.Items() ?? []).DistinctBy(gauge => gauge["name"].Text())
+            .ToDictionary(gauge => gauge["name"].Text(), TallyJson.ReadReadings),
     };
 }

@@ -47,6 +47,43 @@ internal static class SummaryJson
         json.WriteNumber("p99", step.P99);
         json.WriteNumber("p999", step.P999);
         json.WriteNumber("max", step.Max);
+        if (step.AllPhases.Count > 0)
+        {
+            WriteDetails(json, step);
+        }
+    }
+
+    private static void WriteDetails(Utf8JsonWriter json, BotStep step)
+    {
+        json.WriteNumber("bytesSent", step.BytesSent);
+        json.WriteNumber("bytesReceived", step.BytesReceived);
+        json.WriteObject("statuses", () =>
+        {
+            foreach (var (status, count) in step.Statuses)
+            {
+                json.WriteNumber(status, count);
+            }
+        });
+        json.WriteObject("phases", () =>
+        {
+            foreach (var phase in step.AllPhases)
+            {
+                json.WriteObject(RequestStatsJson.NameOf(phase.Name), () => WritePhase(json, phase));
+            }
+        });
+    }
+
+    private static void WritePhase(Utf8JsonWriter json, BotPhase phase)
+    {
+        json.WriteNumber("count", phase.Count);
+        json.WriteNumber("min", phase.Min);
+        json.WriteNumber("mean", phase.Mean);
+        json.WriteNumber("p50", phase.P50);
+        json.WriteNumber("p90", phase.P90);
+        json.WriteNumber("p95", phase.P95);
+        json.WriteNumber("p99", phase.P99);
+        json.WriteNumber("p999", phase.P999);
+        json.WriteNumber("max", phase.Max);
     }
 
     private static void WriteMetric(Utf8JsonWriter json, BotMetric metric)

@@ -5,8 +5,6 @@ namespace BotArmy.Reporting.Json;
 /// <summary>The members that hold a tally: its failures, and its whole histogram or its readings.</summary>
 internal static class TallyJson
 {
-    private const int LastBucket = 14_335;
-
     public static void WriteMembers(Utf8JsonWriter json, StepStats tally)
     {
         json.WriteNumber("failed", tally.Failed);
@@ -19,12 +17,17 @@ internal static class TallyJson
 
         if (tally.Durations.Count > 0)
         {
-            json.WriteObject("histogram", () => Write(json, tally.Durations));
+            json.WriteObject("histogram", () => HistogramJson.WriteMembers(json, tally.Durations));
         }
 
         if (tally.Readings.Count > 0)
         {
-            json.WriteObject("readings", () => Write(json, tally.Readings));
+            json.WriteObject("readings", () => WriteReadings(json, tally.Readings));
+        }
+
+        if (tally.Details is { } details)
+        {
+            RequestStatsJson.WriteMember(json, details);
         }
     }
 
@@ -32,30 +35,18 @@ internal static class TallyJson
     {
         var tally = new StepStats
         {
-            Durations = field.Optional("histogram") is { } histogram ? ReadHistogram(histogram) : new Histogram(),
+            Durations = field.Optional("histogram") is { } histogram ? HistogramJson.Read(histogram) : new(),
             Readings = field.Optional("readings") is { } readings ? ReadReadings(readings) : default,
         };
         tally.Failed = field["failed"].Whole(0, tally.Count);
         tally.Errors = field["errors"].Whole(0, tally.Count - tally.Failed);
         tally.Exempt = field.Optional("exempt")?.Whole(0, tally.Count) ?? 0;
         tally.ExemptFailed = field.Optional("exemptFailed")?.Whole(0, Math.Min(tally.Exempt, tally.Failed)) ?? 0;
+        tally.Details = RequestStatsJson.ReadMember(field, tally.Count);
         return tally;
     }
 
-    private static void Write(Utf8JsonWriter json, Histogram histogram)
-    {
-        json.WriteNumber("count", histogram.Count);
-        json.WriteMilliseconds("minMs", histogram.Min);
-        json.WriteMilliseconds("maxMs", histogram.Max);
-        json.WriteNumber("sumTicks", histogram.TotalTicks);
-
-        // On one line, where an indenting writer would take four for each bucket.
-        var pairs = histogram.Buckets.OrderBy(bucket => bucket.Key).Select(bucket => $"[{bucket.Key},{bucket.Value}]");
-        json.WritePropertyName("buckets");
-        json.WriteRawValue($"[{string.Join(',', pairs)}]", skipInputValidation: true);
-    }
-
-    private static void Write(Utf8JsonWriter json, MetricValues readings)
+    public static void WriteReadings(Utf8JsonWriter json, MetricValues readings)
     {
         json.WriteNumber("count", readings.Count);
         json.WriteFigure("sum", readings.Sum);
@@ -65,30 +56,7 @@ internal static class TallyJson
         json.WriteMilliseconds("lastAtMs", readings.LastAt);
     }
 
-    private static Histogram ReadHistogram(JsonField field)
-    {
-        var buckets = new Dictionary<int, long>();
-        var count = field["count"].Whole();
-        var left = count;
-        foreach (var pair in field["buckets"].Items())
-        {
-            if (pair.Items().ToArray() is not [var bucket, var samples]
-                || !buckets.TryAdd(bucket.Place(LastBucket + 1), samples.Whole(1)))
-            {
-                throw pair.Expected("a new bucket's number and its count");
-            }
-
-            left = Math.Max(-1, left - samples.Whole(1));
-        }
-
-        var min = field["minMs"].Milliseconds();
-        var max = field["maxMs"].Milliseconds();
-        return left != 0 ? throw field["count"].Expected("the sum of the buckets")
-            : min < TimeSpan.Zero || min > max ? throw field["minMs"].Expected("from 0 to maxMs")
-            : new Histogram(buckets, min, max, field["sumTicks"].Amount());
-    }
-
-    private static MetricValues ReadReadings(JsonField field) => new(
+    public static MetricValues ReadReadings(JsonField field) => new(
         field["count"].Whole(1),
         field["sum"].Number(),
         field["min"].Number(),

@@ -11,7 +11,7 @@ internal static class PageHtml
     private static readonly string[] Scripts =
     [
         "dom.js", "format.js", "charts.js", "verdict.js", "timeline.js", "tree-layout.js", "tree.js", "journey.js",
-        "steps.js", "distribution.js", "errors.js", "comparison.js", "live.js", "main.js",
+        "steps.js", "phases.js", "distribution.js", "errors.js", "comparison.js", "live.js", "main.js",
     ];
 
     private static readonly Lazy<byte[][]> AroundData = new(Assemble);

@@ -30,6 +30,13 @@ internal static class TimelineData
             Write("cpu", point.Process.ProcessorShare);
             Write("gc", point.Process.GarbageShare);
             Write("lag", point.Lag.TotalMilliseconds);
+            json.WriteObject("gauges", () =>
+            {
+                foreach (var (name, mean) in ViewOf(point).Gauges.Where(gauge => double.IsFinite(gauge.Value)))
+                {
+                    json.WriteNumber(name, mean);
+                }
+            });
             if (step.Count > 0)
             {
                 Write("p50", step.P50);

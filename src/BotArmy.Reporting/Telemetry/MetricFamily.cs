@@ -19,13 +19,21 @@ internal sealed record MetricFamily(string Name, bool IsTotal, string Help, Func
         new("botarmy.bots.died", true, "Bots that died of an error.", run => [new(run.Record.Totals.Deaths)]),
         new("botarmy.arrivals.dropped", true, "Arrivals that found no room.", run => [new(run.Dropped)]),
         new("botarmy.steps", true, "Steps that ended, by outcome.", run => StepsOf(run).SelectMany(Outcomes)),
+        new("botarmy.responses", true, "Requests that ended, by status.", run => run.Steps.SelectMany(Statuses)),
+        new("botarmy.sent", true, "What requests sent.", run => Sizes(run, step => step.BytesSent)) { Unit = Bytes },
+        new("botarmy.received", true, "What came back.", run => Sizes(run, step => step.BytesReceived)) { Unit = Bytes },
         new("botarmy.metric.value", false, "A custom counter's total, or a gauge's latest value.", Readings),
         new("botarmy.threshold.passed", false, "1 while a threshold holds, or else 0.", Thresholds),
         new("botarmy.passed", false, "1 while the run passes, or else 0.", run => [new(run.Passed ? 1 : 0)]),
-        new("botarmy.generator.cpu", true, "Processor time that the generator used.", Processor) { IsSeconds = true },
+        new("botarmy.generator.cpu", true, "Processor time that the generator used.", Processor) { Unit = Seconds },
     ];
 
-    public bool IsSeconds { get; private init; }
+    /// <summary>As OpenTelemetry writes it, and as the end of a name for Prometheus.</summary>
+    public (string? Symbol, string? Suffix) Unit { get; private init; }
+
+    private static (string, string) Seconds => ("s", "_seconds");
+
+    private static (string, string) Bytes => ("By", "_bytes");
 
     /// <summary>All that has durations: the steps of the load, whole passes, and custom timings.</summary>
     public static IEnumerable<BotStep> StepsOf(BotResult result) =>
@@ -50,6 +58,12 @@ internal sealed record MetricFamily(string Name, bool IsTotal, string Help, Func
         new(step.Failed, [.. LabelsOf(step), ("outcome", nameof(BtOutcome.Fail))]),
         new(step.Errors, [.. LabelsOf(step), ("outcome", nameof(BtOutcome.Error))]),
     ];
+
+    private static IEnumerable<Sample> Statuses(BotStep step) =>
+        step.Statuses.Select(status => new Sample(status.Value, ("step", step.Name), ("status", status.Key)));
+
+    private static IEnumerable<Sample> Sizes(BotResult result, Func<BotStep, long> size) =>
+        result.Steps.Where(step => step.AllPhases.Count > 0).Select(step => new Sample(size(step), ("step", step.Name)));
 
     private static IEnumerable<Sample> Readings(BotResult result) => result.Metrics
         .Where(metric => metric.Kind != BotStepKind.Timing)

@@ -22,17 +22,21 @@ internal sealed class OtlpPipeline : IDisposable
     {
         foreach (var family in MetricFamily.All)
         {
-            var unit = family.IsSeconds ? "s" : null;
+            var unit = family.Unit.Symbol;
             _ = family.IsTotal
                 ? (Instrument)meter.CreateObservableCounter(family.Name, () => Observe(family.Read), unit, family.Help)
                 : meter.CreateObservableGauge(family.Name, () => Observe(family.Read), unit, family.Help);
         }
 
-        meter.CreateObservableGauge(
-            "botarmy.step.latency",
-            () => Observe(result => RecentPercentiles.Between(previous, result)),
-            "s",
-            "Percentiles of how long steps took since the last export.");
+        foreach (var family in DurationFamily.All)
+        {
+            meter.CreateObservableGauge(
+                $"{family.Name}.latency",
+                () => Observe(result => RecentPercentiles.Between(family, previous, result)),
+                "s",
+                $"{family.Help} since the last export, as percentiles.");
+        }
+
         var options = new OtlpExporterOptions
         {
             Endpoint = endpoint,

@@ -1,5 +1,4 @@
 using BotArmy.Engine.Metrics;
-using BotArmy.Engine.Results;
 
 namespace BotArmy.Reporting.Telemetry;
 
@@ -7,8 +6,6 @@ namespace BotArmy.Reporting.Telemetry;
 internal static class PrometheusText
 {
     public const string MediaType = "text/plain; version=0.0.4";
-
-    private const string Durations = "botarmy_step_duration_seconds";
 
     private static readonly double[] Bounds =
     [
@@ -21,8 +18,7 @@ internal static class PrometheusText
         var army = ("army", result.Name);
         foreach (var family in MetricFamily.All)
         {
-            var name = family.Name.Replace('.', '_') + (family.IsSeconds ? "_seconds" : "")
-                + (family.IsTotal ? "_total" : "");
+            var name = family.Name.Replace('.', '_') + family.Unit.Suffix + (family.IsTotal ? "_total" : "");
             Declare(text, name, family.IsTotal ? "counter" : "gauge", family.Help);
             foreach (var sample in family.Read(result))
             {
@@ -30,16 +26,20 @@ internal static class PrometheusText
             }
         }
 
-        Declare(text, Durations, "histogram", "How long steps took.");
-        foreach (var step in MetricFamily.StepsOf(result))
+        foreach (var family in DurationFamily.All)
         {
-            AppendHistogram(text, step.Tally.Durations, [army, .. MetricFamily.LabelsOf(step)]);
+            var name = family.Name.Replace('.', '_') + "_duration_seconds";
+            Declare(text, name, "histogram", $"{family.Help}.");
+            foreach (var (durations, labels) in family.Read(result))
+            {
+                AppendHistogram(text, name, durations, [army, .. labels]);
+            }
         }
 
         stream.Write(Encoding.UTF8.GetBytes(text.ToString()));
     }
 
-    private static void AppendHistogram(StringBuilder text, Histogram histogram, (string, string)[] labels)
+    private static void AppendHistogram(StringBuilder text, string name, Histogram histogram, (string, string)[] labels)
     {
         var counts = new long[Bounds.Length];
         foreach (var (bucket, count) in histogram.Buckets)
@@ -51,11 +51,11 @@ internal static class PrometheusText
         var soFar = 0L;
         foreach (var (bound, count) in Bounds.Zip(counts))
         {
-            Append(text, Durations + "_bucket", soFar += count, [.. labels, ("le", Number(bound))]);
+            Append(text, name + "_bucket", soFar += count, [.. labels, ("le", Number(bound))]);
         }
 
-        Append(text, Durations + "_sum", histogram.TotalTicks / TimeSpan.TicksPerSecond, labels);
-        Append(text, Durations + "_count", histogram.Count, labels);
+        Append(text, name + "_sum", histogram.TotalTicks / TimeSpan.TicksPerSecond, labels);
+        Append(text, name + "_count", histogram.Count, labels);
     }
 
     private static void Declare(StringBuilder text, string name, string type, string help) =>

@@ -1,5 +1,4 @@
 using BotArmy.Engine.Metrics;
-using BotArmy.Engine.Results;
 
 namespace BotArmy.Reporting.Telemetry;
 
@@ -12,18 +11,16 @@ internal static class RecentPercentiles
         [(50, "0.5"), (90, "0.9"), (95, "0.95"), (99, "0.99"), (100, "1")];
 
     /// <returns>Seconds, for the steps that ended in that time.</returns>
-    public static IEnumerable<Sample> Between(BotResult? earlier, BotResult later)
+    public static IEnumerable<Sample> Between(DurationFamily family, BotResult? earlier, BotResult later)
     {
-        var before = (earlier is null ? [] : MetricFamily.StepsOf(earlier))
-            .ToDictionary(step => (step.Name, step.Kind), step => step.Tally.Durations);
-        foreach (var step in MetricFamily.StepsOf(later))
+        var before = (earlier is null ? [] : family.Read(earlier))
+            .ToDictionary(series => (series.Labels[0], series.Labels[1]), series => series.Durations);
+        foreach (var (durations, labels) in family.Read(later))
         {
-            var recent =
-                Subtract(step.Tally.Durations, before.GetValueOrDefault((step.Name, step.Kind)) ?? new Histogram());
+            var recent = Subtract(durations, before.GetValueOrDefault((labels[0], labels[1])) ?? new Histogram());
             foreach (var (percent, label) in recent is null ? [] : Quantiles)
             {
-                yield return new Sample(
-                    recent!.Percentile(percent).TotalSeconds, [.. MetricFamily.LabelsOf(step), ("quantile", label)]);
+                yield return new Sample(recent!.Percentile(percent).TotalSeconds, [.. labels, ("quantile", label)]);
             }
         }
     }

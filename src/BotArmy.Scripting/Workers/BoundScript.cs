@@ -56,6 +56,9 @@ internal sealed class BoundScript
 
     public bool CallsCommands { get; }
 
+    /// <summary>As it was written.</summary>
+    public ScriptBlock Block => original.Block;
+
     /// <summary>That of the script's own block.</summary>
     public SessionState State => modules[0].SessionState;
 

@@ -14,8 +14,8 @@ internal sealed class SourceCompiler(ICommandCatalog? catalog = null)
     private readonly ConcurrentDictionary<CapturedScript, Lazy<RewrittenScript>> rewritten = new();
     private readonly ConcurrentDictionary<ScriptSource, Lazy<ScriptBlock>> compiled = new();
 
-    public ScriptBlock Compile(ScriptSource source) =>
-        compiled.GetOrAdd(source, static source => new(() => source.Parse().GetScriptBlock())).Value;
+    public ScriptBlock Compile(ScriptSource source) => compiled
+        .GetOrAdd(source, static source => new(() => JsonChains.Shorten(source.Parse()).GetScriptBlock())).Value;
 
     /// <returns>Null if this compiler rewrites nothing.</returns>
     public RewrittenScript? Rewrite(CapturedScript script) => catalog is null

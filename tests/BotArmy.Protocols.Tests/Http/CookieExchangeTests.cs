@@ -51,9 +51,9 @@ public sealed class CookieExchangeTests
         var extractors = Extractors.From(new Hashtable { ["Key"] = "cookie:n" });
         jar.Store(new Uri("http://localhost/"), "n=1; Max-Age=60");
 
-        Assert.Equal(Outcome.Succeed, extractors.Apply(bot.Bot, "", cookies: jar));
+        Assert.Equal(Outcome.Succeed, extractors.Apply(bot.Bot, new("", null) { Cookies = jar }));
         time.Advance(TimeSpan.FromMinutes(1));
-        Assert.Equal(BtOutcome.Fail, extractors.Apply(bot.Bot, "", cookies: jar).Kind);
+        Assert.Equal(BtOutcome.Fail, extractors.Apply(bot.Bot, new("", null) { Cookies = jar }).Kind);
     }
 
     private static RawServer Setting(string cookie) =>

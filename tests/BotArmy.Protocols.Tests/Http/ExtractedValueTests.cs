@@ -66,7 +66,7 @@ public sealed class ExtractedValueTests : IDisposable
         Assert.NotEqual(draws, Draws(other));
         Assert.Equal(
             Outcome.Fail($"Could not extract Key: nothing matches {source}"),
-            Extractors.From(new Hashtable { ["Key"] = source }).Apply(bot.Bot, "[]"));
+            Extractors.From(new Hashtable { ["Key"] = source }).Apply(bot.Bot, new("[]", null)));
     }
 
     [Theory]
@@ -117,7 +117,8 @@ public sealed class ExtractedValueTests : IDisposable
     {
         var reader = (from ?? bot).Bot;
         var head = new ResponseHead("HTTP/1.1 200 OK\r\nLink: a\r\nLink: b\r\n\r\n"u8.ToArray());
-        Assert.Equal(Outcome.Succeed, Extractors.From(new Hashtable { [key] = source }).Apply(reader, text, head));
+        var body = new ExtractionSource(Encoding.UTF8.GetBytes(text), head);
+        Assert.Equal(Outcome.Succeed, Extractors.From(new Hashtable { [key] = source }).Apply(reader, body));
         return reader.Context[key];
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text;
 using System.Numerics;
 using BotArmy.Plugins;
 using BotArmy.Protocols.Http;
@@ -67,5 +68,6 @@ public sealed class ExtractionTests : IDisposable
 
     private Outcome Apply(string source, string text) =>
         Extractors.From(new Hashtable { ["Also"] = "regex:", ["Key"] = source })
-            .Apply(bot.Bot, text, new ResponseHead("HTTP/1.1 200 OK\r\nLocation: /a\r\n\r\n"u8.ToArray()));
+            .Apply(bot.Bot, new(
+                Encoding.UTF8.GetBytes(text), new ResponseHead("HTTP/1.1 200 OK\r\nLocation: /a\r\n\r\n"u8.ToArray())));
 }

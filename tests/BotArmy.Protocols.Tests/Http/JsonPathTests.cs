@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using BotArmy.Plugins;
@@ -78,5 +79,5 @@ public sealed class JsonPathTests : IDisposable
     }
 
     private Outcome Apply(string source, string text) =>
-        Extractors.From(new Hashtable { ["Key"] = source }).Apply(bot.Bot, text);
+        Extractors.From(new Hashtable { ["Key"] = source }).Apply(bot.Bot, new(Encoding.UTF8.GetBytes(text), null));
 }

@@ -43,8 +43,8 @@ internal sealed class TestBot(Run run, bool blocks = false, long id = 0) : IDisp
 
     public Task<BotResponse> SendAsync(RequestSettings settings, CancellationToken token = default)
     {
-        var sending =
-            new SendOptions(settings.Timeout ?? SendOptions.DefaultTimeout, settings.ExpectStatus, true, blocks);
+        var timeout = settings.Timeout ?? SendOptions.DefaultTimeout;
+        var sending = new SendOptions(timeout, settings.ExpectStatus, true, blocks) { Details = new(run.Clock) };
         var request = Expand(settings);
         return Task.Factory.StartNew(
             () => Session.SendAsync(request, sending, token).AsTask(),

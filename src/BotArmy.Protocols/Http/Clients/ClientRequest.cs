@@ -33,6 +33,8 @@ public sealed record ClientRequest(HandlerSettings Handler, CookieContainer Cook
         KeepSecrets(request, channel.Bot);
         using var handler = new RedirectingHandler(channel.Bot, this, first);
         var started = first?.Started ?? channel.Run.Clock.Now;
+        var details = first?.Details ?? new RequestDetails(channel.Run.Clock);
+        HandlerTimer.Attach(request, details);
         var response = await ExchangeAsync(handler, request, token);
         var duration = channel.Run.Clock.Now - started;
         RequestSteps.KeepCookies(handler.ReceivedCookies, channel.Bot);
@@ -42,7 +44,7 @@ public sealed record ClientRequest(HandlerSettings Handler, CookieContainer Cook
         // As for a compiled request, the poll that a background channel ends in is no failure.
         if (!isCutShort || channel is not { IsBackground: true, IsCancelled: true })
         {
-            channel.Meter.RecordExempt(name, outcome, duration);
+            channel.Meter.RecordExempt(name, outcome, duration, details);
             TraceParents.Keep(channel.Meter, name, traceId, outcome, duration);
         }
 
@@ -55,7 +57,7 @@ public sealed record ClientRequest(HandlerSettings Handler, CookieContainer Cook
         {
             var head = response.Message is { } message ? HandlerTransport.ToHead(message) : null;
             var body = response.Body.ToArray();
-            channel.Meter.Response = new BotResponse(channel.Bot, request.RequestUri!, head, body, duration)
+            channel.Meter.Response = new BotResponse(channel.Bot, request.RequestUri!, head, body, duration, details)
             {
                 Error = outcome.Cause,
             };

@@ -56,16 +56,22 @@ public sealed class LeanRequest
 
         var started = channel.Now;
         var transcript = new Transcript();
+        var details = new RequestDetails(channel.Run.Clock);
         ResponseHead head;
         byte[] body;
         try
         {
-            var sending = new SendOptions(default, null, KeepsBody: true, Blocks: false) { Transcript = transcript };
+            var sending = new SendOptions(default, null, KeepsBody: true, Blocks: false)
+            {
+                Details = details,
+                Transcript = transcript,
+            };
             (head, body) = await transport.SendAsync(new OutgoingRequest(request, null, null), sending, token);
+            details.Status = head.Status;
             var encoding = head.IsCompressed ? head["Content-Encoding"] : null;
             if (head.Status is < 200 or (>= 300 and < 400) || encoding is not (null or "gzip" or "br"))
             {
-                return new LeanResponse(started, transcript);
+                return new LeanResponse(started, details, transcript);
             }
 
             body = encoding is null
@@ -74,11 +80,11 @@ public sealed class LeanRequest
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            return new LeanResponse(started, transcript) { Fault = fault };
+            return new LeanResponse(started, details, transcript) { Fault = fault };
         }
 
-        Count(channel, head, body, channel.Now - started);
-        return new LeanResponse(started, null) { Head = head, Body = body };
+        Count(channel, head, body, channel.Now - started, details);
+        return new LeanResponse(started, details, null) { Head = head, Body = body };
     }
 
     private static bool HasSystemProxy(Uri uri) =>
@@ -95,15 +101,15 @@ public sealed class LeanRequest
         return new SocketTransport(new Connector(options), options);
     }
 
-    private void Count(IChannel channel, ResponseHead head, byte[] body, TimeSpan duration)
+    private void Count(IChannel channel, ResponseHead head, byte[] body, TimeSpan duration, RequestDetails details)
     {
         var outcome = head.Status < 300 ? Outcome.Succeed : Outcome.Fail(FailureCauses.OfStatus(head.Status));
         RequestSteps.KeepCookies(head.SetsCookies ? head.Values("Set-Cookie") : null, channel.Bot);
-        channel.Meter.RecordExempt(name, outcome, duration);
+        channel.Meter.RecordExempt(name, outcome, duration, details);
         if (channel.Meter.IsWatched)
         {
             channel.Meter.Response =
-                new BotResponse(channel.Bot, request.Uri, head, body, duration) { Error = outcome.Cause };
+                new BotResponse(channel.Bot, request.Uri, head, body, duration, details) { Error = outcome.Cause };
         }
     }
 }

@@ -7,7 +7,7 @@ namespace BotArmy.Protocols.Http.Clients;
 /// fault, is left for <see cref="ClientRequest"/> to go on from.
 /// </summary>
 /// <param name="Transcript">Null for a final response.</param>
-public sealed record LeanResponse(TimeSpan Started, Transcript? Transcript)
+public sealed record LeanResponse(TimeSpan Started, RequestDetails Details, Transcript? Transcript)
 {
     public bool IsFinal => Transcript is null;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BotArmy.Protocols.Http.Transports;
 
 namespace BotArmy.Protocols.Http.Clients;
 
@@ -22,6 +23,7 @@ public sealed class RequestObserver
     private readonly IDisposable listeners;
     private IDisposable? events;
     private string? name;
+    private RequestDetails? details;
     private Outcome outcome;
     private TimeSpan started;
     private TimeSpan ended;
@@ -95,9 +97,11 @@ public sealed class RequestObserver
         {
             Record();
             name = RequestSteps.NameOf(request);
+            details = new RequestDetails(channel.Run.Clock);
             started = channel.Run.Clock.Now;
         }
 
+        details!.Status = 0;
         outcome = Unanswered;
         ended = channel.Run.Clock.Now;
     }
@@ -108,6 +112,10 @@ public sealed class RequestObserver
         isRedirected = response is not null && RedirectingHandler.IsRedirect(response);
         if (response is not null)
         {
+            // The events show no connection and no body, so the request has no phases.
+            details!.Status = (int)response.StatusCode;
+            details.BytesSent += HandlerTimer.SizeOf(response.RequestMessage!);
+            details.BytesReceived += HandlerTimer.SizeOf(response) + (response.Content.Headers.ContentLength ?? 0);
             outcome = RequestSteps.OutcomeOf(response);
             if (response.Headers.NonValidated.TryGetValues("Set-Cookie", out var cookies))
             {
@@ -120,7 +128,7 @@ public sealed class RequestObserver
     {
         if (name is not null && (outcome != Unanswered || channel is not { IsBackground: true, IsCancelled: true }))
         {
-            channel.Meter.RecordExempt(name, outcome, ended - started);
+            channel.Meter.RecordExempt(name, outcome, ended - started, details);
         }
 
         name = null;

@@ -25,6 +25,7 @@ internal static class ResponseBodies
             head.CheckLength(body.Count);
         }
 
+        HandlerTimer.Of(request)?.EndBody(body.Count);
         if (head["Content-Encoding"] is { } encodings && Decompression.Knows(encodings))
         {
             body = await DecodeAsync(body, encodings, token);

@@ -39,6 +39,8 @@ public sealed partial class Extractor
 
     public bool ReadsHeaders => kind is "header" or "cookie" or "location";
 
+    internal SimplePath? SimplePath => (finder as JsonPathFinder)?.Simple;
+
     /// <summary>The entry with its placeholders filled.</summary>
     public Extractor For(IBot bot)
     {

@@ -1,5 +1,3 @@
-using BotArmy.Protocols.Http.Messages;
-
 namespace BotArmy.Protocols.Http.Extraction;
 
 /// <summary>A whole -Extract table, which works on the text of a response or of a message.</summary>
@@ -7,11 +5,13 @@ public sealed class Extractors
 {
     private readonly Extractor[] all;
     private readonly bool isFilled;
+    private readonly SimplePath[] paths;
 
     private Extractors(Extractor[] all)
     {
         this.all = all;
         isFilled = Array.TrueForAll(all, extractor => extractor.IsFilled);
+        paths = [.. all.Select(extractor => extractor.SimplePath).OfType<SimplePath>().Take(PathScan.MostPaths)];
     }
 
     /// <summary>Whether an entry reads a header, which a message does not have.</summary>
@@ -30,10 +30,9 @@ public sealed class Extractors
     public Extractors For(IBot bot) => isFilled ? this : Fill(bot);
 
     /// <summary>Sets every key of the bot's context, or fails and sets none. Call it on the bot's turn.</summary>
-    public Outcome Apply(
-        IBot bot, string text, ResponseHead? head = null, string redirects = "", CookieJar? cookies = null)
+    public Outcome Apply(IBot bot, ExtractionSource source)
     {
-        var source = new ExtractionSource(text, head) { Locations = redirects, Cookies = cookies };
+        source.Paths = paths;
         var values = new object?[all.Length];
         for (var index = 0; index < all.Length; index++)
         {

@@ -30,7 +30,11 @@ internal sealed class JsonPathFinder : IFinder
             throw new FormatException(
                 "It is not valid JSONPath. A name with a hyphen or a space goes in brackets: $['access-token'].");
         }
+
+        Simple = SimplePath.From(text);
     }
+
+    public SimplePath? Simple { get; }
 
     /// <summary>One match is a value and several are an array, as with the output of a PowerShell command.</summary>
     public bool TryFind(ExtractionSource from, out object? value)
@@ -42,6 +46,11 @@ internal sealed class JsonPathFinder : IFinder
 
     public object?[] FindAll(ExtractionSource from)
     {
+        if (Simple is not null && from.Scan(Simple) is { } matches)
+        {
+            return matches;
+        }
+
         if (hasWideNumber || (compares && NumberRanks.MayBeNeeded(from.Text)))
         {
             return FindInCopy(from.Text);

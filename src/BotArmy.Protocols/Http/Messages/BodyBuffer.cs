@@ -13,9 +13,11 @@ internal struct BodyBuffer(int limit, bool keeps)
     private byte[] bytes = [];
     private int length;
 
+    public readonly int Length => length;
+
     /// <summary>Reads a stream to its end.</summary>
     /// <param name="head">Holds the body to the length that it declares.</param>
-    public static async ValueTask<byte[]> ReadAsync(
+    public static async ValueTask<BodyBuffer> ReadAsync(
         Stream stream, BodyBuffer body, ResponseHead? head, CancellationToken token)
     {
         // The handler takes a length that is repeated in a list for none, and would wait for the connection to close.
@@ -29,7 +31,7 @@ internal struct BodyBuffer(int limit, bool keeps)
             }
 
             head?.CheckLength(body.length);
-            return body.ToArray();
+            return body;
         }
         finally
         {

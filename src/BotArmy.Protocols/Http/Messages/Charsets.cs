@@ -1,3 +1,5 @@
+using System.Text.Unicode;
+
 namespace BotArmy.Protocols.Http.Messages;
 
 /// <summary>Text in the character set that a Content-Type or the text itself names, or else in UTF-8.</summary>
@@ -16,6 +18,10 @@ public static partial class Charsets
         [0xfe, 0xff, .. var rest] => Encoding.BigEndianUnicode.GetString(rest),
         _ => (NamedBy(contentType) ?? NamedIn(body, contentType) ?? Encoding.UTF8).GetString(body),
     };
+
+    /// <summary>Whether <see cref="Decode"/> would take the bytes as they are, for UTF-8.</summary>
+    internal static bool IsUtf8(ReadOnlySpan<byte> body, string? contentType) => body is not [0xef, 0xbb, 0xbf, ..]
+        && Utf8.IsValid(body) && (NamedBy(contentType) ?? NamedIn(body, contentType)) is null or UTF8Encoding;
 
     /// <returns>Null if the type names no charset, or an unknown one.</returns>
     internal static Encoding? NamedBy(string? contentType) =>

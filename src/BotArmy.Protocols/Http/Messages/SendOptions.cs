@@ -10,6 +10,9 @@ public readonly record struct SendOptions(TimeSpan Timeout, int[]? ExpectStatus,
 {
     public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(30);
 
+    /// <summary>Gets the request's phases and sizes.</summary>
+    public required RequestDetails Details { get; init; }
+
     /// <summary>The W3C trace id that the request and its redirects carry, if the run traces.</summary>
     public string? TraceId { get; init; }
 

@@ -4,10 +4,11 @@ using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Pooling;
+using BotArmy.Protocols.Sockets;
 
 namespace BotArmy.Protocols.Http.Transports;
 
-/// <summary>One HTTP/1.1 connection. It borrows a buffer for each exchange, so an idle one holds none.</summary>
+/// <summary>One HTTP/1.1 connection. It borrows a buffer only while bytes are moving.</summary>
 /// <remarks>
 /// A script's connection starts out direct: the script's own thread writes and reads, which saves two thread switches.
 /// But a thread that waits in a system call looks busy, and no other script worker would start meanwhile. So the first
@@ -15,8 +16,8 @@ namespace BotArmy.Protocols.Http.Transports;
 /// </remarks>
 internal sealed class Connection(Origin origin, SocketStream plain, Stream stream, TlsPeer? peer) : IDisposable
 {
-    private const int FirstBuffer = 4 << 10;
-    private const int LargestBuffer = 2 * ResponseHead.Largest;
+    // Room for the largest head that is allowed, and for enough more to see that one is too large.
+    private const int ReadSize = 2 * ResponseHead.Largest;
     private const int LargestJoinedBody = 32 << 10;
 
     // A connection in constant use is not probed, since the probe is a system call.
@@ -24,10 +25,8 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
 
     private static readonly TimeSpan LongestDirectWait = TimeSpan.FromMilliseconds(2);
 
-    // Nearly every exchange needs no more. The shared pool keeps too few of a size for thousands of bots.
-    private static readonly Pool<byte[]> FirstBuffers = new();
-
     private long idleSince;
+    private TimeSpan? sentAt;
     private bool isDirect;
     private bool hasAnswered;
     private bool isAnswering;
@@ -41,12 +40,19 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
     public bool WasClosing => hasAnswered && !isAnswering;
 
     public static async ValueTask<Connection> OpenAsync(
-        Origin origin, Connector connector, bool blocks, CancellationToken token)
+        Origin origin, Connector connector, bool blocks, RequestDetails details, CancellationToken token)
     {
         // TLS buffers what it reads, so the socket cannot tell whether a read would block.
         blocks &= origin.TlsName is null;
-        var plain = new SocketStream(await connector.ConnectAsync(origin.Host, origin.Port, blocks, token));
-        var stream = origin.TlsName is { } name ? await connector.Tls.SecureAsync(plain, name, token) : plain;
+        var plain = await connector.ConnectAsync(origin.Host, origin.Port, blocks, details, token);
+        Stream stream = plain;
+        if (origin.TlsName is { } name)
+        {
+            var began = details.Now;
+            stream = await connector.Tls.SecureAsync(plain, name, token);
+            details.End(RequestPhase.Tls, began);
+        }
+
         return new Connection(origin, plain, stream, connector.Tls.PeerOf(stream)) { isDirect = blocks };
     }
 
@@ -62,25 +68,38 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
         OutgoingRequest outgoing, SendOptions sending, int limit)
     {
         var request = outgoing.Request;
+        var details = sending.Details;
         var joinsBody = request.Body is not { Length: > LargestJoinedBody };
-        var buffer = Rent(MostBytes(outgoing, joinsBody));
+        var buffer = ArrayPool<byte>.Shared.Rent(MostBytes(outgoing, joinsBody));
         isDirect &= sending.Blocks && joinsBody;
         isAnswering = false;
         sending.Transcript?.HasBegun = true;
         try
         {
-            await WriteAsync(buffer.AsMemory(0, Encode(outgoing, joinsBody, buffer)));
+            var length = Encode(outgoing, joinsBody, buffer);
+            await WriteAsync(buffer.AsMemory(0, length));
+            Return(ref buffer);
+            details.BytesSent += length;
+            sentAt = joinsBody ? details.Now : null;
 
             // The response is read meanwhile, since a server may refuse an upload and read no more of it.
-            var upload = joinsBody ? null : TryUploadAsync(request.Body);
+            var upload = joinsBody ? null : TryUploadAsync(request.Body, details);
             var parser = new ResponseParser(request, limit, sending.KeepsBody);
             var held = 0;
+            TimeSpan? firstByte = null;
+            var isOneRead = true;
             while (!parser.IsDone)
             {
                 isDirect = isDirect && plain.Socket.Poll(LongestDirectWait, SelectMode.SelectRead);
                 var read = 0;
                 try
                 {
+                    if (buffer is null)
+                    {
+                        _ = isDirect ? 0 : await stream.ReadAsync(Memory<byte>.Empty);
+                        buffer = ArrayPool<byte>.Shared.Rent(ReadSize);
+                    }
+
                     read = isDirect ? stream.Read(buffer.AsSpan(held)) : await stream.ReadAsync(buffer.AsMemory(held));
                 }
                 catch (IOException) when (upload is not null && parser.IsRefusal)
@@ -88,22 +107,22 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
                     // To close with an upload unread is to reset, and here that is the end of the refusal.
                 }
 
+                isOneRead = firstByte is null;
+                firstByte ??= read > 0 ? details.End(RequestPhase.FirstByte, sentAt ?? details.Now) : null;
                 isAnswering |= read > 0;
+                details.BytesReceived += read;
                 sending.Transcript?.Add(buffer.AsSpan(held, read));
                 var filled = held + read;
                 var used = parser.Take(buffer.AsSpan(0, filled), atEnd: read == 0);
                 held = filled - used;
-
-                // A full buffer means that more is coming, and a larger one takes it in fewer reads.
-                var next = filled == buffer.Length && filled < LargestBuffer ? Rent(filled * 2) : buffer;
-                buffer.AsSpan(used, held).CopyTo(next);
-                if (next != buffer)
+                buffer.AsSpan(used, held).CopyTo(buffer);
+                if (held == 0)
                 {
-                    Return(buffer);
-                    buffer = next;
+                    Return(ref buffer);
                 }
             }
 
+            details.Add(RequestPhase.Download, isOneRead ? TimeSpan.Zero : details.Now - firstByte!.Value);
             var isSent = upload is null || (upload.IsCompleted || !parser.IsRefusal) && await upload;
             IsReusable = parser.KeepsAlive && held == 0 && isSent;
             hasAnswered = true;
@@ -117,7 +136,7 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
         }
         finally
         {
-            Return(buffer);
+            Return(ref buffer);
         }
     }
 
@@ -126,18 +145,12 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
 
     public void Dispose() => stream.Dispose();
 
-    private static byte[] Rent(int size) =>
-        size <= FirstBuffer ? FirstBuffers.Take() ?? new byte[FirstBuffer] : ArrayPool<byte>.Shared.Rent(size);
-
-    private static void Return(byte[] buffer)
+    private static void Return(ref byte[]? buffer)
     {
-        if (buffer.Length == FirstBuffer)
-        {
-            FirstBuffers.Return(buffer);
-        }
-        else
+        if (buffer is not null)
         {
             ArrayPool<byte>.Shared.Return(buffer);
+            buffer = null;
         }
     }
 
@@ -174,21 +187,18 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
         return rest[bytes.Length..];
     }
 
-    private async Task<bool> TryUploadAsync(ReadOnlyMemory<byte> body)
+    private async Task<bool> TryUploadAsync(ReadOnlyMemory<byte> body, RequestDetails details)
     {
-        plain.IsDuplex = true;
         try
         {
             await stream.WriteAsync(body);
+            details.BytesSent += body.Length;
+            sentAt = details.Now;
             return true;
         }
         catch (Exception fault) when (fault is IOException or ObjectDisposedException)
         {
             return false;
-        }
-        finally
-        {
-            plain.IsDuplex = false;
         }
     }
 

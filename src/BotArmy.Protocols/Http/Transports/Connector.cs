@@ -3,6 +3,7 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Sockets;
 
 namespace BotArmy.Protocols.Http.Transports;
 
@@ -26,19 +27,29 @@ public sealed class Connector : IDisposable
     public Func<AddressFamily, Socket> NewSocket { get; set; } =
         static family => new Socket(family, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
 
+    /// <summary>Tests replace it to run the kind that other systems use.</summary>
+    public Func<Socket, SocketStream> NewStream { get; set; } = SocketStream.Over;
+
     internal TlsClient Tls { get; }
 
     /// <summary>Tries each of the host's addresses. If none answers, the fault is that of the first.</summary>
-    /// <param name="blocks">Connects on this thread, which keeps the socket out of the asynchronous machinery.</param>
-    public async ValueTask<Socket> ConnectAsync(string host, int port, bool blocks, CancellationToken token)
+    /// <param name="blocks">Connects on this thread, and gives a stream that the thread can block on.</param>
+    /// <param name="details">Gets the time of the lookup and of connecting.</param>
+    public async ValueTask<SocketStream> ConnectAsync(
+        string host, int port, bool blocks, RequestDetails? details, CancellationToken token)
     {
+        var began = details?.Now ?? default;
         var lookup = names.FindAsync(host, token);
+        var addresses = blocks ? lookup.GetAwaiter().GetResult() : await lookup;
+        began = details?.End(RequestPhase.Dns, began) ?? default;
         SocketException? first = null;
-        foreach (var address in blocks ? lookup.GetAwaiter().GetResult() : await lookup)
+        foreach (var address in addresses)
         {
             try
             {
-                return await ConnectAsync(new IPEndPoint(address, port), blocks, token);
+                var stream = await ConnectAsync(new IPEndPoint(address, port), blocks, token);
+                details?.End(RequestPhase.Connect, began);
+                return stream;
             }
             catch (SocketException fault) when (!token.IsCancellationRequested)
             {
@@ -50,9 +61,14 @@ public sealed class Connector : IDisposable
     }
 
     /// <summary>The same, for SocketsHttpHandler.</summary>
-    public async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken token) =>
-        new NetworkStream(
-            await ConnectAsync(context.DnsEndPoint.Host, context.DnsEndPoint.Port, false, token), ownsSocket: true);
+    public async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken token)
+    {
+        var timer = HandlerTimer.Of(context.InitialRequestMessage);
+        var server = context.DnsEndPoint;
+        var stream = await ConnectAsync(server.Host, server.Port, blocks: false, timer?.Details, token);
+        timer?.NoteConnected();
+        return stream;
+    }
 
     /// <param name="keepsConnections">False gives each request a connection of its own.</param>
     public HttpMessageInvoker NewInvoker(bool keepsConnections)
@@ -82,9 +98,10 @@ public sealed class Connector : IDisposable
         }
     }
 
-    private async ValueTask<Socket> ConnectAsync(IPEndPoint server, bool blocks, CancellationToken token)
+    private async ValueTask<SocketStream> ConnectAsync(IPEndPoint server, bool blocks, CancellationToken token)
     {
         var socket = NewSocket(server.AddressFamily);
+        var stream = blocks ? new PortableSocketStream(socket) : NewStream(socket);
         try
         {
             if (blocks)
@@ -94,14 +111,14 @@ public sealed class Connector : IDisposable
             }
             else
             {
-                await socket.ConnectAsync(server, token);
+                await stream.ConnectAsync(server, token);
             }
 
-            return socket;
+            return stream;
         }
         catch
         {
-            socket.Dispose();
+            stream.Abort();
             throw;
         }
     }

@@ -38,16 +38,20 @@ internal sealed class HandlerTransport(Connector connector, ITransportOptions op
         OutgoingRequest outgoing, SendOptions sending, CancellationToken token)
     {
         using var message = ToMessage(outgoing, options);
+        HandlerTimer.Attach(message, sending.Details);
         using var response = await Invoker.SendAsync(message, token);
         var head = ToHead(response);
         if (!head.CheckFraming(outgoing.Request.Method, outgoing.Request["Upgrade"] is not null))
         {
+            HandlerTimer.Of(message)!.EndBody(0);
             return (head, []);
         }
 
         var body = new BodyBuffer(options.MaximumBodySize, sending.KeepsBody || head.IsCompressed);
         body.Expect(head.ContentLength);
-        return (head, await BodyBuffer.ReadAsync(await response.Content.ReadAsStreamAsync(token), body, head, token));
+        body = await BodyBuffer.ReadAsync(await response.Content.ReadAsStreamAsync(token), body, head, token);
+        HandlerTimer.Of(message)!.EndBody(body.Length);
+        return (head, body.ToArray());
     }
 
     public void Dispose() => Invoker.Dispose();

@@ -16,6 +16,7 @@ internal sealed class ResendingHandler : DelegatingHandler
         typeof(HttpRequestException).GetProperty("AllowRetry", BindingFlags.Instance | BindingFlags.NonPublic);
 
     private readonly ProxyLogin? login;
+    private readonly Func<HttpRequestMessage, CancellationToken, Task<HttpResponseMessage>> send;
     private int responses;
 
     public ResendingHandler(SocketsHttpHandler handler, TlsClient tls, ProxyLogin? login = null)
@@ -28,12 +29,16 @@ internal sealed class ResendingHandler : DelegatingHandler
         // Else requests past the server's limit of streams wait in a queue, and that wait is taken for latency.
         handler.EnableMultipleHttp2Connections = true;
         handler.SslOptions = tls.NewOptions(null);
-        handler.PlaintextStreamFilter = (context, _) => new(
-            context.InitialRequestMessage.Method == HttpMethod.Connect
-                ? login?.ForTunnel(context.PlaintextStream) ?? context.PlaintextStream
-            : context.NegotiatedHttpVersion.Major == 1
-                ? new Http1Stream(context.PlaintextStream, tls.PeerOf(context.PlaintextStream))
-            : new Http2Stream(context.PlaintextStream, tls.PeerOf(context.PlaintextStream)));
+        handler.PlaintextStreamFilter = (context, _) => new(Filter(context, tls, login));
+
+        // The handler asks this as it writes each header, and has no other way to say that a request is going out.
+        var encodingOf = handler.RequestHeaderEncodingSelector;
+        handler.RequestHeaderEncodingSelector = (name, request) =>
+        {
+            HandlerTimer.Of(request)?.NoteWriting();
+            return encodingOf?.Invoke(name, request);
+        };
+        send = base.SendAsync;
         this.login = login;
     }
 
@@ -47,13 +52,14 @@ internal sealed class ResendingHandler : DelegatingHandler
     protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken token)
     {
         login?.AddTo(request);
+        var timer = HandlerTimer.Of(request);
         var isResent = false;
         int? responsesBefore = null;
         while (true)
         {
             try
             {
-                var response = await base.SendAsync(request, token);
+                var response = await (timer?.TimeAsync(request, send, token) ?? send(request, token));
                 Interlocked.Increment(ref responses);
                 return response;
             }
@@ -68,6 +74,15 @@ internal sealed class ResendingHandler : DelegatingHandler
                 isResent = true;
             }
         }
+    }
+
+    private static Stream Filter(SocketsHttpPlaintextStreamFilterContext context, TlsClient tls, ProxyLogin? login)
+    {
+        var stream = context.PlaintextStream;
+        HandlerTimer.Of(context.InitialRequestMessage)?.NoteOpen(stream);
+        return context.InitialRequestMessage.Method == HttpMethod.Connect ? login?.ForTunnel(stream) ?? stream
+            : context.NegotiatedHttpVersion.Major == 1 ? new Http1Stream(stream, tls.PeerOf(stream))
+            : new Http2Stream(stream, tls.PeerOf(stream));
     }
 
     private static bool IsUnprocessed(HttpRequestException fault, HttpRequestMessage request) =>

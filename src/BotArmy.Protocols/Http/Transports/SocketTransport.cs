@@ -22,7 +22,8 @@ internal sealed class SocketTransport(Connector connector, ITransportOptions opt
     {
         token.ThrowIfCancellationRequested();
         var origin = outgoing.Request.Origin;
-        var connection = Take(origin) ?? await Connection.OpenAsync(origin, connector, sending.Blocks, token);
+        var connection = Take(origin)
+            ?? await Connection.OpenAsync(origin, connector, sending.Blocks, sending.Details, token);
         while (true)
         {
             var abort = token.UnsafeRegister(static connection => ((Connection)connection!).Abort(), connection);
@@ -50,7 +51,7 @@ internal sealed class SocketTransport(Connector connector, ITransportOptions opt
 
             // A new connection gets no further try. By now this may be a thread that must never block.
             sending.Transcript?.HasBegun = false;
-            connection = await Connection.OpenAsync(origin, connector, blocks: false, token);
+            connection = await Connection.OpenAsync(origin, connector, blocks: false, sending.Details, token);
         }
     }
 

@@ -5,6 +5,7 @@ using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Sockets;
 
 namespace BotArmy.Protocols.Http.Transports;
 

@@ -32,6 +32,11 @@ function elapsed(seconds) {
   return small.startsWith('0') ? large : `${large} ${small}`;
 }
 
+function bytesText(bytes) {
+  const power = Math.min(4, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
+  return `${number(bytes / 1024 ** power)} ${['B', 'KB', 'MB', 'GB', 'TB'][power]}`;
+}
+
 const percent = share => `${number(100 * share)}%`;
 
 const perSecond = rate => `${short(rate)}/s`;

@@ -1,8 +1,8 @@
 // Starts the page, and draws it again when its data, its width, its theme or its medium changes.
 
 const SECTIONS = [
-  drawControls, drawVerdict, drawComparison, drawTimeline, drawTrees, drawSteps, drawDistribution, drawMetrics,
-  drawErrors, drawTraces, drawJourney,
+  drawControls, drawVerdict, drawComparison, drawTimeline, drawTrees, drawSteps, drawPhases, drawDistribution,
+  drawMetrics, drawErrors, drawTraces, drawJourney,
 ];
 
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');

@@ -2,12 +2,15 @@
 
 const TIME_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14400, 21600, 43200, 86400];
 
+const gaugeCharts = new Map();
+
 function drawTimeline(run) {
   const { subject, points } = run.timeline;
   const line = (name, figure, hue, more) => ({ name, figure, hue, points, ...more });
   const baseline = (name, figure) => run.comparison?.timeline.subject === subject
     && line(name, figure, 'muted', { dash: [8, 3, 2, 3], points: run.comparison.timeline.points });
 
+  drawGauges(run);
   drawOverTime(run, 'chart-bots', short, [line('Alive', 'bots', 'teal', { area: true })], { minInterval: 1 });
   drawOverTime(run, 'chart-rate', perSecond, [
     line(subject === 'request' ? 'Requests' : 'Actions', 'rate', 'accent', { area: true }),
@@ -37,6 +40,21 @@ function drawTimeline(run) {
     timerLag != null && `timer lag p95 ${time(timerLag)}`,
     workerWait != null && `wait for a worker p95 ${time(workerWait)}`,
   ].filter(Boolean).join(' · '));
+}
+
+/** A chart for each, added once: a live page keeps those that it has. */
+function drawGauges(run) {
+  const { points } = run.timeline;
+  for (const name of new Set(points.flatMap(point => Object.keys(point.gauges)))) {
+    if (!gaugeCharts.has(name)) {
+      gaugeCharts.set(name, `chart-gauge-${gaugeCharts.size}`);
+      byId('time').append(h('figure', { class: 'card gauge' },
+        h('figcaption', null, name), h('div', { id: gaugeCharts.get(name), class: 'chart' })));
+    }
+    const values = points.map(({ at, gauges }) => ({ at, mean: Object.hasOwn(gauges, name) ? gauges[name] : null }));
+    drawOverTime(run, gaugeCharts.get(name), short,
+      [{ name: 'Value', figure: 'mean', hue: 'teal', area: true, points: values }], { min: null });
+  }
 }
 
 function drawOverTime(run, id, format, candidates, scale) {

@@ -1,4 +1,5 @@
 using System.Management.Automation.Language;
+using BotArmy.Scripting.Suspending.Sites;
 
 namespace BotArmy.Scripting.Rewriting.Analysis;
 
@@ -26,7 +27,8 @@ internal sealed class OutputOrder(ScriptCode code)
 
     /// <summary>Evaluating it calls nothing and changes nothing. The blocks in it are not run by that.</summary>
     public static bool IsInert(Ast value) => value.Find(
-        node => node is CommandAst or AssignmentStatementAst or InvokeMemberExpressionAst || node.IsIncrement(),
+        node => node is CommandAst or AssignmentStatementAst || node.IsIncrement()
+            || node is InvokeMemberExpressionAst { Expression: not ConstantExpressionAst { Value: Hook } },
         searchNestedScriptBlocks: false) is null;
 
     // A $( ) or a ( ) that an error cuts short still writes what it has.

@@ -29,12 +29,13 @@ internal static class StagedPipelineLowering
         var stages = plans.Skip(inputLength - 1).SelectMany(plan => plan!).ToList();
         var isCollected = input is [CommandExpressionAst] || lowerer.Script.Order.WritesLast(input);
         var head = !isCollected && input is [CommandAst only] && lowerer.IsSite(only) ? only : null;
-        if (stages.Count == 0 || (!isCollected && head is null)
-            || (head is not null && stages.Exists(lowerer.CatchesLaterThrow)))
+        var obstacle = stages.Count == 0 || (!isCollected && head is null)
+            ? (input[^1] as CommandAst)?.GetCommandName() ?? "a command"
+            : head is not null && stages.Exists(lowerer.CatchesLaterThrow) ? "ForEach-Object with a member's name"
+            : FinallyFeedsStoppedBlock(stages) ? "a finally in front of Select-Object -First"
+            : null;
+        if (obstacle is not null)
         {
-            var obstacle = stages.Exists(lowerer.CatchesLaterThrow)
-                ? "ForEach-Object with a member's name"
-                : (input[^1] as CommandAst)?.GetCommandName() ?? "a command";
             var reason = $"its pipeline has {obstacle}, which cannot be paused";
             elements.ToList().ForEach(element => lowerer.RefuseStage(element, reason));
             return null;
@@ -65,6 +66,12 @@ internal static class StagedPipelineLowering
     // "ForEach-Object Name" does, and throws it again from another line.
     private static bool CatchesLaterThrow(this Lowerer lowerer, StagePlan plan) => plan.Kind == StageKind.Command
         && lowerer.CalleeOf(plan.Call).Is("ForEach-Object") && lowerer.Script.Code.Throws;
+
+    /// <summary>While -First stops a pipeline, the blocks in it still get what a finally writes.</summary>
+    private static bool FinallyFeedsStoppedBlock(List<StagePlan> stages) => stages
+        .Take(stages.FindLastIndex(plan => plan.Kind == StageKind.First))
+        .Select(plan => plan.Block).OfType<Ast>().SkipLast(1)
+        .Any(block => block.Find(node => node is TryStatementAst { Finally: not null }, true) is not null);
 
     private static void RefuseStage(this Lowerer lowerer, CommandBaseAst element, string reason)
     {

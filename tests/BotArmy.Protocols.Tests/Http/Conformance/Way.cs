@@ -6,4 +6,7 @@ public enum Way
     Lean,
     Blocking,
     General,
+
+    /// <summary>The lean transport, on the sockets of systems other than Linux.</summary>
+    Portable,
 }
