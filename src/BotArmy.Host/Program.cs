@@ -2,6 +2,7 @@ using System.CommandLine;
 using BotArmy.Host.Commands;
 using BotArmy.Host.Common;
 
+BufferPool.Enlarge();
 var commands = new RootCommand("Load and integration testing with armies of behaviour-tree bots.")
 {
     new RunCommand(),

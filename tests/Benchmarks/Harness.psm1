@@ -80,8 +80,8 @@ function Measure-H2load([string] $Uri) {
 
 function Invoke-Locust([string] $Uri, [string] $User, [int] $Count, [int] $WarmUp, [int] $Seconds, [string[]] $More) {
     Invoke-Load ('locust', '-f', (Join-Path $PSScriptRoot locustfile.py), $User, '--headless', '--only-summary',
-        '-u', $Count, '-r', ([Math]::Min($Count, 1000)), '-H', $Uri, '-t', "$($WarmUp + $Seconds)s", '--warm-up', $WarmUp +
-        @($More | Where-Object { $_ }))
+        '-u', $Count, '-r', ([Math]::Min($Count, 1000)), '-H', $Uri,
+        '-t', "$($WarmUp + $Seconds)s", '--warm-up', $WarmUp + @($More | Where-Object { $_ }))
 }
 
 function Measure-Locust([string] $Uri, [string] $User = 'Visitor') {

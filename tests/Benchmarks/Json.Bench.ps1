@@ -17,7 +17,8 @@ $load = {
 
 $items = foreach ($id in 0..99) {
     [ordered] @{
-        id = $id; name = "Album number $id"; price = $id + 0.5; open = $true; tags = 'beach', 'summer'; owner = "user$id"
+        id = $id; name = "Album number $id"; price = $id + 0.5; open = $true
+        tags = 'beach', 'summer'; owner = "user$id"
     }
 }
 $json = [ordered] @{ items = $items; next = 'abc' } | ConvertTo-Json -Depth 3 -Compress

@@ -11,7 +11,8 @@ BeforeAll {
     function Measure-Target([Collections.IDictionary] $Monitor, [string[]] $Until, [int] $Count = 1) {
         $army = $tree | Start-BotArmy -Monitor $Monitor @args 3> $null
         try {
-            Wait-Until { (Get-BotResult $army).Metrics.Where({ $_.Name -in $Until -and $_.Count -ge $Count }).Count -eq $Until.Count }
+            $isSampled = { $_.Name -in $Until -and $_.Count -ge $Count }
+            Wait-Until { (Get-BotResult $army).Metrics.Where($isSampled).Count -eq $Until.Count }
         }
         finally { Stop-BotArmy $army 3> $null }
     }
@@ -57,8 +58,8 @@ Describe 'Start-BotArmy -Monitor' {
         $warnings = $result.Warnings -match 'monitor' | Sort-Object
         $warnings.Count | Should -Be 6
         $warnings -join "`n" | Should -BeLike (
-            "*'Hangs' *value*'Late' failed: not yet*'Missing' failed: *404*'Silent' gave nothing*'Writes' failed: broken*" +
-            "'Wrong' gave a DateTime*")
+            "*'Hangs' *value*'Late' failed: not yet*'Missing' failed: *404*'Silent' gave nothing*" +
+            "'Writes' failed: broken*'Wrong' gave a DateTime*")
     }
 
     It 'reads series of a Prometheus page' -Skip:(-not $hasNginx) {
@@ -74,12 +75,14 @@ hits{code="500"} 3
         Use-Nginx -Directives "location /f/ { alias $TestDrive/; }" {
             param($site)
             $monitor = @{
-                load = "$site/f/metrics"; All = "$site/f/metrics#hits"; Good = [uri] "$site/f/metrics#hits{code=`"200`"}"
+                load = "$site/f/metrics"; All = "$site/f/metrics#hits"
+                Good = [uri] "$site/f/metrics#hits{code=`"200`"}"
                 Rate = "$site/f/metrics#rate(hits)"; Bare = "$site/f/number"; Typo = "$site/f/metrics#hit"
             }
             $result = Measure-Target $monitor load, All, Good, Rate, Bare
 
-            $result.Metrics.ForEach({ "$($_.Name) $($_.Value)" }) | Should -Be 'All 33', 'Bare 42', 'Good 30', 'Rate 0', 'load 1.5'
+            $result.Metrics.ForEach({ "$($_.Name) $($_.Value)" }) |
+                Should -Be 'All 33', 'Bare 42', 'Good 30', 'Rate 0', 'load 1.5'
             $result.Warnings -match 'monitor' | Should -BeLike "*'Typo' failed: Its page has no series hit.*"
         }
     }

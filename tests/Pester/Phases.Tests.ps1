@@ -42,14 +42,16 @@ Describe 'The details of a request step' {
 
             $requests.BytesSent, $requests.BytesReceived | Should -Be ($head + $body), $out
             $requests.Phases.Connect.Count | Should -Be @($log.Connection | Sort-Object -Unique).Count
-            $requests.Phases.FirstByte.Count, $requests.Phases.Download.Count, $requests.Statuses[200] | Should -Be 6, 6, 6
+            $requests.Phases.FirstByte.Count, $requests.Phases.Download.Count, $requests.Statuses[200] |
+                Should -Be 6, 6, 6
         }
     }
 
     It 'have the status of a web call that <Case>' -ForEach @(
         @{ Case = 'is redirected'; Status = 200; Call = { Invoke-WebRequest $url/ } }
         @{ Case = 'throws'; Status = 503; Call = { try { Invoke-RestMethod $url/status/503 } catch { } } }
-        @{ Case = 'holds a worker'; Status = 200; Call = { Invoke-RestMethod $url/ping -OutFile $TestDrive/$($Bot.Id) } }
+        @{ Case = 'holds a worker'; Status = 200
+            Call = { Invoke-RestMethod $url/ping -OutFile $TestDrive/$($Bot.Id) } }
     ) {
         $statuses = (New-BtAction $Call | Start-BotArmy @q).Requests.Statuses
         $statuses.Count, $statuses[$Status] | Should -Be 1, 10
@@ -62,7 +64,8 @@ Describe 'The details of a request step' {
 
         ConvertTo-Json $read -Depth 3 | Should -Be (ConvertTo-Json $result.Requests -Depth 3)
         (Get-Content "$TestDrive/r.json" | ConvertFrom-Json).summary.requests.phases.firstByte.count | Should -Be 20
-        $row.Statuses, $row.FirstByteCount, $row.TlsP95, $row.BytesSent | Should -Be '201: 5, 429: 5', 10, '', $order.BytesSent
+        $row.Statuses, $row.FirstByteCount, $row.TlsP95, $row.BytesSent |
+            Should -Be '201: 5, 429: 5', 10, '', $order.BytesSent
         Get-Content "$TestDrive/r.md" -Raw | Should -Match 'Order.*201: 5, 429: 5'
         $result.GetSummary() | Should -Match 'Request time: \d+% connecting, \d+% to the first byte'
     }

@@ -2,7 +2,9 @@ using BotArmy.Engine.Metrics;
 
 namespace BotArmy;
 
-/// <summary>Where the time of a step's requests went. Only those that opened a connection have the first three.</summary>
+/// <summary>
+/// Where the time of a step's requests went. Only those that opened a connection have the first three.
+/// </summary>
 public sealed class BotPhases
 {
     internal BotPhases(RequestStats stats) =>

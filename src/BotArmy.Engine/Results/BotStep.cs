@@ -55,7 +55,9 @@ public class BotStep
     /// <summary>Where the time went. Null unless the step is a request.</summary>
     public BotPhases? Phases => Kind == BotStepKind.Request ? field ??= new(Tally.Details ?? new()) : null;
 
-    /// <summary>How many requests ended with each status. The keys are text, so that ConvertTo-Json takes them.</summary>
+    /// <summary>
+    /// How many requests ended with each status. The keys are text, so that ConvertTo-Json takes them.
+    /// </summary>
     public ReadOnlyDictionary<string, long> Statuses => field ??= new(new SortedList<string, long>(
         (Tally.Details?.Statuses ?? []).ToDictionary(
             status => status.Key.ToString(CultureInfo.InvariantCulture), status => status.Value),

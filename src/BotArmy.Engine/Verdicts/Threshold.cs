@@ -26,7 +26,8 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
     public TimeSpan? Window { get; init; }
 
     /// <summary>Whether it reads what only requests have.</summary>
-    public bool NeedsDetails => Phase is not null || Metric is Metric.Status or Metric.BytesSent or Metric.BytesReceived;
+    public bool NeedsDetails =>
+        Phase is not null || Metric is Metric.Status or Metric.BytesSent or Metric.BytesReceived;
 
     public bool IsDuration => Metric is Metric.Min or Metric.Mean or Metric.Percentile or Metric.Max;
 

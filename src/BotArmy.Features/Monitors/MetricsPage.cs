@@ -12,6 +12,8 @@ internal sealed class MetricsPage : IDisposable
 
     private const int MostBytes = 32 << 20;
 
+    private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(5);
+
     private readonly Clock clock;
     private readonly Uri address;
     private readonly string wanted;
@@ -25,7 +27,8 @@ internal sealed class MetricsPage : IDisposable
         var parts = monitor.Address!.Split('#', 2);
         if (!Uri.TryCreate(parts[0], UriKind.Absolute, out address!) || address.Scheme is not ("http" or "https"))
         {
-            throw Refusal(monitor, "needs a script block, or an address such as http://localhost:9100/metrics#node_load1");
+            throw Refusal(
+                monitor, "needs a script block, or an address such as http://localhost:9100/metrics#node_load1");
         }
 
         wanted = parts is [_, var fragment] ? Uri.UnescapeDataString(fragment) : monitor.Name;
@@ -37,7 +40,7 @@ internal sealed class MetricsPage : IDisposable
         var handler = new SocketsHttpHandler { UseProxy = false, AutomaticDecompression = DecompressionMethods.All };
         handler.SslOptions.RemoteCertificateValidationCallback =
             monitor.SkipCertificateCheck ? static (_, _, _, _) => true : null;
-        client = new HttpClient(handler) { Timeout = TimeSpan.FromSeconds(5), MaxResponseContentBufferSize = MostBytes };
+        client = new HttpClient(handler) { Timeout = LongestRead, MaxResponseContentBufferSize = MostBytes };
         client.DefaultRequestHeaders.Accept.ParseAdd("text/plain, */*;q=0.1");
         if (address.UserInfo.Length > 0)
         {

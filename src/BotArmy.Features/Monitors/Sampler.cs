@@ -64,7 +64,8 @@ internal sealed class Sampler : IAsyncDisposable
         BigInteger huge => (double)huge,
         string text => double.TryParse(text, CultureInfo.InvariantCulture, out var number)
             && !text.Contains(',') ? number : null,
-        IConvertible plain when plain.GetTypeCode() is >= TypeCode.SByte and <= TypeCode.Decimal => plain.ToDouble(null),
+        IConvertible plain when plain.GetTypeCode() is >= TypeCode.SByte and <= TypeCode.Decimal =>
+            plain.ToDouble(null),
         _ => null,
     };
 
@@ -110,7 +111,9 @@ internal sealed class Sampler : IAsyncDisposable
         }
         else if (value != MetricsPage.NotYet)
         {
-            var given = value is null ? "nothing" : value is string or double ? $"'{value}'" : $"a {value.GetType().Name}";
+            var given = value is null ? "nothing"
+                : value is string or double ? $"'{value}'"
+                : $"a {value.GetType().Name}";
             Warn($"gave {given}, where a number was expected.");
         }
     }

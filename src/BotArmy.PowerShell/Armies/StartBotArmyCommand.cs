@@ -103,8 +103,8 @@ public sealed class StartBotArmyCommand : ArmyCommand
     public Uri? OtlpEndpoint { get; set; }
 
     /// <summary>
-    /// Gauges to sample each second, by name. Each is a script block that gives a number, or the address of a Prometheus
-    /// page with a series after a #, as in http://localhost:9100/metrics#node_load1. One that fails only warns.
+    /// Gauges to sample each second, by name. Each is a script block that gives a number, or the address of a
+    /// Prometheus page with a series after a #: http://localhost:9100/metrics#node_load1. One that fails only warns.
     /// </summary>
     [Parameter]
     public IDictionary? Monitor { get; set; }

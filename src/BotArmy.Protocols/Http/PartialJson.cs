@@ -35,7 +35,9 @@ public sealed class PartialJson(object[] steps)
         return json != Whole;
     }
 
-    /// <summary>Half of a surrogate pair anywhere makes the whole no JSON, and only reading a text finds that.</summary>
+    /// <summary>
+    /// Half of a surrogate pair anywhere makes the whole no JSON, and only reading a text finds that.
+    /// </summary>
     private static object? Skip(ref Utf8JsonReader reader)
     {
         var depth = reader.CurrentDepth;
@@ -43,8 +45,8 @@ public sealed class PartialJson(object[] steps)
         {
             _ = reader.ValueIsEscaped ? reader.GetString() : null;
         }
-        while ((reader.CurrentDepth > depth || reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
-            && reader.Read());
+        while ((reader.CurrentDepth > depth
+            || reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray) && reader.Read());
 
         return null;
     }

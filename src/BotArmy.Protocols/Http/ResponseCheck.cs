@@ -15,7 +15,8 @@ internal static class ResponseCheck
         var session = HttpSession.Of(bot);
         session.MaskCookies();
         response.Error ??= extractors?.Apply(
-            bot, new(response.Bytes, response.Head) { Locations = response.Redirects, Cookies = session.Cookies }).Cause;
+            bot,
+            new(response.Bytes, response.Head) { Locations = response.Redirects, Cookies = session.Cookies }).Cause;
         return response.Succeeded ? Outcome.Succeed : Outcome.Fail(response.Error);
     }
 

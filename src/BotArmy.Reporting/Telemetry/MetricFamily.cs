@@ -21,7 +21,7 @@ internal sealed record MetricFamily(string Name, bool IsTotal, string Help, Func
         new("botarmy.steps", true, "Steps that ended, by outcome.", run => StepsOf(run).SelectMany(Outcomes)),
         new("botarmy.responses", true, "Requests that ended, by status.", run => run.Steps.SelectMany(Statuses)),
         new("botarmy.sent", true, "What requests sent.", run => Sizes(run, step => step.BytesSent)) { Unit = Bytes },
-        new("botarmy.received", true, "What came back.", run => Sizes(run, step => step.BytesReceived)) { Unit = Bytes },
+        new("botarmy.received", true, "What came back.", run => Sizes(run, row => row.BytesReceived)) { Unit = Bytes },
         new("botarmy.metric.value", false, "A custom counter's total, or a gauge's latest value.", Readings),
         new("botarmy.threshold.passed", false, "1 while a threshold holds, or else 0.", Thresholds),
         new("botarmy.passed", false, "1 while the run passes, or else 0.", run => [new(run.Passed ? 1 : 0)]),
@@ -63,7 +63,8 @@ internal sealed record MetricFamily(string Name, bool IsTotal, string Help, Func
         step.Statuses.Select(status => new Sample(status.Value, ("step", step.Name), ("status", status.Key)));
 
     private static IEnumerable<Sample> Sizes(BotResult result, Func<BotStep, long> size) =>
-        result.Steps.Where(step => step.AllPhases.Count > 0).Select(step => new Sample(size(step), ("step", step.Name)));
+        result.Steps.Where(step => step.AllPhases.Count > 0)
+            .Select(step => new Sample(size(step), ("step", step.Name)));
 
     private static IEnumerable<Sample> Readings(BotResult result) => result.Metrics
         .Where(metric => metric.Kind != BotStepKind.Timing)

@@ -66,7 +66,8 @@ internal static class CheckStatements
     public static (IEnumerable<StatementBlockAst> Blocks, bool RunOnce) BlocksOf(
         StatementAst statement) => statement switch
         {
-            IfStatementAst choice => ([.. choice.Clauses.Select(each => each.Item2), .. Optional(choice.ElseClause)], true),
+            IfStatementAst choice =>
+                ([.. choice.Clauses.Select(each => each.Item2), .. Optional(choice.ElseClause)], true),
             SwitchStatementAst choice =>
                 ([.. choice.Clauses.Select(each => each.Item2), .. Optional(choice.Default)], true),
             TryStatementAst attempt => ([attempt.Body, .. attempt.CatchClauses.Select(each => each.Body)], true),

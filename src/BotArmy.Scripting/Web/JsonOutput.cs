@@ -31,6 +31,7 @@ internal static class JsonOutput
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
+            JsonObjects.OfThisThread.Clear();
             return null;
         }
     }
@@ -53,24 +54,16 @@ internal static class JsonOutput
 
     private static PSObject ObjectOf(ref Utf8JsonReader reader)
     {
-        var made = new PSObject();
-        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var objects = JsonObjects.OfThisThread;
+        var first = objects.Count;
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            var name = reader.GetString()!;
-            if (name.Length == 0 || !names.Add(name))
-            {
-                throw new JsonException("An object of PowerShell's cannot have this name.");
-            }
-
-            // The check is slow, and only names such as PSObject can fail it.
+            var name = objects.NameAt(ref reader);
             reader.Read();
-            made.Properties.Add(
-                new PSNoteProperty(name, ValueOf(ref reader)),
-                preValidated: !name.StartsWith("ps", StringComparison.OrdinalIgnoreCase));
+            objects.Add(name, ValueOf(ref reader));
         }
 
-        return made;
+        return objects.Take(first);
     }
 
     private static object?[] ArrayOf(ref Utf8JsonReader reader)

@@ -3,7 +3,9 @@ using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Extraction;
 
-/// <summary>A response or a message to extract from. It is decoded and parsed once, and only if a source asks.</summary>
+/// <summary>
+/// A response or a message to extract from. It is decoded and parsed once, and only if a source asks.
+/// </summary>
 public sealed class ExtractionSource
 {
     private readonly byte[]? body;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace BotArmy.Protocols.Http.Extraction;
 
-/// <summary>Finds simple paths in one pass over JSON's bytes. It builds nothing, and still checks all of the JSON.</summary>
+/// <summary>
+/// Finds simple paths in one pass over JSON's bytes. It builds nothing, and still checks all of the JSON.
+/// </summary>
 internal ref struct PathScan
 {
     public const int MostPaths = 64;

@@ -37,7 +37,7 @@ internal sealed class HandlerTimer
         var host = request.Headers.Host is null ? "Host: \r\n".Length + address.Authority.Length : 0;
         return request.Method.Method.Length + address.PathAndQuery.Length + "  HTTP/1.1\r\n\r\n".Length + host
             + (request.Content?.Headers.ContentLength ?? 0)
-            + SizeOf(request.Headers) + SizeOf(request.Content?.Headers);
+            + SizeOf(request.Headers, joined: true) + SizeOf(request.Content?.Headers, joined: true);
     }
 
     /// <summary>Without its body.</summary>
@@ -109,15 +109,14 @@ internal sealed class HandlerTimer
         }
     }
 
-    private static long SizeOf(HttpHeaders? headers)
+    /// <param name="joined">The values of one name share a line, as in a request.</param>
+    private static long SizeOf(HttpHeaders? headers, bool joined = false)
     {
         var size = 0L;
         foreach (var (name, values) in headers?.NonValidated ?? default)
         {
-            foreach (var value in values)
-            {
-                size += name.Length + value.Length + ": \r\n".Length;
-            }
+            var lines = joined ? 1 : values.Count;
+            size += (lines * (name.Length + ": \r\n".Length)) + values.ToString().Length - ((lines - 1) * ", ".Length);
         }
 
         return size;
