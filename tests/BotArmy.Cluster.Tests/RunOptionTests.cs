@@ -11,6 +11,9 @@ namespace BotArmy.Cluster.Tests;
 /// <summary>These go through every feature by reflection, so that a new option is tested once it is declared.</summary>
 public class RunOptionTests
 {
+    // Start-BotArmy alone has it, and it holds scripts. Serve.Tests.ps1 sends it to a server.
+    private const string ArmyOnly = "Monitor";
+
     private static readonly Dictionary<string, PropertyInfo> Options =
         RunFeatures.Types.SelectMany(feature => feature.GetProperties()).ToDictionary(option => option.Name);
 
@@ -18,7 +21,8 @@ public class RunOptionTests
     [
         .. Options.Values
             .Where(option => !option.IsDefined(typeof(JsonIgnoreAttribute)) && option.PropertyType != typeof(Script))
-            .Select(option => option.Name),
+            .Select(option => option.Name)
+            .Except([ArmyOnly]),
     ];
 
     [Theory]
@@ -43,7 +47,7 @@ public class RunOptionTests
     [Fact]
     public void Each_option_that_travels_has_its_parameter() => Assert.Empty(
         Options.Values.Where(option => !option.IsDefined(typeof(JsonIgnoreAttribute))).Select(option => option.Name)
-            .Except(Parameters()));
+            .Except(Parameters()).Except([ArmyOnly]));
 
     [Fact]
     public void A_server_makes_no_type_that_is_not_a_feature() => Assert.Contains(

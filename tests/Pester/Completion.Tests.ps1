@@ -26,7 +26,7 @@ Describe 'Tab completion' {
 
     It 'offers <Expected> after <Line>' -ForEach @(
         @{ Line = 'Start-BotArmy -Threshold p9'; Expected = "'p95 < 200ms'", "'p99 < 1s'" }
-        @{ Line = '$shop | Start-BotArmy -Threshold ''Log in: f'; Expected = "'Log in: failures < 1%'" }
+        @{ Line = '$shop | Start-BotArmy -Threshold ''Log in: fa'; Expected = "'Log in: failures < 1%'" }
         @{ Line = 'Start-BotArmy -Duration 45'; Expected = '45s', '45ms', '45m', '45h' }
         @{ Line = 'New-BtWait -Duration 2m'; Expected = '2ms', '2m' }
         @{ Line = 'Get-BtNode -Kind Ret'; Expected = 'Retry' }

@@ -57,6 +57,16 @@ Describe 'The details of a request step' {
         $statuses.Count, $statuses[$Status] | Should -Be 1, 10
     }
 
+    It 'are in the metrics for Prometheus' {
+        $army = New-BtRequest /status/429 -Name Order | Start-BotArmy -Iterations 3 -BaseUri $url -Dashboard 6> $null
+        $sent = (Wait-BotArmy $army).Requests.BytesSent
+        $lines = (Invoke-RestMethod "$($army.DashboardUri)".Replace('/?', '/metrics?')) -split "`n"
+
+        $lines | Should -Contain 'botarmy_responses_total{army="Army",step="Order",status="429"} 3'
+        $lines | Should -Contain "botarmy_sent_bytes_total{army=`"Army`",step=`"Order`"} $sent"
+        $lines | Should -Contain 'botarmy_phase_duration_seconds_count{army="Army",step="Order",phase="Connect"} 1'
+    }
+
     It 'are in each export, and come back from the file' {
         $result | Export-BotResult "$TestDrive/r.json", "$TestDrive/r.csv", "$TestDrive/r.md"
         $read = (Import-BotResult "$TestDrive/r.json").Requests

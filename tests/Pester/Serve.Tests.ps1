@@ -203,6 +203,11 @@ Describe 'What travels' {
         (Import-BotResult "$TestDrive/r.json").IsComplete | Should -BeTrue
     }
 
+    It 'samples a monitor on the server' {
+        $result = New-BtWait 100ms | Start-BotArmy @on -Count 1 -Iterations 1 -Monitor @{ Process = { $PID } } -Wait
+        $result.Metrics.Where({ $_.Name -eq 'Process' }).Value | Should -Be $server.Process.Id
+    }
+
     It 'refuses a value by its name' {
         $stream = [IO.MemoryStream]::new()
         { New-BtAction Read { $stream.Length } | Start-BotArmy @on -Count 1 } |

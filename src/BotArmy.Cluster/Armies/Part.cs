@@ -8,10 +8,10 @@ using BotArmy.Engine.Time;
 using BotArmy.Features.Feeds;
 using BotArmy.Features.Logs;
 using BotArmy.Features.Messages;
-using BotArmy.Features.Monitors;
 using BotArmy.Features.Sharing;
 using BotArmy.Remote.Client;
 using BotArmy.Remote.Serialization;
+using BotArmy.Reporting.Monitors;
 
 namespace BotArmy.Cluster.Armies;
 

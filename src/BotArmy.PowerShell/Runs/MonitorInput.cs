@@ -1,5 +1,5 @@
 using BotArmy.Engine.Results;
-using BotArmy.Features.Monitors;
+using BotArmy.Reporting.Monitors;
 using BotArmy.Scripting;
 
 namespace BotArmy.PowerShell.Runs;

@@ -2,8 +2,8 @@ using System.Collections.Immutable;
 using System.Reflection;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using BotArmy.Features.Monitors;
 using BotArmy.Remote.Serialization;
+using BotArmy.Reporting.Monitors;
 using BotArmy.Scripting;
 
 namespace BotArmy.PowerShell.Runs;

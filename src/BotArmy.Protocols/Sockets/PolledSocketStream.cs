@@ -11,9 +11,14 @@ namespace BotArmy.Protocols.Sockets;
 /// </summary>
 public sealed class PolledSocketStream : SocketStream
 {
+    // A TLS handshake computes for long, and may block on a certificate. On the poller that would count as the latency
+    // of every other connection, so the first reads of a connection go on from the thread pool.
+    private const int OpeningReads = 8;
+
     private readonly Direction reading;
     private readonly Direction writing;
     private long id;
+    private int reads;
 
     // The end of a connection is announced once, perhaps along with its last bytes.
     private volatile bool hasEnded;
@@ -50,8 +55,8 @@ public sealed class PolledSocketStream : SocketStream
         Poller.Forget(id);
         base.Abort();
         hasEnded = true;
-        reading.SignalElsewhere();
-        writing.SignalElsewhere();
+        reading.Signal(elsewhere: true);
+        writing.Signal(elsewhere: true);
     }
 
     internal void Signal(uint flags)
@@ -61,14 +66,16 @@ public sealed class PolledSocketStream : SocketStream
             hasEnded = true;
         }
 
+        var isOpening = reads < OpeningReads;
         if ((flags & (Epoll.Writable | Epoll.Ended)) != 0)
         {
-            writing.Signal();
+            writing.Signal(elsewhere: isOpening);
         }
 
         if ((flags & (Epoll.Readable | Epoll.Ended)) != 0)
         {
-            reading.Signal();
+            reads += isOpening ? 1 : 0;
+            reading.Signal(elsewhere: isOpening);
         }
     }
 
@@ -101,20 +108,21 @@ public sealed class PolledSocketStream : SocketStream
             return version;
         }
 
-        public void Signal()
+        /// <param name="elsewhere">The caller must not run a bot, so an operation goes on from the thread pool.</param>
+        public void Signal(bool elsewhere)
         {
-            if (Interlocked.Exchange(ref state, State.Ready) == State.Waiting)
+            if (Interlocked.Exchange(ref state, State.Ready) != State.Waiting)
             {
-                Execute();
+                return;
             }
-        }
 
-        /// <summary>For a caller that may hold a lock, and must not run a bot.</summary>
-        public void SignalElsewhere()
-        {
-            if (Interlocked.Exchange(ref state, State.Ready) == State.Waiting)
+            if (elsewhere)
             {
                 ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            }
+            else
+            {
+                Execute();
             }
         }
 

@@ -1,9 +1,9 @@
 using BotArmy.Features.Feeds;
 using BotArmy.Features.Logs;
 using BotArmy.Features.Messages;
-using BotArmy.Features.Monitors;
 using BotArmy.Features.Sharing;
 using BotArmy.Protocols.Http;
+using BotArmy.Reporting.Monitors;
 
 namespace BotArmy.Remote.Serialization;
 

@@ -18,6 +18,7 @@ internal sealed class JsonObjects
 
     private readonly Name?[] names = new Name?[NameSlots];
     private readonly List<(Name Name, object? Value)> open = [];
+    private HashSet<int> seen = [];
 
     static JsonObjects()
     {
@@ -52,12 +53,21 @@ internal sealed class JsonObjects
     /// <summary>Makes an object of the members from that place on. It throws for an empty or a repeated name.</summary>
     public PSObject Take(int first)
     {
+        // Clearing a set takes as long as its largest size.
+        seen = seen.Count > NameSlots ? [] : seen;
+        seen.Clear();
+
         // Without a capacity, each object is entered in a weak table of the process, which slows every collection.
         var made = new PSObject(open.Count - first);
         var members = MembersOf?.Invoke(made);
         for (var index = first; index < open.Count; index++)
         {
             var (name, value) = open[index];
+            if (!seen.Add(name.Hash))
+            {
+                throw new JsonException("Two names are, or may be, the same.");
+            }
+
             var member = new PSNoteProperty(name.Text, value);
             if (name.IsAccepted && members is not null)
             {
@@ -80,6 +90,8 @@ internal sealed class JsonObjects
 
     public sealed record Name(byte[] Bytes, string Text)
     {
+        public int Hash { get; } = StringComparer.OrdinalIgnoreCase.GetHashCode(Text);
+
         public bool IsAccepted { get; set; }
     }
 }

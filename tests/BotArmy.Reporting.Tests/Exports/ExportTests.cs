@@ -77,7 +77,7 @@ public class ExportTests
     [Theory]
     [InlineData(".json", "\"isComplete\": false")]
     [InlineData(".html", "\"isComplete\":false")]
-    [InlineData(".csv", ",False\r\n")]
+    [InlineData(".csv", ",False,")]
     [InlineData(".md", "Incomplete, passing so far")]
     [InlineData(".xml", "<failure message=\"The result is incomplete")]
     public void An_incomplete_result_says_so(string extension, string mark) =>

@@ -2,7 +2,7 @@ using System.Numerics;
 using BotArmy.Core.Scripts;
 using BotArmy.Engine.Bots;
 
-namespace BotArmy.Features.Monitors;
+namespace BotArmy.Reporting.Monitors;
 
 /// <summary>Feeds one monitor's gauge. Whatever goes wrong is a warning, and the next second gets a new try.</summary>
 internal sealed class Sampler : IAsyncDisposable

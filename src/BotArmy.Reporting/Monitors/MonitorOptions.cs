@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using BotArmy.Engine.Bots;
 
-namespace BotArmy.Features.Monitors;
+namespace BotArmy.Reporting.Monitors;
 
 /// <summary>Samples the target into gauges, each second of the load.</summary>
 public sealed record MonitorOptions : IRunFeature

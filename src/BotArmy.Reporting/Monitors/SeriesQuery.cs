@@ -1,4 +1,4 @@
-namespace BotArmy.Features.Monitors;
+namespace BotArmy.Reporting.Monitors;
 
 /// <summary>Picks series from Prometheus's text format, by their name and some of their labels.</summary>
 internal sealed partial record SeriesQuery(string Name, (string Name, string Value)[] Labels, bool IsRate)

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Net.Http.Headers;
 
-namespace BotArmy.Features.Monitors;
+namespace BotArmy.Reporting.Monitors;
 
 /// <summary>Reads one series of a Prometheus page, or a page that is only a number.</summary>
 internal sealed class MetricsPage : IDisposable
