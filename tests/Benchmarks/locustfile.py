@@ -1,6 +1,6 @@
 """Locust at its fastest, which is FastHttpUser. It reports as wrk and hey do."""
 
-import resource
+import re
 import time
 
 import gevent
@@ -31,6 +31,12 @@ class Shopper(FastHttpUser):
 window = {}
 
 
+def peak_kilobytes():
+    """getrusage would give the peak of the process that started this one, if that is higher."""
+    with open("/proc/self/status") as status:
+        return int(re.search(r"VmHWM:\s*(\d+)", status.read())[1])
+
+
 @events.init_command_line_parser.add_listener
 def add_options(parser):
     parser.add_argument("--warm-up", type=int, default=0, help="Seconds to leave out of the report")
@@ -43,7 +49,7 @@ def forget_warm_up(environment, **_):
         environment.stats.reset_all()
         window["cpu"] = time.process_time()
 
-    window["memory"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    window["memory"] = peak_kilobytes()
     gevent.spawn_later(environment.parsed_options.warm_up, begin)
 
 
@@ -55,6 +61,6 @@ def end_window(**_):
 @events.quitting.add_listener
 def report(environment, **_):
     total = environment.stats.total
-    grown = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - window["memory"]
+    grown = peak_kilobytes() - window["memory"]
     print(f"Requests/sec: {total.total_rps:.1f}\nFailures: {total.num_failures + len(environment.runner.exceptions)}")
     print(f"Requests: {total.num_requests}\nCPU seconds: {window['used']:.3f}\nKB: {grown}")
