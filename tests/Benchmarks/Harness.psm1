@@ -65,8 +65,11 @@ function Invoke-WarmLoad([string[]] $Command, [string] $DurationFlag, [string] $
     Invoke-Load ($Command + $DurationFlag + "$($Bench.Seconds)s" + $Uri)
 }
 
+# With the headers that a bot sends, since nginx is often the limit.
 function Measure-Wrk([string] $Uri) {
-    Read-Rate (Invoke-WarmLoad wrk, -t1, "-c$($Bench.Connections)" '-d' $Uri) 'Non-2xx|Socket errors'
+    $command = 'wrk', '-t1', "-c$($Bench.Connections)",
+        '-H', 'User-Agent: BotArmy/0.2.0', '-H', 'Accept: */*', '-H', 'Accept-Encoding: gzip, deflate, br'
+    Read-Rate (Invoke-WarmLoad $command '-d' $Uri) 'Non-2xx|Socket errors'
 }
 
 function Measure-Hey([string] $Uri) {

@@ -19,14 +19,16 @@ $sleep = {
 
     $asleep = [Threading.CountdownEvent]::new(1000)
     $action = New-BtAction Sleep { $null = $asleep.Signal(); Start-Sleep 3600 }
-    $army = $action | Start-BotArmy -Count 1000
+    # The stop cancels every bot in its sleep.
+    $allowed = 'Sleep: failures <= 100%'
+    $army = $action | Start-BotArmy -Count 1000 -Threshold $allowed
     $asleep.Wait()
     $null = $army | Stop-BotArmy -GracePeriod 0
     while (Get-WorkerCount) { [Threading.Thread]::Sleep(20) }
 
     $asleep.Reset($count)
     $before = [GC]::GetTotalMemory($true)
-    $army = $action | Start-BotArmy -Count $count
+    $army = $action | Start-BotArmy -Count $count -Threshold $allowed
     $asleep.Wait()
     $figures = [ordered] @{
         AddedWorkers = (Get-WorkerCount) - [Environment]::ProcessorCount

@@ -1,3 +1,5 @@
+using BotArmy.Protocols.Http.Extraction;
+
 namespace BotArmy.Protocols.Http;
 
 /// <summary>
@@ -10,6 +12,7 @@ public sealed class PartialJson(object[] steps)
 {
     // Building it all costs about as much as this many passes, and is done once.
     private const int MostPasses = 4;
+    private const int DeepestStep = 100;
 
     private static readonly object Whole = new();
 
@@ -21,12 +24,14 @@ public sealed class PartialJson(object[] steps)
         {
             try
             {
-                var reader = new Utf8JsonReader(response.Bytes, new() { MaxDepth = JsonValues.Deepest });
-                reader.Read();
-                json = Read(ref reader, response.Bytes, 0);
-                json = json == Whole || reader.Read() ? Whole : json;
+                var scanner = new JsonScanner(response.Bytes);
+                json = Read(ref scanner, response.Bytes, 0);
+                if (json != Whole)
+                {
+                    scanner.RequireEnd();
+                }
             }
-            catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+            catch (JsonException)
             {
                 json = Whole;
             }
@@ -35,57 +40,49 @@ public sealed class PartialJson(object[] steps)
         return json != Whole;
     }
 
-    /// <summary>
-    /// Half of a surrogate pair anywhere makes the whole no JSON, and only reading a text finds that.
-    /// </summary>
-    private static object? Skip(ref Utf8JsonReader reader)
+    private static object? Skip(ref JsonScanner scanner, int depth)
     {
-        var depth = reader.CurrentDepth;
-        do
-        {
-            _ = reader.ValueIsEscaped ? reader.GetString() : null;
-        }
-        while ((reader.CurrentDepth > depth
-            || reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray) && reader.Read());
-
+        scanner.Skip(depth);
         return null;
     }
 
     private static bool Is(object step, string name) => name.Equals(step as string, StringComparison.OrdinalIgnoreCase);
 
-    private object? Read(ref Utf8JsonReader reader, byte[] bytes, int depth) => reader.TokenType switch
+    private object? Read(ref JsonScanner scanner, byte[] bytes, int depth)
     {
-        JsonTokenType.StartObject or JsonTokenType.StartArray when depth == steps.Length => Whole,
-        JsonTokenType.StartObject => ReadObject(ref reader, bytes, depth),
-        JsonTokenType.StartArray => ReadArray(ref reader, bytes, depth),
-        JsonTokenType.String => reader.GetString(),
-        _ => JsonValues.Parse(bytes.AsMemory((int)reader.TokenStartIndex..(int)reader.BytesConsumed)),
-    };
+        if (scanner.Peek() is var first && first is (byte)'{' or (byte)'[')
+        {
+            return depth == steps.Length || depth == DeepestStep ? Whole
+                : first == '{' ? ReadObject(ref scanner, bytes, depth)
+                : ReadArray(ref scanner, bytes, depth);
+        }
 
-    private object ReadObject(ref Utf8JsonReader reader, byte[] bytes, int depth)
+        var start = scanner.Position;
+        scanner.Skip(depth);
+        return JsonValues.Parse(bytes.AsMemory(start..scanner.Position));
+    }
+
+    private object ReadObject(ref JsonScanner scanner, byte[] bytes, int depth)
     {
         List<KeyValuePair<string, object?>> members = [];
-        var isFound = false;
-        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        while (scanner.MoveNext(isFirst: members.Count == 0, '}'))
         {
-            var name = reader.GetString()!;
-            var isNext = Is(steps[depth], name);
-            reader.Read();
-            var value = isNext ? Read(ref reader, bytes, depth + 1) : Skip(ref reader);
+            var name = Encoding.UTF8.GetString(scanner.ReadName());
+            var value = Is(steps[depth], name) ? Read(ref scanner, bytes, depth + 1) : Skip(ref scanner, depth + 1);
             if (value == Whole)
             {
                 return Whole;
             }
 
-            isFound |= isNext;
             members.Add(new(name, value));
         }
 
         // Any other name may be a member of the dictionary itself, such as Values.
-        return isFound && JsonValues.ToDictionary(members) is var table && table.Contains(steps[depth]) ? table : Whole;
+        var table = JsonValues.ToDictionary(members);
+        return steps[depth] is string key && table.Contains(key) ? table : Whole;
     }
 
-    private object ReadArray(ref Utf8JsonReader reader, byte[] bytes, int depth)
+    private object ReadArray(ref JsonScanner scanner, byte[] bytes, int depth)
     {
         // Any other name is asked of every item.
         if (steps[depth] is not int && !Is(steps[depth], "Count") && !Is(steps[depth], "Length"))
@@ -93,16 +90,24 @@ public sealed class PartialJson(object[] steps)
             return Whole;
         }
 
-        List<object?> items = [];
-        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        var wanted = steps[depth] as int? ?? -1;
+        var count = 0;
+        object? found = null;
+        for (; scanner.MoveNext(isFirst: count == 0, ']'); count++)
         {
-            items.Add(steps[depth] as int? == items.Count ? Read(ref reader, bytes, depth + 1) : Skip(ref reader));
-            if (items[^1] == Whole)
+            var item = count == wanted ? found = Read(ref scanner, bytes, depth + 1) : Skip(ref scanner, depth + 1);
+            if (item == Whole)
             {
                 return Whole;
             }
         }
 
-        return items.ToArray();
+        var items = new object?[count];
+        if (found is not null)
+        {
+            items[wanted] = found;
+        }
+
+        return items;
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Text;
+using BotArmy.Plugins;
 using BotArmy.Protocols.Http;
 using BotArmy.Protocols.Http.Extraction;
 using BotArmy.Protocols.Http.Templates;
@@ -38,6 +39,26 @@ public sealed class PathScanTests : IDisposable
         });
 
         Assert.InRange(scanned, 500, int.MaxValue);
+    }
+
+    [Fact]
+    public void The_scanner_passes_only_what_the_parser_takes()
+    {
+        var passed = 0;
+        Seeded.Check(10_000, random =>
+        {
+            var json = Value(random, 2).Replace("\"x\"", "\"a longer text, of over sixteen bytes\"");
+            var place = random.Next(json.Length);
+            json = json[..place] + random.Pick([.. "\"\\,:{}[]0-+.eEud \t\0".Select(char.ToString), ""])
+                + json[(place + random.Next(2))..];
+            if (PathScan.Find(Encoding.UTF8.GetBytes(json), [SimplePath.From("$[9]")]) is not null)
+            {
+                Assert.True(JsonValues.Parse($"[{json}]") is object[] { Length: 1 }, json);
+                passed++;
+            }
+        });
+
+        Assert.InRange(passed, 500, 9000);
     }
 
     [Theory]

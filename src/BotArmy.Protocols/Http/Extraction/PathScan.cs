@@ -11,26 +11,26 @@ internal ref struct PathScan
 
     private readonly SimplePath[] paths;
     private readonly Range?[] found;
-    private Utf8JsonReader reader;
+    private JsonScanner scanner;
 
     private PathScan(ReadOnlySpan<byte> json, SimplePath[] paths)
     {
         this.paths = paths;
         found = new Range?[paths.Length];
-        reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = JsonValues.Deepest });
+        scanner = new JsonScanner(json);
     }
 
-    /// <returns>Where the value of each path lies, if it has one. Null if the bytes are not JSON.</returns>
+    /// <returns>Where the value of each path lies, if it has one. Null if the bytes may not be JSON.</returns>
     public static Range?[]? Find(ReadOnlySpan<byte> json, SimplePath[] paths)
     {
         var scan = new PathScan(json, paths);
         try
         {
-            scan.reader.Read();
             scan.Visit(ulong.MaxValue >> (MostPaths - paths.Length), 0);
-            return scan.reader.Read() ? null : scan.found;
+            scan.scanner.RequireEnd();
+            return scan.found;
         }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+        catch (JsonException)
         {
             return null;
         }
@@ -40,7 +40,8 @@ internal ref struct PathScan
     /// <param name="here">A bit for each path that leads to this value, or through it.</param>
     private void Visit(ulong here, int depth)
     {
-        var start = (int)reader.TokenStartIndex;
+        var first = scanner.Peek();
+        var start = scanner.Position;
         var onward = 0UL;
         for (var rest = here; rest != 0; rest &= rest - 1)
         {
@@ -50,36 +51,35 @@ internal ref struct PathScan
             onward |= paths[path].Steps.Length > depth ? 1UL << path : 0;
         }
 
-        if (onward != 0 && reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
+        if (onward != 0 && first is (byte)'{' or (byte)'[')
         {
-            VisitChildren(onward, depth);
+            VisitChildren(onward, depth, isObject: first == '{');
         }
         else
         {
-            reader.Skip();
+            scanner.Skip(depth);
         }
 
         for (var rest = here & ~onward; rest != 0; rest &= rest - 1)
         {
-            found[BitOperations.TrailingZeroCount(rest)] = start..(int)reader.BytesConsumed;
+            found[BitOperations.TrailingZeroCount(rest)] = start..scanner.Position;
         }
     }
 
-    private void VisitChildren(ulong onward, int depth)
+    private void VisitChildren(ulong onward, int depth, bool isObject)
     {
-        var isObject = reader.TokenType == JsonTokenType.StartObject;
-        for (var index = 0; reader.Read() && reader.CurrentDepth > depth; index++)
+        for (var index = 0; scanner.MoveNext(isFirst: index == 0, isObject ? '}' : ']'); index++)
         {
+            var name = isObject ? scanner.ReadName() : default;
             var taken = 0UL;
             for (var rest = onward; rest != 0; rest &= rest - 1)
             {
                 var path = BitOperations.TrailingZeroCount(rest);
                 var step = paths[path].Steps[depth];
-                var matches = isObject ? step.Name is { } name && reader.ValueTextEquals(name) : step.Index == index;
+                var matches = isObject ? step.Name is { } wanted && name.SequenceEqual(wanted) : step.Index == index;
                 taken |= matches ? 1UL << path : 0;
             }
 
-            _ = isObject && reader.Read();
             Visit(taken, depth + 1);
         }
     }

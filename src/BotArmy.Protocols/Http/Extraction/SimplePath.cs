@@ -16,7 +16,7 @@ internal sealed partial class SimplePath
         : null;
 
     [GeneratedRegex(
-        """\A\$(?:(?<step>\.[A-Za-z_][A-Za-z_0-9]*|\[\d{1,9}\])|\[(?<step>'[^'\\\p{C}]*'|"[^"\\\p{C}]*")\])+\z""")]
+        """\A\$(?:(?<step>\.[A-Za-z_][A-Za-z_0-9]*|\[\d{1,9}\])|\[(?<step>'[^'\\\p{C}]*'|"[^"\\\p{C}]*")\]){1,100}\z""")]
     private static partial Regex Shape();
 
     /// <param name="Name">In UTF-8. Null for an index.</param>
