@@ -42,6 +42,11 @@ Describe 'Start-BotArmy -Monitor' {
         Wait-Until { @(Get-Runspace).Count -le $runspaces }
     }
 
+    It 'may have a name like that of a step, and gives even a short run a value' {
+        $run = @{ Iterations = 1; Monitor = @{ Orders = { 3 } }; Threshold = 'Orders: max == 3'; Wait = $true }
+        (New-BtRequest $url/ping -Name Order | Start-BotArmy @run).Reasons | Should -BeNullOrEmpty
+    }
+
     It 'only warns of one that fails, and tries it again' {
         $tries = [Collections.Concurrent.ConcurrentBag[int]]::new()
         $result = Measure-Target -Until Late -Monitor @{

@@ -13,6 +13,9 @@ public sealed record Criteria(IReadOnlyList<Threshold> Thresholds)
 
     public bool AbortOnFail { get; init; }
 
+    /// <summary>Names that thresholds may have, however like a step of the tree they look.</summary>
+    public IReadOnlyList<string> Gauges { get; init; } = [];
+
     /// <summary>Refuses criteria that this run could never meet.</summary>
     public void Check(IRun run, TimeSpan duration)
     {
@@ -24,7 +27,7 @@ public sealed record Criteria(IReadOnlyList<Threshold> Thresholds)
         }
 
         var nodes = run.Plan.Trees.SelectMany(tree => tree.Root.Subtree).Distinct().ToList();
-        foreach (var threshold in Thresholds)
+        foreach (var threshold in Thresholds.Where(threshold => !Gauges.Any(threshold.Names)))
         {
             CheckStep(threshold, nodes);
             if (threshold.BareNumberWarning is { } warning

@@ -141,7 +141,11 @@ public sealed class StartBotArmyCommand : ArmyCommand
     private protected override void End()
     {
         var load = LoadInput.Read(this);
-        var criteria = PlanCriteria(Threshold) with { AbortOnFail = AbortOnFail };
+        var criteria = PlanCriteria(Threshold) with
+        {
+            AbortOnFail = AbortOnFail,
+            Gauges = [.. Monitor?.Keys.Cast<object>().Select(key => UserValue.Text(key)) ?? []],
+        };
         var id = SessionArmies.NextId();
         var plan = PlanTrees($"(Get-BotArmy -Id {id})");
         // A server sets this variable to have the army packed, and not started, so that it can start it itself.
