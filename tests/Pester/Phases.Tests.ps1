@@ -62,9 +62,9 @@ Describe 'The details of a request step' {
         $sent = (Wait-BotArmy $army).Requests.BytesSent
         $lines = (Invoke-RestMethod "$($army.DashboardUri)".Replace('/?', '/metrics?')) -split "`n"
 
-        $lines | Should -Contain 'botarmy_responses_total{army="Army",step="Order",status="429"} 3'
-        $lines | Should -Contain "botarmy_sent_bytes_total{army=`"Army`",step=`"Order`"} $sent"
-        $lines | Should -Contain 'botarmy_phase_duration_seconds_count{army="Army",step="Order",phase="Connect"} 1'
+        $lines | Should -Contain 'botarmy_responses_total{army="Order",step="Order",status="429"} 3'
+        $lines | Should -Contain "botarmy_sent_bytes_total{army=`"Order`",step=`"Order`"} $sent"
+        $lines | Should -Contain 'botarmy_phase_duration_seconds_count{army="Order",step="Order",phase="Connect"} 1'
     }
 
     It 'are in each export, and come back from the file' {
