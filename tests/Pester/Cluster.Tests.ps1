@@ -63,6 +63,28 @@ Describe 'Three servers with <Membership>' -ForEach $memberships {
             $result.Passed | Should -BeTrue
         }
 
+        It 'takes pages, checks and logins along, and refuses a login that needs the session' {
+            $login = New-BotLogin -UserName ann -Password secret
+            $tree = New-BtSequence {
+                New-BtNewSession
+                New-BtRequest /web/login -Assets -Login $login -RejectText Oops, Sorry
+                New-BtForm @{ user = 'bot{{Id}}'; password = 'a' } -ExpectUri /web/albums -ExpectRedirect
+                New-BtForm @{ name = '{{$fake.city}}' }
+                New-BtLink -Random
+                New-BtParallel -Limit 1 { New-BtRequest /echo -ExpectJson @{ '$.method' = 'GET' } }
+                New-BtAction { Invoke-BotRequest /ping -Login $login }
+            }
+            $result = $tree | Invoke-Army -With @{ Count = 6; Iterations = 2; Login = $login }
+            $result.Errors | Should -BeNullOrEmpty
+            $result.Requests.Count | Should -Be 72
+
+            { $tree | Invoke-Army -With @{ Count = 1; Login = New-BotLogin -Script { 'token' } } } |
+                Should -Throw '-Login*runs in your session*'
+            $refused = New-BotLogin -TokenUri /status/400 -ClientId app
+            ($tree | Invoke-Army -With @{ Count = 6; Duration = '1h'; Login = $refused }).Reasons |
+                Should -Be '-Login failed: HTTP 400 Bad Request'
+        }
+
         It 'suspends scripts, unless their action has -NoSuspend' {
             $block = {
                 $thread = [Environment]::CurrentManagedThreadId

@@ -11,19 +11,16 @@ Describe "Against npm's ws" -Skip:(-not $hasPeer) {
         $certificate = $request.CreateSelfSigned((Get-Date).AddDays(-1), (Get-Date).AddDays(1))
         Set-Content "$TestDrive/peer.pem" $certificate.ExportCertificatePem(), $key.ExportPkcs8PrivateKeyPem()
 
-        $arguments = [string[]] ("$PSScriptRoot/../Servers/sockets.js", "$TestDrive/peer.pem")
-        $start = [Diagnostics.ProcessStartInfo]::new('node', $arguments)
-        $start.RedirectStandardInput = $start.RedirectStandardOutput = $true
-        $peer = [Diagnostics.Process]::Start($start)
-        $url = "http://127.0.0.1:$($peer.StandardOutput.ReadLine())"
-        $secureUrl = "wss://127.0.0.1:$($peer.StandardOutput.ReadLine())"
+        $peer = Start-Peer node, "$PSScriptRoot/../Servers/sockets.js", "$TestDrive/peer.pem"
+        $url = "http://127.0.0.1:$(Read-Peer $peer)"
+        $secureUrl = "wss://127.0.0.1:$(Read-Peer $peer)"
 
         function Invoke-Steps([scriptblock] $Steps) {
             New-BtSequence $Steps | Invoke-BtTree -BaseUri $url -WarningAction SilentlyContinue
         }
     }
 
-    AfterAll { $peer.StandardInput.Close() }
+    AfterAll { Stop-Peer $peer }
 
     It 'echoes text, nothing, bytes and a megabyte' {
         $result = Invoke-Steps {

@@ -28,3 +28,19 @@ function Invoke-AgainIfSlow([scriptblock] $Sample) {
     }
     $run
 }
+
+# Starts a server that prints what tests need, a line at a time, and ends when its input is closed.
+function Start-Peer([string[]] $Command) {
+    $start = [Diagnostics.ProcessStartInfo]::new($Command[0], [string[]] @($Command | Select-Object -Skip 1))
+    $start.RedirectStandardInput = $start.RedirectStandardOutput = $start.RedirectStandardError = $true
+    $start.StandardOutputEncoding = [Text.Encoding]::UTF8
+    $process = [Diagnostics.Process]::Start($start)
+    [pscustomobject] @{ Process = $process; Error = $process.StandardError.ReadToEndAsync() }
+}
+
+function Read-Peer([psobject] $Peer) {
+    $line = $Peer.Process.StandardOutput.ReadLineAsync().WaitAsync([timespan]::FromMinutes(5)).GetAwaiter().GetResult()
+    $line ?? $(throw "The server has ended: $($Peer.Error.Result)")
+}
+
+function Stop-Peer([psobject] $Peer) { $Peer.Process.StandardInput.Close() }

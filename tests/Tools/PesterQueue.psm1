@@ -5,7 +5,7 @@ Import-Module (Join-Path $PSScriptRoot Processes.psm1)
 $untidy = 'Cluster', 'Serve', 'ScriptWorkers'
 
 # The slow files go first, so that no worker is left alone with one at the end.
-$first = $untidy + 'Docs', 'Examples', 'Host', 'Reports', 'Har', 'Assertions', 'Module'
+$first = $untidy + 'Docs', 'Examples', 'Host', 'Reports', 'Django', 'Har', 'Logins', 'Assertions', 'Module'
 
 function Get-Topic([string] $Path) { (Split-Path $Path -Leaf) -replace '\.Tests\.ps1$' }
 

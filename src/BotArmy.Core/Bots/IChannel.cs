@@ -2,7 +2,8 @@ namespace BotArmy.Plugins;
 
 /// <summary>
 /// What a leaf may ask of its bot while it runs. A channel is one line of control through the bot's tree: the main one,
-/// or that of a New-BtBackground. The channels of a bot take turns, so a context needs no lock.
+/// that of a New-BtBackground, or one of a New-BtParallel. The channels of a bot take turns, so a context needs no
+/// lock.
 /// </summary>
 public interface IChannel
 {
@@ -18,6 +19,9 @@ public interface IChannel
     Phase Phase { get; }
 
     bool IsBackground { get; }
+
+    /// <summary>It runs a child of a New-BtParallel.</summary>
+    bool IsParallel { get; }
 
     /// <summary>The run's clock, plus the waits that -SkipWait passed.</summary>
     TimeSpan Now { get; }
@@ -66,4 +70,8 @@ public interface IChannel
 
     /// <summary>Loops the current leaf's child on another channel until the bot ends, unless that goes on.</summary>
     void StartBackground();
+
+    /// <summary>Runs each child of the current leaf on a channel of its own, and fails if any of them does.</summary>
+    /// <param name="limit">The most that run at once.</param>
+    ValueTask<Outcome> RunChildrenAsync(int limit);
 }

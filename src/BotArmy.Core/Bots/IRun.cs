@@ -26,6 +26,12 @@ public interface IRun
     /// <summary>Puts a warning in the result. The same text is kept once.</summary>
     void Warn(string message);
 
+    /// <summary>Counts a request that a login made. It is reported beside the hooks.</summary>
+    void RecordLogin(string step, Outcome outcome, TimeSpan duration);
+
+    /// <summary>Stops the run and fails it, because a login cannot work.</summary>
+    void FailLogin(string step, string cause);
+
     /// <summary>Adds to a counter that belongs to no bot.</summary>
     void Count(string counter, double amount);
 

@@ -8,4 +8,7 @@ public enum Phase : byte
     OnStart,
     OnStop,
     Teardown,
+
+    /// <summary>Getting a token, whichever other phase needs it.</summary>
+    Login,
 }

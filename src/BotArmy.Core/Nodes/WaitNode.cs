@@ -19,6 +19,8 @@ public sealed class WaitNode : Leaf
 
     public override bool IsWait => true;
 
+    public bool IsScripted => minimum is Script || maximum is Script;
+
     public override IReadOnlyList<object?> Arguments => maximum is null ? [minimum] : [minimum, maximum];
 
     protected internal override string Detail => string.Join(" to ", Arguments.Select(
@@ -27,12 +29,14 @@ public sealed class WaitNode : Leaf
     protected internal override IReadOnlyDictionary<string, object?> Settings =>
         new Dictionary<string, object?> { ["Duration"] = minimum, ["Maximum"] = maximum };
 
-    public override ValueTask<Outcome> RunAsync(IChannel channel) => minimum is TimeSpan least && maximum is not Script
-        ? Sleep(channel, least, maximum as TimeSpan? ?? least)
-        : EvaluateAndSleepAsync(channel);
+    public override ValueTask<Outcome> RunAsync(IChannel channel) =>
+        IsScripted ? EvaluateAndSleepAsync(channel) : channel.SleepAsync(Draw(channel));
 
-    private static ValueTask<Outcome> Sleep(IChannel channel, TimeSpan least, TimeSpan most) => channel.SleepAsync(
-        most == least ? least : least + ((most - least) * channel.Draws.NextDouble()));
+    /// <summary>The length of one wait, unless it <see cref="IsScripted"/>.</summary>
+    public TimeSpan Draw(IChannel channel) => Draw(channel, (TimeSpan)minimum, (TimeSpan)(maximum ?? minimum));
+
+    private static TimeSpan Draw(IChannel channel, TimeSpan least, TimeSpan most) =>
+        most == least ? least : least + ((most - least) * channel.Draws.NextDouble());
 
     private static void CheckOrder(TimeSpan least, TimeSpan most)
     {
@@ -59,6 +63,6 @@ public sealed class WaitNode : Leaf
         }
 
         CheckOrder(bounds[0], bounds[^1]);
-        return await Sleep(channel, bounds[0], bounds[^1]);
+        return await channel.SleepAsync(Draw(channel, bounds[0], bounds[^1]));
     }
 }

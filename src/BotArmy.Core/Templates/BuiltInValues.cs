@@ -20,6 +20,8 @@ internal static class BuiltInValues
             ["$isotimestamp"] => static bot =>
                 bot.Run.Clock.Time.GetUtcNow().ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture),
             ["$iteration"] => static bot => bot.Pass,
+            ["$origin"] => OriginOf,
+            [var word] when word.Split('.', 2) is ["$fake", .. var kind] => Fake(name, string.Concat(kind)),
             ["$randomint"] => Between(0, 1000),
             ["$randomint", var from, var to] when Whole(from) is { } least && Whole(to) is { } most && least <= most =>
                 Between(least, most),
@@ -27,9 +29,19 @@ internal static class BuiltInValues
                 name, "Give no bounds, or two whole numbers with the lesser first: {{$randomInt 1 6}}."),
             _ => throw Refusal(
                 name,
-                "The built-in values are $guid, $timestamp, $isoTimestamp, $randomInt and $iteration. "
-                + "A value of the context has no $: {{Name}}. Write {{!}} for two braces that are plain text."),
+                "The built-in values are $guid, $timestamp, $isoTimestamp, $randomInt, $iteration, $origin and "
+                + "$fake.<kind>. A value of the context has no $: {{Name}}. "
+                + "Write {{!}} for two braces that are plain text."),
         };
+
+    private static string OriginOf(IBot bot) =>
+        bot.Run.Plan.Features.OfType<IBaseAddress>().FirstOrDefault()?.BaseUri is { } uri
+            ? $"{uri.Scheme}://{uri.Authority}"
+            : throw new BotArmyException(ErrorId.MissingValue, "{{$origin}} has no value: the run has no -BaseUri.");
+
+    private static Func<IBot, object> Fake(string name, string kind) => FakeValues.Find(kind) is { } make
+        ? bot => make(Draws.Of(bot).Value.NextBits())
+        : throw Refusal(name, $"After $fake. comes one of {string.Join(", ", FakeValues.Names)}.");
 
     private static long? Whole(string text) =>
         long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;

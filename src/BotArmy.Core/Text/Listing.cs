@@ -5,7 +5,7 @@ public static class Listing
 {
     public const int MostItems = 50;
 
-    public static string Of<T>(IReadOnlyCollection<T> items, Func<T, string> describe) =>
-        string.Join(", ", items.Take(MostItems).Select(describe))
-        + (items.Count > MostItems ? $" and {items.Count - MostItems} more" : "");
+    public static string Of<T>(IReadOnlyCollection<T> items, Func<T, string> describe, int most = MostItems) =>
+        string.Join(", ", items.Take(most).Select(describe))
+        + (items.Count > most ? $" and {items.Count - most} more" : "");
 }

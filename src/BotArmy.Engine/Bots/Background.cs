@@ -3,15 +3,17 @@ using System.Diagnostics.CodeAnalysis;
 namespace BotArmy.Engine.Bots;
 
 /// <summary>
-/// A bot's background channels, and the turn that all its channels share. A channel holds the turn except while it
-/// waits or does I/O, so one thing at a time still happens to the bot and its context.
+/// A bot's channels other than the main one, and the turn that they all share. A channel holds the turn except while
+/// it waits or does I/O, so one thing at a time still happens to the bot and its context.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The semaphore's wait handle is never made.")]
 public sealed class Background
 {
-    // The channel that starts the first background subtree holds the turn.
+    // The channel that starts the first other one holds the turn.
     private readonly SemaphoreSlim turn = new(0, 1);
-    private volatile (int Root, Channel Channel, Task Running)[] channels = [];
+    private readonly Dictionary<(RunTree Tree, int Root), Task> loops = [];
+    private readonly Dictionary<(RunTree Tree, int Node), ParallelGroup> groups = [];
+    private volatile Channel[] channels = [];
 
     /// <summary>
     /// Loops the subtree at a node of the starter's tree until the bot ends, unless that is already going on.
@@ -19,34 +21,47 @@ public sealed class Background
     public static void Start(Channel starter, int root)
     {
         var background = starter.Bot.Background ??= new Background();
-        foreach (var running in background.channels)
+        if (!background.loops.ContainsKey((starter.Tree, root)))
         {
-            if (running.Root == root && running.Channel.Tree == starter.Tree)
-            {
-                return;
-            }
+            var channel = new Channel(starter.Bot, starter.Tree, root);
+            background.channels = [.. background.channels, channel];
+            background.loops[(starter.Tree, root)] = background.LoopAsync(channel);
+        }
+    }
+
+    /// <summary>The channels for the children of the node that the parent is at.</summary>
+    public static ParallelGroup GroupAt(Channel parent)
+    {
+        var background = parent.Bot.Background ??= new Background();
+        if (!background.groups.TryGetValue((parent.Tree, parent.Cursor.Index), out var group))
+        {
+            background.groups[(parent.Tree, parent.Cursor.Index)] = group = new ParallelGroup(parent);
+            background.channels = [.. background.channels, .. group.Channels];
         }
 
-        var channel = new Channel(starter.Bot, starter.Tree, root);
-        background.channels = [.. background.channels, (root, channel, background.LoopAsync(channel))];
+        return group;
     }
 
     public void LeaveTurn() => turn.Release();
 
     public Task TakeTurnAsync() => turn.WaitAsync();
 
-    public void Wake() => Array.ForEach(channels, entry => entry.Channel.Wake());
+    public void Wake() => Array.ForEach(channels, channel => channel.Wake());
 
-    public void Cancel() => Array.ForEach(channels, entry => entry.Channel.Cancel());
+    public void Cancel() => Array.ForEach(channels, channel => channel.Cancel());
 
     /// <summary>Ends every background channel. The caller holds the turn, before and after.</summary>
     public async Task EndAsync()
     {
         Cancel();
+        var ended = Task.WhenAll(loops.Values);
         LeaveTurn();
-        await Task.WhenAll(channels.Select(entry => entry.Running));
+        await ended;
         await TakeTurnAsync();
+        Array.ForEach(channels, channel => channel.Dispose());
         channels = [];
+        loops.Clear();
+        groups.Clear();
     }
 
     private async Task LoopAsync(Channel channel)
@@ -66,7 +81,6 @@ public sealed class Background
         }
         finally
         {
-            channel.Dispose();
             LeaveTurn();
         }
     }

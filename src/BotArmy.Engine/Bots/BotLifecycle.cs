@@ -1,44 +1,86 @@
 namespace BotArmy.Engine.Bots;
 
-/// <summary>A bot from birth to death: its OnStart hook, its passes, its OnStop hook, and letting go of what it held.</summary>
-public static class BotLifecycle
+/// <summary>
+/// A bot from birth to death: its OnStart hook, its passes, its OnStop hook, and letting go of what it held. Nothing
+/// awaits the passes, since each async method that a bot waits inside costs it some 200 bytes. They call back instead.
+/// </summary>
+public sealed class BotLifecycle
 {
     /// <summary>How long a cancelled bot has to end before it is left behind.</summary>
     public static readonly TimeSpan LastChance = TimeSpan.FromSeconds(2);
 
-    /// <param name="passes">The most passes that the bot makes.</param>
-    /// <param name="due">When the bot should have started, if it is an arrival; its first pass is timed from then.</param>
+    private readonly IBotOwner owner;
+    private readonly long mostPasses;
+    private readonly Func<BtOutcome, bool>? goesOn;
+
     /// <param name="goesOn">Asked after each pass that the bot lives through whether it makes another.</param>
+    internal BotLifecycle(IBotOwner owner, long mostPasses, Func<BtOutcome, bool>? goesOn = null)
+    {
+        this.owner = owner;
+        this.mostPasses = mostPasses;
+        this.goesOn = goesOn;
+    }
+
+    /// <summary>The whole life as a task.</summary>
     /// <returns>What ended the bot, or else how its last pass ended.</returns>
-    public static async ValueTask<BtOutcome> RunAsync(
+    public static async Task<BtOutcome> RunAsync(
         Bot bot, long passes, TimeSpan? due = null, Func<BtOutcome, bool>? goesOn = null)
+    {
+        var life = new Completion();
+        await new BotLifecycle(life, passes, goesOn).StartAsync(bot, due);
+        return await life.Task;
+    }
+
+    /// <summary>The life of the bot that runs -Setup or -Teardown, which is its tree.</summary>
+    public static async ValueTask<BtOutcome> RunHookAsync(Bot bot) =>
+        await EndAsync(bot, await RunHookAsync(bot, bot.Tree), null);
+
+    /// <summary>Completes when the passes have begun.</summary>
+    /// <param name="due">When an arrival should have started. Its first pass is timed from then.</param>
+    internal async Task StartAsync(Bot bot, TimeSpan? due = null)
     {
         foreach (var observer in bot.Run.BotObservers)
         {
             observer.Starting(bot);
         }
 
-        var outcome = BtOutcome.Succeed;
         if (bot.Run.Hook(Phase.OnStart) is { } onStart)
         {
             var before = bot.Run.Clock.Now;
-            outcome = await RunHookAsync(bot, onStart);
+            if (await RunHookAsync(bot, onStart) is not BtOutcome.Succeed and var outcome)
+            {
+                await FinishAsync(bot, outcome);
+                return;
+            }
+
             due += bot.Run.Clock.Now - before;
         }
 
-        if (outcome == BtOutcome.Succeed)
-        {
-            using var channel = bot.Main = new Channel(bot, bot.Tree);
-            PassCounter.Begin(channel, due ?? channel.Now);
-            outcome = (await PassLoop.RunAsync(channel, new PassCounter(passes, goesOn))).Kind;
-        }
-
-        return await EndAsync(bot, outcome, bot.Run.Hook(Phase.OnStop));
+        var channel = bot.Main = new Channel(bot, bot.Tree);
+        channel.Meter.Begin(due ?? channel.Now);
+        bot.Pass++;
+        _ = PassLoop.RunAsync(channel, this);
     }
 
-    /// <summary>The life of the bot that runs -Setup or -Teardown, which is its tree.</summary>
-    public static async ValueTask<BtOutcome> RunHookAsync(Bot bot) =>
-        await EndAsync(bot, await RunHookAsync(bot, bot.Tree), null);
+    /// <summary>Ends a pass, and begins the next if there is to be one.</summary>
+    internal bool TryBeginNext(Channel channel, Outcome outcome)
+    {
+        channel.Meter.EndPass(outcome.Kind);
+        if (outcome.EndsBot || goesOn?.Invoke(outcome.Kind) == false || channel.Bot.Pass >= mostPasses)
+        {
+            return false;
+        }
+
+        channel.Bot.Pass++;
+        return true;
+    }
+
+    /// <summary>Does all that follows the last pass.</summary>
+    internal async Task FinishAsync(Bot bot, BtOutcome outcome)
+    {
+        bot.Main?.Dispose();
+        owner.Ended(bot, await EndAsync(bot, outcome, bot.Run.Hook(Phase.OnStop)));
+    }
 
     /// <summary>Runs a hook once. A hook that fails is an error: what follows counts on it.</summary>
     private static async ValueTask<BtOutcome> RunHookAsync(Bot bot, RunTree hook)
@@ -88,4 +130,9 @@ public static class BotLifecycle
     private static Task EndBackgroundAsync(Bot bot) => bot.Background?.EndAsync() ?? Task.CompletedTask;
 
     private static BtOutcome Worse(BtOutcome outcome, BtOutcome later) => later == BtOutcome.Error ? later : outcome;
+
+    private sealed class Completion : TaskCompletionSource<BtOutcome>, IBotOwner
+    {
+        public void Ended(Bot bot, BtOutcome outcome) => SetResult(outcome);
+    }
 }

@@ -11,17 +11,19 @@ public sealed class Channel : IChannel, IDisposable
     private ITimer? deadlineTimer;
     private volatile bool cancelled;
 
-    public Channel(Bot bot, RunTree tree, int root = 0)
+    /// <param name="root">If not 0, the child of a New-BtBackground or of the group's New-BtParallel.</param>
+    public Channel(Bot bot, RunTree tree, int root = 0, ParallelGroup? group = null)
     {
         Bot = bot;
         Tree = tree;
-        IsBackground = root != 0;
+        Group = group;
+        IsBackground = group?.Parent.IsBackground ?? root != 0;
         parking = new Parking(Run.Clock.Time);
         Meter = new Meter(this);
         var stream = new RandomStream(Run.Plan.Seed, bot.Id, ((long)tree.Phase << 32) | (uint)root);
         Cursor = new Cursor(tree.Compiled, root, Run.Clock, stream, Meter)
         {
-            Choices = IsBackground || tree.Phase != Phase.Load ? null : bot.Choices,
+            Choices = root != 0 || tree.Phase != Phase.Load ? null : bot.Choices,
         };
     }
 
@@ -35,7 +37,17 @@ public sealed class Channel : IChannel, IDisposable
 
     public Meter Meter { get; }
 
+    public ParallelGroup? Group { get; }
+
     public bool IsBackground { get; }
+
+    public bool IsParallel => Group is not null;
+
+    /// <summary>It starts its subtree again whenever that ends.</summary>
+    public bool Loops => IsBackground && !IsParallel;
+
+    /// <summary>A wait would really sleep, and has no mail to handle and no turn to leave before it does.</summary>
+    public bool IsUndisturbed => !Run.Plan.SkipWait && Bot.Background is null && !HasMail;
 
     public BtNode Node => Cursor.Node;
 
@@ -78,7 +90,7 @@ public sealed class Channel : IChannel, IDisposable
     public bool IsInPass { get; set; }
 
     public bool IsStopping => IsCancelled || (Bot.IsStopping && Tree.Phase != Phase.OnStop)
-        || (Bot.IsFinishing && !IsInPass && !IsBackground && Tree.Phase == Phase.Load);
+        || (Group?.IsOverAt(Now) ?? (Bot.IsFinishing && !IsInPass && !IsBackground && Tree.Phase == Phase.Load));
 
     public bool IsCancelled => cancelled || Bot.IsCancelled;
 
@@ -100,7 +112,7 @@ public sealed class Channel : IChannel, IDisposable
     }
 
     /// <summary>Mail is the main channel's to handle, so that it is handled in order.</summary>
-    public bool HasMail => !IsBackground && Bot.Mailbox is { Count: > 0 } && !Bot.IsClosed;
+    public bool HasMail => !IsBackground && !IsParallel && Bot.Mailbox is { Count: > 0 } && !Bot.IsClosed;
 
     public ValueTask<Outcome> SleepAsync(TimeSpan duration)
     {
@@ -121,11 +133,18 @@ public sealed class Channel : IChannel, IDisposable
         return due - Now is { Ticks: > 0 } early ? SleepAsync(early) : new(Outcome.Succeed);
     }
 
+    public ValueTask<Outcome> WaitAsync(TimeSpan limit, Outcome elapsed, Func<bool>? isReady = null) =>
+        WaitUntilAsync(Clock.After(Now, limit), elapsed, isReady, parked: false);
+
+    /// <summary>Sleeps until the instant or the deadline, or until something wakes the channel.</summary>
+    public ValueTask ParkAsync(TimeSpan until) =>
+        parking.ParkAsync(TimeSpan.FromTicks(Math.Max(0, (Clock.Earlier(until, Deadline) - Now).Ticks)));
+
+    /// <param name="parked">The channel has already slept for this wait.</param>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public async ValueTask<Outcome> WaitAsync(TimeSpan limit, Outcome elapsed, Func<bool>? isReady = null)
+    public async ValueTask<Outcome> WaitUntilAsync(TimeSpan until, Outcome elapsed, Func<bool>? isReady, bool parked)
     {
-        var until = limit == Clock.Never ? limit : Now + limit;
-        for (var parked = false; ; parked = true)
+        for (; ; parked = true)
         {
             if (HasMail && await HandleMailAsync() is { EndsBot: true } ending)
             {
@@ -150,7 +169,7 @@ public sealed class Channel : IChannel, IDisposable
             }
 
             LeaveTurn();
-            await parking.ParkAsync(Clock.Earlier(until, Deadline) - now);
+            await ParkAsync(until);
             await TakeTurnAsync();
         }
     }
@@ -176,6 +195,8 @@ public sealed class Channel : IChannel, IDisposable
     public int Choose(ReadOnlySpan<double> runningTotals) => Cursor.Choose(runningTotals);
 
     public void StartBackground() => Background.Start(this, Tree.Compiled[Cursor.Index].Children[0]);
+
+    public ValueTask<Outcome> RunChildrenAsync(int limit) => Background.GroupAt(this).RunAsync(limit);
 
     public void Wake() => parking.Wake();
 
@@ -209,7 +230,7 @@ public sealed class Channel : IChannel, IDisposable
     /// <summary>Arms the deadline of the action that is about to start.</summary>
     public void ArmDeadline()
     {
-        Deadline = Cursor.Deadline;
+        Deadline = Clock.Earlier(Cursor.Deadline, Group?.Parent.Deadline ?? Clock.Never);
         if (Deadline != Clock.Never)
         {
             _ = Token;

@@ -27,7 +27,7 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
     /// <summary>
     /// The latest step to fail with a cause in the action in progress, or in the one that has just ended.
     /// </summary>
-    public StepFailure? Failure { get; private set; }
+    public StepFailure? Failure { get; set; }
 
     public bool IsWatched => channel.Run.ActionObservers.Length > 0 || channel.Run.Plan.OnAction is not null;
 
@@ -84,7 +84,7 @@ public sealed class Meter(Channel channel) : IMeter, IGroupTimer
         {
             var shown = channel.Run.Secrets.Redact(cause, channel.Bot);
             Recorder.RecordCause(new ErrorKey(step, shown, outcome.Kind, channel.Tree.Phase), channel, Sample);
-            if (outcome.Kind == BtOutcome.Error)
+            if (outcome.Kind == BtOutcome.Error && channel.Group?.HasDied != true)
             {
                 Count(channel.Run.ReplacesBots ? IncidentKind.Death : IncidentKind.DeathWithoutReplacement, step);
             }

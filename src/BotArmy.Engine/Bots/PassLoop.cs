@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BotArmy.Core.Nodes;
 using BotArmy.Core.Trees;
 
@@ -13,12 +12,11 @@ internal static class PassLoop
     private static readonly Outcome TimedOut = Outcome.Fail("Timed out: the limit of New-BtTimeout passed");
     private static readonly Outcome Overdue = Outcome.Fail("Cancelled: still running when the grace period ended");
 
-    /// <param name="passes">
-    /// Those to follow the first. Without it a hook makes one, and a background channel goes on.
+    /// <param name="life">
+    /// Decides on each next pass, and is told of the last. Without it there is one, unless the channel loops.
     /// </param>
     /// <returns>Succeed or Fail if the tree ended, or else what ended the bot. Its cause is already counted.</returns>
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public static async ValueTask<Outcome> RunAsync(Channel channel, PassCounter? passes = null)
+    public static async Task<Outcome> RunAsync(Channel channel, BotLifecycle? life = null)
     {
         var cursor = channel.Cursor;
         Outcome outcome;
@@ -47,9 +45,21 @@ internal static class PassLoop
                 channel.Meter.BeginAction();
                 try
                 {
-                    var action = Start(channel);
-                    channel.Streak = action.IsCompleted ? channel.Streak + 1 : 0;
-                    outcome = await action;
+                    // Most bots are thinking at any moment. Parked from here, each needs one async method less.
+                    if (cursor.Node is WaitNode { IsScripted: false } wait && channel.IsUndisturbed)
+                    {
+                        var until = channel.Now + wait.Draw(channel);
+                        var parks = until > channel.Now;
+                        channel.Streak = parks ? 0 : channel.Streak + 1;
+                        await (parks ? channel.ParkAsync(until) : ValueTask.CompletedTask);
+                        outcome = await channel.WaitUntilAsync(until, Outcome.Succeed, null, parks);
+                    }
+                    else
+                    {
+                        var action = Start(channel);
+                        channel.Streak = action.IsCompleted ? channel.Streak + 1 : 0;
+                        outcome = await action;
+                    }
                 }
                 catch (Exception fault)
                 {
@@ -70,9 +80,9 @@ internal static class PassLoop
 
             outcome = Conclude(cursor, outcome);
             channel.IsInPass = false;
-            if (!(passes?.TryBeginNext(channel, outcome) ?? (channel.IsBackground && !outcome.EndsBot)))
+            if (!(life?.TryBeginNext(channel, outcome) ?? (channel.Loops && !outcome.EndsBot)))
             {
-                return outcome;
+                break;
             }
 
             if (channel.LastFailure is not null)
@@ -84,6 +94,7 @@ internal static class PassLoop
         }
         while (!outcome.EndsBot);
 
+        _ = life?.FinishAsync(channel.Bot, outcome.Kind);
         return outcome;
     }
 

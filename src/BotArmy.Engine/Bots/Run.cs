@@ -14,6 +14,7 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
 {
     private readonly ConcurrentDictionary<object, Lazy<object>> locals = new();
     private readonly Dictionary<Phase, RunTree> hooks;
+    private bool hasFailed;
 
     public Run(RunPlan plan, TimeProvider time)
     {
@@ -26,6 +27,9 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
 
     /// <summary>Its token is cancelled when the last bot has ended.</summary>
     public event Action<CancellationToken>? LoadBegan;
+
+    /// <summary>The run cannot go on, and the cause is recorded. Whatever starts the bots stops them.</summary>
+    public event Action? Failed;
 
     public RunPlan Plan { get; }
 
@@ -73,6 +77,24 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
 
     public void Count(string counter, double amount) => Trees[0].Count(counter, Clock.Now, amount);
 
+    public void RecordLogin(string step, Outcome outcome, TimeSpan duration)
+    {
+        var key = new StepKey(step, BotStepKind.Request, Phase.Login, 0);
+        Recorder.Record(Recorder.Steps.Get(key), outcome.Kind, duration);
+        RecordLoginCause(step, outcome);
+    }
+
+    public void FailLogin(string step, string cause)
+    {
+        // Bots that have a login each are refused together, and one reason says it.
+        if (!Interlocked.Exchange(ref hasFailed, true))
+        {
+            RecordLoginCause(step, Outcome.Error(cause));
+        }
+
+        Failed?.Invoke();
+    }
+
     public void Declare(string name, BotStepKind kind) => Recorder.Declare(name, kind);
 
     public object GetLocal(object key, Func<IRun, object> create) =>
@@ -108,6 +130,15 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
         foreach (var local in locals.Values.Where(local => local.IsValueCreated))
         {
             await Disposal.ReleaseAsync(local.Value, this);
+        }
+    }
+
+    private void RecordLoginCause(string step, Outcome outcome)
+    {
+        if (Secrets.Redact(outcome.Cause, null) is { } cause)
+        {
+            var key = new ErrorKey(step, cause, outcome.Kind, Phase.Login);
+            Recorder.RecordCause(key, "", static path => new ErrorStats(IBot.HookId, path, null));
         }
     }
 }

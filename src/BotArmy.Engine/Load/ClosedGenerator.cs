@@ -183,7 +183,7 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : LoadGenerator(ru
         }
     }
 
-    private sealed class Seat(ClosedGenerator generator, Bot first, int place) : IThreadPoolWorkItem
+    private sealed class Seat(ClosedGenerator generator, Bot first, int place) : IThreadPoolWorkItem, IBotOwner
     {
         private volatile Bot? bot = first;
         private volatile bool retired;
@@ -195,7 +195,8 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : LoadGenerator(ru
 
         private bool IsWanted => !retired && !generator.Stop.Stopping.IsCancellationRequested;
 
-        public void Execute() => _ = KeepFilledAsync();
+        public void Execute() =>
+            _ = new BotLifecycle(this, generator.Load.Iterations ?? long.MaxValue).StartAsync(bot!);
 
         public void Retire()
         {
@@ -207,21 +208,18 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : LoadGenerator(ru
             }
         }
 
-        private async Task KeepFilledAsync()
+        public void Ended(Bot ended, BtOutcome outcome)
         {
-            var load = generator.Load;
-            while (bot is { } current)
+            generator.RemoveBot(ended);
+            bot = null;
+            if (IsWanted && generator.Load.ReplacesBots && !ended.IsLast)
             {
-                var outcome = await BotLifecycle.RunAsync(current, load.Iterations ?? long.MaxValue);
-                generator.RemoveBot(current);
-                bot = null;
-                if (IsWanted && load.ReplacesBots && !current.IsLast)
-                {
-                    await ReplaceAsync(outcome == BtOutcome.Error, current.Age);
-                }
+                _ = ReplaceAsync(outcome == BtOutcome.Error, ended.Age);
             }
-
-            generator.Vacate();
+            else
+            {
+                generator.Vacate();
+            }
         }
 
         /// <summary>Each death in a row doubles the delay, so that a broken tree or target is not hammered.</summary>
@@ -234,15 +232,20 @@ internal sealed class ClosedGenerator(Run run, LoadPlan load) : LoadGenerator(ru
 
             // To the back of the shared queue, or bots that end at once would keep timers from firing.
             await Task.Yield();
-            if (IsWanted)
+            if (!IsWanted)
             {
-                bot = generator.AddBot(Tree);
-                Interlocked.MemoryBarrier();
-                if (retired)
-                {
-                    bot.Stop();
-                }
+                generator.Vacate();
+                return;
             }
+
+            bot = generator.AddBot(Tree);
+            Interlocked.MemoryBarrier();
+            if (retired)
+            {
+                bot.Stop();
+            }
+
+            Execute();
         }
     }
 }

@@ -45,8 +45,14 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
 
     protected TreeMix Mix { get; } = new([.. run.Plan.Trees.Select(tree => tree.Weight)]);
 
-    public static LoadGenerator For(Run run, LoadPlan load, ILoadShare? share = null) =>
-        load.IsOpen ? new OpenGenerator(run, load) { Share = share } : new ClosedGenerator(run, load) { Share = share };
+    public static LoadGenerator For(Run run, LoadPlan load, ILoadShare? share = null)
+    {
+        LoadGenerator generator = load.IsOpen
+            ? new OpenGenerator(run, load) { Share = share }
+            : new ClosedGenerator(run, load) { Share = share };
+        run.Failed += () => generator.Stop.Request(load.GracePeriod);
+        return generator;
+    }
 
     public static BotArmyException NoCount() => new(
         ErrorId.InvalidOperation, "This army is driven by a rate of arrivals, so it has no count of bots to set.");

@@ -8,6 +8,6 @@ public sealed class BotHookStep : BotStep
     internal BotHookStep(Phase phase, string name, BotStepKind kind, StepStats stats, TimeSpan period)
         : base(name, kind, stats, period) => Hook = phase.ToString();
 
-    /// <summary>Setup, OnStart, OnStop or Teardown.</summary>
+    /// <summary>Setup, OnStart, OnStop or Teardown; or Login, for the requests that get a token.</summary>
     public string Hook { get; }
 }

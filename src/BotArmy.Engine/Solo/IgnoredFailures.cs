@@ -27,7 +27,7 @@ internal static class IgnoredFailures
         for (node = tree[node].Parent; node >= 0; node = tree[node].Parent)
         {
             if (tree[node].Node is not (SequenceNode or RandomNode or TimeoutNode or PaceNode or RetryNode
-                or RepeatCountNode or RepeatForNode or BackgroundNode))
+                or RepeatCountNode or RepeatForNode or BackgroundNode or ParallelNode))
             {
                 return true;
             }

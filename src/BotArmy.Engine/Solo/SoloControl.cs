@@ -1,3 +1,4 @@
+using BotArmy.Core.Nodes;
 using BotArmy.Engine.Bots;
 
 namespace BotArmy.Engine.Solo;
@@ -63,7 +64,7 @@ public sealed class SoloControl : IActionObserver
 
     public void ActionEnded(IChannel channel, Outcome outcome, TimeSpan duration)
     {
-        if (channel is { IsBackground: false, Phase: Phase.Load })
+        if (channel is { IsBackground: false, Phase: Phase.Load, Node: not ParallelNode })
         {
             Steps++;
             lastFailed = outcome.Kind == BtOutcome.Fail

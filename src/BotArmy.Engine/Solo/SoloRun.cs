@@ -1,4 +1,3 @@
-using BotArmy.Core.Bots;
 using BotArmy.Engine.Bots;
 
 namespace BotArmy.Engine.Solo;
@@ -50,8 +49,8 @@ public sealed record SoloRun(Run Run)
     private async Task<BtOutcome?> LiveAsync(Bot bot, CancellationToken token)
     {
         Run.Bots[bot.Id] = bot;
-        var life =
-            Task.Run(() => BotLifecycle.RunAsync(bot, Passes, goesOn: Control.GoesOn).AsTask(), CancellationToken.None);
+        Run.Failed += bot.Stop;
+        var life = Task.Run(() => BotLifecycle.RunAsync(bot, Passes, goesOn: Control.GoesOn), CancellationToken.None);
         if (await Run.Clock.EndsWithinAsync(life, Timeout, token).ConfigureAwait(false))
         {
             return await life is var outcome
@@ -67,7 +66,8 @@ public sealed record SoloRun(Run Run)
     {
         var measured = Run.Recorder.Drain();
         var death = Control.StrictFailure ?? measured.Errors
-            .Where(error => outcome == BtOutcome.Error && error.Key.Outcome == BtOutcome.Error)
+            .Where(error => error.Key.Outcome == BtOutcome.Error)
+            .Where(error => outcome == BtOutcome.Error || error.Key.Phase == Phase.Login)
             .Select(error => new Death(error.Key.Step, error.Key.Message, error.Value.Path))
             .FirstOrDefault();
         outcome = death is not null ? BtOutcome.Error
@@ -76,7 +76,7 @@ public sealed record SoloRun(Run Run)
         var failed = Control.FailedPass?.Action;
         var path = outcome switch
         {
-            BtOutcome.Error => death?.Path,
+            BtOutcome.Error => death?.Path is "" ? null : death?.Path,
             BtOutcome.Fail => (failed ?? trace.LastOrDefault())?.Path,
             null => trace.LastOrDefault()?.Path,
             _ => null,
@@ -98,7 +98,7 @@ public sealed record SoloRun(Run Run)
             Outcome = outcome ?? BtOutcome.Error,
             Error = error is null || path is null ? error : $"{error} (in {path})",
             Path = path,
-            Context = bot.Context.Copy(),
+            Context = new ShownContext(bot),
             Trace = trace.AsReadOnly(),
             Warnings = [.. measured.Warnings, .. ignored],
             Seed = Run.Plan.Seed,

@@ -55,7 +55,7 @@ internal static class Faults
 
     private static IEnumerable<Fault> Hooks(Evidence run) =>
         from error in run.Totals.Errors.Keys
-        where error is { Outcome: BtOutcome.Error, Phase: Phase.Setup or Phase.Teardown }
+        where error is { Outcome: BtOutcome.Error, Phase: Phase.Setup or Phase.Teardown or Phase.Login }
         select new Fault(FaultKind.Hook, $"-{error.Phase} failed: {error.Message}");
 
     /// <summary>Rows with no failure are listed too, since the rule is on the share of all.</summary>
@@ -89,6 +89,11 @@ internal static class Faults
     private static IEnumerable<string> Shortfalls(Evidence run)
     {
         var trees = run.Totals.BotsStarted.Keys.Where(tree => tree < run.Trees.Count).Order().ToList();
+        if (run.Totals.Errors.Keys.Any(error => error is { Outcome: BtOutcome.Error, Phase: Phase.Login }))
+        {
+            return [];
+        }
+
         if (trees.Count == 0)
         {
             return Hooks(run).Any() ? [] : ["Nothing was tested: no bot started"];

@@ -53,7 +53,8 @@ internal static class ThresholdEvaluator
         var isKnown = threshold.Metric switch
         {
             Metric.Value => declared.Contains(BotStepKind.Counter),
-            Metric.Count or Metric.Rate when threshold.Step is null => nodes.Any(node => node.Kind == "Request"),
+            Metric.Count or Metric.Rate when threshold.Step is null =>
+                nodes.Any(node => node.Kind is "Request" or "Form" or "Link"),
             Metric.Count or Metric.Rate => declared.Count > 0
                 || nodes.Any(node => node.Name != node.Kind && node.Kind != "Background" && threshold.Names(node.Name)),
             _ => false,

@@ -1,9 +1,11 @@
 using BotArmy.Core.Text;
 using BotArmy.Formats.Har.Correlation;
 using BotArmy.Formats.Har.Drafting;
+using BotArmy.Formats.Har.Pages;
 using BotArmy.Formats.Har.Reading;
 using BotArmy.Formats.Har.Scenarios;
 using BotArmy.Formats.Recordings;
+using BotArmy.Protocols.Http.Templates;
 
 namespace BotArmy.Formats.Har;
 
@@ -22,8 +24,8 @@ public static class HarImport
         string name, IReadOnlyList<HarEntry> entries, HarOptions options, CancellationToken token)
     {
         var selection = new EntrySelection(entries, options);
-        var drafts = selection.Exchanges.Select((exchange, index) => new RequestDraft(
-            exchange, LostForms.BodyOf(exchange.First, selection.Exchanges.Take(index)), selection.MainHost)).ToList();
+        var created = new CreatedIds();
+        var drafts = PageDrafts.Of(selection, created, token);
         var variables = new Variables(drafts);
         var secrets = new RecordedSecrets(variables);
         foreach (var (cookie, value) in entries.SelectMany(entry => entry.SentCookies.Concat(entry.SetCookies))
@@ -32,22 +34,33 @@ public static class HarImport
             secrets.Add($"{cookie} cookie", Uri.UnescapeDataString(value));
         }
 
-        var correlator = new Correlator(drafts, variables, secrets);
+        var correlator = new Correlator(drafts, variables, secrets, created);
         correlator.Run(token);
-        if (!correlator.SawPassword)
-        {
-            EarlierCookies.AskFor(drafts, variables);
-        }
 
+        // A recording with no cookie at all may have had them taken out, and so may have begun logged in.
+        var beginsAnew = correlator.SawPassword
+            || (!EarlierCookies.AskFor(drafts, variables) && entries.Any(entry => entry.SetCookies.Any()));
         secrets.ReplaceRemaining(drafts);
         variables.Name();
+        var destinations = new Destinations(selection.MainHost, secrets);
+        var names = StepNames.Of(drafts, destinations, secrets);
+        var steps = drafts.Zip(names, (draft, name) => ToStep(name, destinations.Check(draft, draft.ToSettings())));
         var pages = PageGrouping.Group(
             drafts,
-            index => correlator.Responses[index].Markup.Title is var title && secrets.AreIn(title) ? "" : title);
+            [.. steps],
+            draft => draft.Exchange.Last.Page?.Title is { Length: > 0 } title && !secrets.AreIn(title)
+                ? title
+                : StepNames.PathOf(draft, destinations));
         string[] inputs = [.. variables.Inputs.Select(input => input.Key)];
-        string[] notes = [.. selection.Omitted.Describe(entries.Count), .. NotesOn(drafts, inputs)];
-        return new Scenario(name, selection.MainHost, pages, inputs, notes);
+        var frozen = FrozenIds.In(drafts, correlator.FrozenRows)
+            .Select(write => $"{names[write.Draft]} ({Listing.Of(write.Ids, id => id, MostNamed)})");
+        string[] notes = [.. selection.Omitted.Describe(entries.Count), .. NotesOn(drafts, names, [.. frozen.Distinct()], inputs)];
+        return new Scenario(name, selection.MainHost, pages, inputs, notes) { BeginsAnew = beginsAnew };
     }
+
+    private static ScenarioStep ToStep(string name, ExchangeSettings settings) => new(
+        settings is RequestSettings request && name.EndsWith($" {request.Uri}", StringComparison.Ordinal) ? null : name,
+        settings);
 
     private static Scenario Read(string path, HarOptions options, Action<string> warn, CancellationToken token)
     {
@@ -60,20 +73,25 @@ public static class HarImport
         return scenario;
     }
 
-    private static IEnumerable<string> NotesOn(List<RequestDraft> drafts, string[] inputs)
+    private static IEnumerable<string> NotesOn(List<RequestDraft> drafts, string[] names, string[] frozen, string[] inputs)
     {
         if (drafts.Count == 0)
         {
             yield return "The recording has no request to replay, so the tree is empty.";
         }
 
-        if (drafts.FindAll(draft => draft.Body.IsIncomplete) is [_, ..] incomplete)
+        if (names.Where((_, index) => drafts[index].Body.IsIncomplete).ToList() is [_, ..] incomplete)
         {
-            var named = incomplete.Select(
-                draft => $"{draft.Exchange.First.Method} {draft.Uri.ToTemplate().Split('?')[0]}");
             yield return $"The recorder did not keep all that was sent in {Figures.Count(incomplete.Count, "request")} "
-                + $"({string.Join(", ", named.Distinct().Take(MostNamed))}). Zeros stand in for a file, and other "
+                + $"({string.Join(", ", incomplete.Distinct().Take(MostNamed))}). Zeros stand in for a file, and other "
                 + "content is left empty. If the server needs the content, put it into the script.";
+        }
+
+        if (frozen.Length > 0)
+        {
+            yield return $"A recorded id stays in a write, since no response gave it: {Listing.Of(frozen, each => each, MostNamed)}. "
+                + "Every bot will send that very id, and may change a row that is not its own. "
+                + "Extract it from a response, or take it from a feed.";
         }
 
         if (inputs.Length > 0)

@@ -125,9 +125,10 @@ public sealed class FindBotCapacityCommand : ArmyCommand
 
         // A hook's failure says nothing of the load, so no answer could be built on it.
         return result.Record.Totals.Errors.Keys.FirstOrDefault(
-            error => error is { Outcome: BtOutcome.Error, Phase: Phase.Setup }) is { Message: { } cause }
+            error => error is { Outcome: BtOutcome.Error, Phase: Phase.Setup or Phase.Login })
+            is { Message: { } cause, Phase: var hook }
             ? throw new BotArmyException(
-                ErrorId.InvalidOperation, $"-Setup failed for '{name}', so the search ended: {cause}")
+                ErrorId.InvalidOperation, $"-{hook} failed for '{name}', so the search ended: {cause}")
             : search.Judge(load, result);
     }
 }

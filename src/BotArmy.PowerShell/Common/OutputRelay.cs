@@ -1,4 +1,5 @@
 using BotArmy.Engine.Bots;
+using BotArmy.Scripting;
 
 namespace BotArmy.PowerShell.Common;
 
@@ -7,7 +8,10 @@ internal static class OutputRelay
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>Blocks until the task ends or the pipeline is stopped, and calls back now and then meanwhile.</summary>
+    /// <summary>
+    /// Blocks until the task ends or the pipeline is stopped. Meanwhile it calls back now and then, and runs the
+    /// scripts of logins.
+    /// </summary>
     public static void Pump(Task task, Action meanwhile, CancellationToken stopping)
     {
         bool ended;
@@ -22,6 +26,7 @@ internal static class OutputRelay
                 throw new PipelineStoppedException();
             }
 
+            LoginScript.RunWaiting();
             meanwhile();
         }
         while (!ended);

@@ -1,5 +1,4 @@
 using BotArmy.Protocols.Http;
-using BotArmy.Scripting;
 
 namespace BotArmy.PowerShell.Http;
 
@@ -22,6 +21,10 @@ namespace BotArmy.PowerShell.Http;
 [OutputType(typeof(BtNode))]
 public sealed class NewBtRequestCommand : RequestCommand
 {
-    private protected override void End() => WriteObject(new RequestNode(
-        Name, ToSettings(), Check is null ? null : Checks.Capture(this, Check)));
+    /// <summary>Also fetches the styles, scripts and pictures of the page that comes, from its own origin.</summary>
+    [Parameter]
+    public SwitchParameter Assets { get; set; }
+
+    private protected override void End() =>
+        WriteObject(new RequestNode(Name, ToSettings() with { Assets = Assets }, CaptureCheck()));
 }

@@ -36,6 +36,11 @@ public abstract class RunCommand : PSCmdlet
     [Parameter]
     public Uri? BaseUri { get; set; }
 
+    /// <summary>A login from New-BotLogin, for every request to the origin of -BaseUri.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public BotLogin? Login { get; set; }
+
     /// <summary>Lets all bots draw on one pool of connections. Without it each has its own, as real users do.</summary>
     [Parameter]
     public SwitchParameter ShareConnections { get; set; }

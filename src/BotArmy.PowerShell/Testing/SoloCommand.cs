@@ -4,6 +4,7 @@ using BotArmy.Engine.Time;
 using BotArmy.Features.Feeds;
 using BotArmy.PowerShell.Feeds;
 using BotArmy.PowerShell.Runs;
+using BotArmy.Scripting;
 using BotArmy.Scripting.InSession;
 
 namespace BotArmy.PowerShell.Testing;
@@ -109,7 +110,7 @@ public abstract class SoloCommand : RunCommand
             }
             else
             {
-                session.Serve(running, () => attend(run.Output), StopToken);
+                session.Serve(running, (Action)LoginScript.RunWaiting + (() => attend(run.Output)), StopToken);
             }
         }
         finally

@@ -1,4 +1,5 @@
 using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Logins;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
 
@@ -72,11 +73,11 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
         Array.ForEach(Counters, counter => run.Declare(counter, BotStepKind.Counter));
     }
 
-    private Request Fill(IBot bot)
+    private (Request, BoundLogin?) Fill(IBot bot)
     {
         var session = HttpSession.Of(bot);
         var address = uri.Expand(bot, session.Service.Options.BaseUri);
-        return session.WithDefaults(new Request("GET", address, headers.Expand(bot)));
+        return (session.WithDefaults(new Request("GET", address, headers.Expand(bot))), session.Bind(null, address));
     }
 
     private async ValueTask<Outcome> OpenAsync(IChannel channel)
@@ -84,8 +85,8 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
         var bot = channel.Bot;
         var token = channel.Token;
         var session = HttpSession.Of(bot);
-        var request = channel.Fill(this, static (node, bot) => node.Fill(bot));
-        var connection = new LiveConnection(bot, this, session, request);
+        var (request, login) = channel.Fill(this, static (node, bot) => node.Fill(bot));
+        var connection = new LiveConnection(bot, this, session, request) { Login = login };
         ConnectionSet.Of(bot).Replace(connection);
         try
         {

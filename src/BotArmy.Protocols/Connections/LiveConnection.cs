@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Logins;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Receiving;
 
@@ -47,6 +48,8 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
 
     /// <summary>Completes when it is open or over.</summary>
     public Task Settled => Volatile.Read(ref settled).Task;
+
+    public BoundLogin? Login { get; init; }
 
     /// <summary>Completes when the latest opening has been given up.</summary>
     public Task Dropped => dropped?.Task ?? Task.CompletedTask;

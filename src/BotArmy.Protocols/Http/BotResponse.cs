@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using BotArmy.Protocols.Http.Html;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy;
@@ -62,6 +63,17 @@ public sealed class BotResponse
     internal ResponseHead? Head { get; }
 
     internal RequestDetails Details { get; }
+
+    /// <summary>The request that began it, before any redirect.</summary>
+    internal Request Request { get; init; } = null!;
+
+    /// <summary>The request was never sent, since its login was refused and the run is stopping.</summary>
+    internal bool IsWithheld { get; init; }
+
+    /// <summary>Null unless the body is HTML.</summary>
+    internal HtmlPage? Page => field ??= Head is { IsHtml: true } head && Bytes.Length > 0
+        ? new HtmlPage(Uri, Bytes, head["Content-Type"]) { ReferrerPolicy = head["Referrer-Policy"] }
+        : null;
 
     internal bool IsUtf8 => Charsets.IsUtf8(Bytes, Head?["Content-Type"]);
 

@@ -3,7 +3,7 @@ using BotArmy.Protocols.Http.Transports;
 namespace BotArmy.Protocols.Http;
 
 /// <summary>The HTTP settings of a run, as data that can travel to another process.</summary>
-public sealed record HttpOptions : IRunFeature, ITransportOptions
+public sealed record HttpOptions : IRunFeature, IBaseAddress, ITransportOptions
 {
     public const int DefaultBodySize = 32 << 20;
     public const int LargestBodySize = 1 << 30;
@@ -11,6 +11,10 @@ public sealed record HttpOptions : IRunFeature, ITransportOptions
     public const int MostRedirections = 100;
 
     public Uri? BaseUri { get; init; }
+
+    /// <summary>For the requests to the origin of <see cref="BaseUri"/>.</summary>
+    [Replay(ReplayMode.ByVariable)]
+    public BotLogin? Login { get; init; }
 
     [Replay(ReplayMode.Never)]
     public bool ShareConnections { get; init; }
@@ -56,7 +60,15 @@ public sealed record HttpOptions : IRunFeature, ITransportOptions
                 "-Proxy must start with http://, https://, socks4:// or socks5://, as in http://localhost:3128.");
         }
 
+        if (Login is not null && BaseUri is null)
+        {
+            throw new BotArmyException(
+                ErrorId.InvalidArgument,
+                "The -Login of a run goes only to the origin of its -BaseUri, and this run has none. "
+                + "Add -BaseUri, or give -Login to each request that needs it.");
+        }
+
         // Now, so that no bot has to load the certificate.
-        HttpService.Of(run);
+        HttpService.Of(run).Prepare(Login);
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using BotArmy.Protocols.Http.Logins;
 using BotArmy.Protocols.Http.Transports;
 
 namespace BotArmy.Protocols.Http;
@@ -19,11 +20,17 @@ public sealed class HttpService : IDisposable
         Connector = new Connector(Options);
         Shared = Options.ShareConnections ? NewTransport() : null;
         streams = new(() => Connector.NewInvoker(keepsConnections: false));
+        Logins = new RunLogins(run, Options.BaseUri, Connector, Options, streams);
     }
 
     public HttpOptions Options { get; }
 
     public Connector Connector { get; }
+
+    /// <summary>Whether bots keep their last page. A node that needs one sets it, before any bot starts.</summary>
+    public bool KeepsPages { get; set; }
+
+    internal RunLogins Logins { get; }
 
     /// <summary>The transport of every bot, if connections are shared.</summary>
     public ITransport? Shared { get; }
@@ -39,6 +46,15 @@ public sealed class HttpService : IDisposable
 
     public static HttpService Of(IRun run) => Local.Of(run);
 
+    /// <summary>Gets a login ready, before any bot starts.</summary>
+    public void Prepare(BotLogin? login)
+    {
+        if (login is not null)
+        {
+            Logins.Prepare(login);
+        }
+    }
+
     public void Remember((string Method, string Uri) key, ScriptRequest request)
     {
         if (remembered < MostRemembered && Remembered.TryAdd(key, request))
@@ -53,6 +69,7 @@ public sealed class HttpService : IDisposable
 
     public void Dispose()
     {
+        Logins.Dispose();
         Shared?.Dispose();
         if (streams.IsValueCreated)
         {

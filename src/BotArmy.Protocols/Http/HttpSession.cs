@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using BotArmy.Protocols.Http.Html;
+using BotArmy.Protocols.Http.Logins;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
 using BotArmy.Protocols.Http.Transports;
@@ -6,13 +8,15 @@ using BotArmy.Protocols.Pooling;
 
 namespace BotArmy.Protocols.Http;
 
-/// <summary>A bot's browser: its cookies, default headers and connections. All of the bot's channels use it.</summary>
+/// <summary>A bot's browser: its cookies, page, logins and connections. All of the bot's channels use it.</summary>
 public sealed class HttpSession : IDisposable
 {
     private static readonly BotLocal<HttpSession> Local = new(static bot => new HttpSession(bot));
 
     private readonly IBot bot;
-    private readonly ITransport transport;
+    private volatile ITransport transport;
+    private BotLogins? logins;
+    private AssetCache? cache;
     private Hashtable? headers;
     private IReadOnlyList<Cookie>? masked;
 
@@ -34,9 +38,38 @@ public sealed class HttpSession : IDisposable
     /// <summary>The headers of all the bot's requests. Use them only on the bot's turn.</summary>
     public Hashtable Headers => headers ??= new Hashtable(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The page that forms and links are taken from, if the run has any.</summary>
+    public HtmlPage? Page { get; private set; }
+
+    public AssetCache Cache => cache ??= new AssetCache(bot.Run.Clock);
+
     public static HttpSession Of(IBot bot) => Local.Of(bot);
 
     public string? NewTraceId() => Service.Options.TraceParent ? TraceParents.NewTraceId() : null;
+
+    /// <summary>Makes a response the bot's page, unless it is none or only a part that a script asked for.</summary>
+    public void Show(BotResponse response) =>
+        Page = response.Request["X-Requested-With"] is null ? response.Page ?? Page : Page;
+
+    /// <summary>Drops what a server could know the bot by. Requests that are under way end as they would have.</summary>
+    public void Reset()
+    {
+        Cookies.Clear();
+        cache = null;
+        Page = null;
+        logins?.Disconnect();
+        if (transport is var old && old != Service.Shared)
+        {
+            transport = Service.NewTransport();
+            old.Dispose();
+        }
+    }
+
+    /// <summary>The login for a request: its own, or else the run's. Call it on the bot's turn.</summary>
+    /// <param name="from">The address whose origin may have the request's own.</param>
+    public BoundLogin? Bind(BotLogin? own, Uri from) => (own ?? Service.Options.Login) is { } login
+        ? (logins ??= new BotLogins(bot, Service.Logins)).Bind(login, own is null ? Service.Options.BaseUri! : from)
+        : null;
 
     /// <summary>
     /// Adds the bot's default headers, and has the credentials masked from now on. Call it on the bot's turn.
@@ -72,8 +105,25 @@ public sealed class HttpSession : IDisposable
     /// <summary>Sends a request and follows its redirects. A failure comes back as a response with an Error.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     [AsyncMethodBuilder(typeof(PooledTaskBuilder<>))]
-    public async ValueTask<BotResponse> SendAsync(Request request, SendOptions sending, CancellationToken token)
+    public async ValueTask<BotResponse> SendAsync(
+        Request request, SendOptions sending, BoundLogin? login, CancellationToken token)
     {
+        var first = request;
+        if (login?.Renew(request) is { } renewal)
+        {
+            // The wait is no part of the request's time. After it, this may be a thread that must never block.
+            sending = sending with { Blocks = false };
+            if (await renewal.WaitAsync(token).ConfigureAwait(false) is { } failure)
+            {
+                return new BotResponse(bot, request.Uri, null, [], TimeSpan.Zero, sending.Details)
+                {
+                    Request = first,
+                    Error = failure.Cause,
+                    IsWithheld = failure.IsFinal,
+                };
+            }
+        }
+
         var clock = bot.Run.Clock;
         var options = Service.Options;
         var limit = Interlocked.Exchange(ref spareLimit, null) ?? new TimeLimit(clock);
@@ -85,9 +135,15 @@ public sealed class HttpSession : IDisposable
         {
             for (var followed = 0; ; followed++)
             {
+                var outgoing = ToOutgoing(login?.AddToken(request) ?? request, sending.TraceId);
                 var (head, body) =
-                    await transport.SendAsync(ToOutgoing(request, sending.TraceId), sending, limit.Token);
+                    await (login?.TransportFor(request) ?? transport).SendAsync(outgoing, sending, limit.Token);
                 var duration = clock.Now - started;
+                if (head.Status == 401 && !sending.Expects(401))
+                {
+                    login?.NoteRefusal(request, outgoing.Request["Authorization"], head["WWW-Authenticate"]);
+                }
+
                 sending.Details.Status = head.Status;
                 if (head.SetsCookies)
                 {
@@ -109,11 +165,12 @@ public sealed class HttpSession : IDisposable
                 if (head.IsCompressed)
                 {
                     body = await Decompression.DecodeAsync(
-                        body, head["Content-Encoding"]!, options.MaximumBodySize, sending.KeepsBody, limit.Token);
+                        body, head["Content-Encoding"]!, options.MaximumBodySize, sending.Keeps(head), limit.Token);
                 }
 
                 return new BotResponse(bot, request.Uri, head, body, duration, sending.Details)
                 {
+                    Request = first,
                     Error = sending.Judge(head.Status),
                     Redirects = redirects,
                 };
@@ -122,7 +179,11 @@ public sealed class HttpSession : IDisposable
         catch (Exception fault) when (Explain(fault, limit, sending) is { } cause)
         {
             token.ThrowIfCancellationRequested();
-            return new BotResponse(bot, request.Uri, null, [], clock.Now - started, sending.Details) { Error = cause };
+            return new BotResponse(bot, request.Uri, null, [], clock.Now - started, sending.Details)
+            {
+                Request = first,
+                Error = cause,
+            };
         }
         finally
         {
@@ -136,15 +197,15 @@ public sealed class HttpSession : IDisposable
     /// Opens a response whose body is read as it comes, such as an event stream, with cookies and redirects. Pass the
     /// request through <see cref="WithDefaults"/> first. <see cref="FailureCauses.Of"/> words what it throws.
     /// </summary>
-    public async Task<HttpResponseMessage> OpenAsync(Request request, CancellationToken token)
+    public async Task<HttpResponseMessage> OpenAsync(Request request, BoundLogin? login, CancellationToken token)
     {
         request = request.WithDefaults([new("Accept-Encoding", null)]);
-
-        // Over HTTP/2 the stream shares the connection of the bot's requests, as in a browser.
-        var invoker = (transport as HandlerTransport)?.Invoker ?? Service.Invoker;
         for (var followed = 0; ; followed++)
         {
-            var message = HandlerTransport.ToMessage(ToOutgoing(request, null), Service.Options);
+            // Over HTTP/2 the stream shares the connection of the bot's requests, as in a browser.
+            var invoker = (login?.TransportFor(request) ?? transport as HandlerTransport)?.Invoker ?? Service.Invoker;
+            var authorized = login is null ? request : await login.AddTokenAsync(request, token);
+            var message = HandlerTransport.ToMessage(ToOutgoing(authorized, null), Service.Options);
             var response = await invoker.SendAsync(message, token);
             var status = (int)response.StatusCode;
             var fields = response.Headers.NonValidated;
@@ -166,6 +227,7 @@ public sealed class HttpSession : IDisposable
     public void Dispose()
     {
         Interlocked.Exchange(ref spareLimit, null)?.Dispose();
+        logins?.Disconnect();
         if (transport != Service.Shared)
         {
             transport.Dispose();

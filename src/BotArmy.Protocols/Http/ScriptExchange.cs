@@ -19,6 +19,7 @@ public sealed class ScriptExchange(ScriptRequest request, IChannel channel)
         var session = HttpSession.Of(channel.Bot);
         var started = channel.Now;
         var outgoing = session.WithDefaults(request.Request);
+        var login = session.Bind(request.Login, outgoing.Uri);
         traceId = session.NewTraceId();
         var options = new SendOptions(request.Timeout, request.ExpectStatus, KeepsBody: true, blocks)
         {
@@ -27,7 +28,7 @@ public sealed class ScriptExchange(ScriptRequest request, IChannel channel)
         };
         try
         {
-            response = await session.SendAsync(outgoing, options, token).ConfigureAwait(false);
+            response = await session.SendAsync(outgoing, options, login, token).ConfigureAwait(false);
         }
         finally
         {
@@ -45,16 +46,29 @@ public sealed class ScriptExchange(ScriptRequest request, IChannel channel)
     public BotResponse Finish(Func<BotResponse, bool>? check)
     {
         var received = response!;
+        if (received.IsWithheld)
+        {
+            return received;
+        }
+
         var outcome = ScriptRequest.Cancelled;
         try
         {
             channel.Meter.Response = channel.Meter.IsWatched ? received : null;
-            outcome = ResponseCheck.Of(received, request.Extractors, channel.Bot);
+            outcome = ResponseCheck.Of(received, request.Rules, channel);
             if (received.Succeeded && check is not null)
             {
-                // Set first, since a check that throws has failed too.
-                outcome = Outcome.Fail(ResponseCheck.CheckFailed);
-                outcome = check(received) ? Outcome.Succeed : outcome;
+                var holds = false;
+                try
+                {
+                    holds = check(received);
+                }
+                finally
+                {
+                    // A check that throws has failed too.
+                    outcome = holds ? outcome : ResponseCheck.FailedCheck(received);
+                }
+
                 received.Error = outcome.Cause;
             }
 

@@ -1,4 +1,3 @@
-using BotArmy.Protocols.Http.Extraction;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
 
@@ -13,7 +12,9 @@ public sealed record ScriptRequest(Request Request, string Name)
 
     public int[]? ExpectStatus { get; init; }
 
-    public Extractors? Extractors { get; init; }
+    public FilledRules Rules { get; init; }
+
+    public BotLogin? Login { get; init; }
 
     /// <summary>
     /// A request with no headers or body of its own. The run remembers it, since scripts repeat themselves.
@@ -42,12 +43,14 @@ public sealed record ScriptRequest(Request Request, string Name)
     {
         settings = settings.Snapshot();
         var template = new RequestTemplate(settings, expands: false);
-        var request = template.Expand(bot, HttpSession.Of(bot).Service.Options.BaseUri);
+        var baseUri = HttpSession.Of(bot).Service.Options.BaseUri;
+        var request = template.Expand(bot, baseUri);
         return new(request, $"{template.Method} {Addresses.Fold(template.Uri.ToString())}")
         {
             Timeout = settings.Timeout ?? SendOptions.DefaultTimeout,
             ExpectStatus = settings.ExpectStatus,
-            Extractors = Extractors.From(settings.Extract)?.For(bot),
+            Rules = ResponseRules.From(settings, expands: false)?.For(bot, baseUri) ?? default,
+            Login = settings.Login,
         };
     }
 }

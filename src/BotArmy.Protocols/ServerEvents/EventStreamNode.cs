@@ -20,7 +20,7 @@ public sealed class EventStreamNode(string? name, ConnectionSettings settings)
             ? new Request(given.Method, given.Uri, [Header.From(LastEventId, id)]).WithDefaults(given.Headers)
             : given;
         var request = resumed.WithDefaults([new("Accept", MediaType), new("Cache-Control", "no-cache")]);
-        var response = await connection.Session.OpenAsync(request, token);
+        var response = await connection.Session.OpenAsync(request, connection.Login, token);
         try
         {
             if (!response.IsSuccessStatusCode)

@@ -10,9 +10,11 @@ internal static class Handshake
 {
     public static async Task<WebSocket> MakeAsync(LiveConnection connection, CancellationToken token)
     {
-        var request = connection.Request;
+        var login = connection.Login;
+        var request = login is null ? connection.Request : await login.AddTokenAsync(connection.Request, token);
         var session = connection.Session;
-        var handler = new HandshakeHandler(request, session.Cookies, session.Service.Invoker);
+        var sender = login?.TransportFor(request)?.Invoker ?? session.Service.Invoker;
+        var handler = new HandshakeHandler(request, session.Cookies, sender);
         using var invoker = new HttpMessageInvoker(handler);
         var socket = new ClientWebSocket();
         try

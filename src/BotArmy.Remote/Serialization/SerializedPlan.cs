@@ -60,10 +60,13 @@ public sealed record SerializedPlan(
         UnserializableException.Within("The -OnAction block", () => WireFormat.Write(OnAction));
         foreach (var feature in Features)
         {
-            foreach (var option in feature.GetType().GetProperties().Where(each => each.PropertyType == typeof(Script)))
+            foreach (var option in feature.GetType().GetProperties())
             {
-                UnserializableException.Within(
-                    $"The -{option.Name} block", () => WireFormat.Write(option.GetValue(feature)));
+                if (option.GetValue(feature) is (Script or BotLogin) and var value)
+                {
+                    var name = value is Script ? $"The -{option.Name} block" : $"-{option.Name}";
+                    UnserializableException.Within(name, () => WireFormat.Write(value));
+                }
             }
         }
     }

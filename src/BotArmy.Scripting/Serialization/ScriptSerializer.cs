@@ -12,6 +12,7 @@ internal static class ScriptSerializer
     [
         new DelegateConverter<object>(ValueSerializer.Write, ValueSerializer.Read),
         new DelegateConverter<Dictionary<string, object?>>(ValueSerializer.WriteNamed, ValueSerializer.ReadNamed),
+        new DelegateConverter<BotLogin>(ValueSerializer.Write, json => (BotLogin?)ValueSerializer.Read(json)),
         new DelegateConverter<Script>((json, script) => WriteScript(json, (CapturedScript)script), ReadScript),
     ];
 

@@ -2,6 +2,7 @@ using System.Collections.Specialized;
 using System.Runtime.InteropServices;
 using BotArmy.Core.Scripts;
 using BotArmy.Core.Tables;
+using BotArmy.Protocols.Http.Logins;
 using BotArmy.Scripting.Definitions;
 using BotArmy.Scripting.Workers;
 
@@ -64,6 +65,7 @@ internal static class ValueSerializer
             ["script"] => ScriptSerializer.Read<Script>(json[1]),
             ["block"] => ScriptSerializer.Read<CapturedBlock>(json[1]),
             ["feed"] => JoinFeed([.. parts]),
+            ["login"] => LoginAccess.Unpack(json[1].GetString()!),
             ["object"] => JoinObject(parts),
             ["table"] => Fill(new Hashtable(IgnoreCase), parts),
             ["ordered"] => Fill(new OrderedDictionary(IgnoreCase), parts),
@@ -107,6 +109,10 @@ internal static class ValueSerializer
         CapturedScript => ("script", ""),
         CapturedBlock => ("block", ""),
         FeedTable feed => ("feed", SplitFeed(feed)),
+        BotLogin login => ("login", new[]
+        {
+            LoginAccess.Pack(login) ?? throw new UnserializableException("a login's -Script runs in your session"),
+        }),
         PSObject bag => ("object", bag.Properties.SelectMany(property => property is PSNoteProperty
             ? new[] { property.Name, property.Value }
             : throw new UnserializableException($"its property '{property.Name}' is code"))),

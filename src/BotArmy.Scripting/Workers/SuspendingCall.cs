@@ -6,7 +6,7 @@ namespace BotArmy.Scripting.Workers;
 
 /// <summary>
 /// One run of a rewritten script for one bot: a call on a worker for each entry, and no worker in between. The bot
-/// keeps its turn throughout, as it does in a script that blocks.
+/// keeps its turn throughout, as it does in a script that blocks. Only under New-BtParallel does a wait give it up.
 /// </summary>
 internal readonly struct SuspendingCall(CapturedScript script, IChannel channel, ScriptInput input, TimeSpan? timeout)
 {
@@ -49,7 +49,8 @@ internal readonly struct SuspendingCall(CapturedScript script, IChannel channel,
 
                 // Else the bot would hold it throughout the wait.
                 call = null;
-                await UntilEndOrTimeout(pending.Task, started - spent)
+                var wait = UntilEndOrTimeout(pending.Task, started - spent);
+                await (channel.IsParallel ? channel.AwaitIOAsync(new ValueTask(wait)).AsTask() : wait)
                     .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 spent += Clock.Now - started;
                 if (Interruption(suspension, spent) is not { } interruption)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using BotArmy.Core.Templates;
 using BotArmy.Engine.Bots;
 using BotArmy.Plugins;
 using BotArmy.Tests;
@@ -35,8 +36,27 @@ public class BuiltInValueTests
         Assert.Empty(guids.Intersect(Draws("{{$guid}}", NewBot(seed: 8))));
     }
 
+    [Fact]
+    public void Made_up_addresses_reach_nobody_and_follow_the_seed_and_the_bot()
+    {
+        var addresses = Draws("{{$fake.email}}", NewBot());
+
+        Assert.All(addresses, text => Assert.Matches(@"^[a-z]+\.[a-z]+\d{6}@example\.(com|net|org)$", text));
+        Assert.Distinct(addresses);
+        Assert.Empty(addresses.Intersect(Draws("{{$fake.email}}", NewBot(id: 1))));
+        Assert.Equal(addresses, Draws("{{$FAKE.Email}}", NewBot()));
+    }
+
+    [Fact]
+    public void Every_made_up_value_varies_and_repeats_with_the_seed() => Assert.All(FakeValues.Names, name =>
+    {
+        var values = Draws($"{{{{$fake.{name}}}}}", NewBot());
+        Assert.True(values.Distinct().Count() > 10, name);
+        Assert.Equal(values, Draws($"{{{{$fake.{name}}}}}", NewBot()));
+    });
+
     [Theory]
-    [InlineData("$fake.email"), InlineData("$Context.Name"), InlineData("$datetime \"yyyy\""), InlineData("$guid 1")]
+    [InlineData("$fake.emale"), InlineData("$Context.Name"), InlineData("$datetime \"yyyy\""), InlineData("$guid 1")]
     [InlineData("$randomInt 1"), InlineData("$randomInt 5 1"), InlineData("$randomInt a b")]
     public void Any_other_is_refused_by_name(string name) => Assert.Contains(
         name,

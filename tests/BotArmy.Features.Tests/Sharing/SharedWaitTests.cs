@@ -93,7 +93,7 @@ public sealed class SharedWaitTests
     {
         var run = new Run(plan, drill.Time);
         var bot = new Bot(run, run.Trees[0], 0);
-        return (bot, BotLifecycle.RunAsync(bot, 1).AsTask());
+        return (bot, BotLifecycle.RunAsync(bot, 1));
     }
 
     private sealed class Errand(Func<Task> act, Outcome outcome) : Mail

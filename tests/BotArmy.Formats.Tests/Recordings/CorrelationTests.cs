@@ -24,9 +24,9 @@ public sealed class CorrelationTests
     [InlineData("""<script>go({at: "Old1+x\/9z="})</script>""", """<script>go({at: "N3w\u002B\/="})</script>""")]
     [InlineData("""<p data-at="Old1&#43;x/9z=">""", """<p data-at="N3w&#43;/=">""")]
     [InlineData(
-        """<form action="/a/1"><input type="hidden" name="v" value="x">"""
+        """<form action="/a/1"><input type="hidden" name="v" value="x"></form>"""
         + """<form action="/b/1"><input type="hidden" name="v" value="Old1+x/9z=">""",
-        """<form action="/a/2"><input type="hidden" name="v" value="y">"""
+        """<form action="/a/2"><input type="hidden" name="v" value="y"></form>"""
         + """<form action="/b/2"><input type="hidden" name="v" value="N3w+/=">""")]
     public void An_extraction_finds_the_new_value_in_a_fresh_response(string recorded, string fresh)
     {

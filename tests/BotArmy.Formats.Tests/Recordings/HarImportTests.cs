@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text.RegularExpressions;
 using BotArmy.Core.Trees;
 using BotArmy.Engine.Bots;
 using BotArmy.Engine.Solo;
@@ -7,6 +8,8 @@ using BotArmy.Formats.Har.Reading;
 using BotArmy.Formats.Har.Scenarios;
 using BotArmy.Plugins;
 using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Pages;
+using BotArmy.Protocols.Http.Templates;
 using BotArmy.Tests;
 
 namespace BotArmy.Formats.Tests.Recordings;
@@ -101,7 +104,7 @@ public sealed class HarImportTests
             .Add("GET /", gives: """<form action="up"><input type=hidden name=csrf value=x><input type=file name=f>""")
             .Add("POST /up\nContent-Type: multipart/form-data; boundary=b\nContent-Length: 900").Import();
 
-        var form = scenario.Pages[0].Steps[1].Request.Form;
+        var form = ((RequestSettings)scenario.Pages[0].Steps.Last().Request).Form;
 
         Assert.Equal("{{Csrf}}", form["csrf"]);
         Assert.Equal(new byte[900], ((IDictionary)form["f"])["Content"]);
@@ -112,7 +115,7 @@ public sealed class HarImportTests
     [InlineData("", "line 1"), InlineData("{\n\"log\": {", "line 2"), InlineData("[]", "no log.entries")]
     [InlineData("""{"log":{"entries":[7]}}""", "entry 1 has no startedDateTime")]
     public void Another_kind_of_file_is_refused_with_the_place(string text, string reason) =>
-        Assert.Contains(reason, Assert.Throws<BotArmyException>(() => HarFile.Parse(text, "a.har")).Message);
+        Assert.Contains(reason, Assert.Throws<BotArmyException>(() => HarFile.Parse(new StringReader(text), "a.har")).Message);
 
     [Fact]
     public void No_text_in_a_recording_breaks_the_import()
@@ -151,7 +154,7 @@ public sealed class HarImportTests
         {
             var entries = HarFile.Read(Corpus.PathOf(row[0]), Assert.Fail);
             var scenario = HarImport.Run("visit", entries, new() { IncludeStatic = true }, default);
-            var sent = await ReplayAsync(scenario);
+            var sent = await ReplayAsync(scenario, entries[0].ResponseText);
 
             Assert.Equal($"{row[0]} {row[2]}", $"{row[0]} {entries.Count}");
             Assert.Equal(entries.Count(entry => entry.Status > 0), sent.Length);
@@ -169,12 +172,19 @@ public sealed class HarImportTests
         }
     }
 
-    private static async Task<BotResponse[]> ReplayAsync(Scenario scenario)
+    /// <param name="firstPage">Is served in place of the first request, if a form follows, with its hosts taken out.</param>
+    private static async Task<BotResponse[]> ReplayAsync(Scenario scenario, string firstPage)
     {
-        var steps = scenario.Pages.SelectMany(page => page.Steps)
-            .Select(step => step with { Think = default }).ToList();
-        Assert.All(steps, step => Assert.StartsWith("/", step.Request.Uri));
-        var tree = (scenario with { Pages = [new(default, "all", steps)] }).ToTree();
+        var html = $"<base href={Site.Plain}>" + Regex.Replace(firstPage, "(https?:)?//[^/\"']*", "");
+        using var pages = RawServer.Closing($"HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n\r\n{html}");
+        var steps = scenario.Pages.SelectMany(page => page.Steps).ToList();
+        Assert.All(steps, step => Assert.StartsWith("/", (step.Request as RequestSettings)?.Uri ?? "/"));
+        if (steps is [_, { Request: FormSettings }])
+        {
+            steps[0] = new(null, new RequestSettings(pages.Uri.AbsoluteUri));
+        }
+
+        var tree = new SequenceNode(null, steps.Select(step => step.ToNode()));
         var plan = TestRunner.Plan(tree).With(new HttpOptions { BaseUri = Site.Plain });
         var result = await new SoloRun(new Run(plan, TimeProvider.System)).RunAsync(default);
         return [.. result.Trace.Select(step => step.Response).OfType<BotResponse>()];

@@ -58,10 +58,10 @@ internal sealed class Recording
     }
 
     public Scenario Import(HarOptions options = null) =>
-        HarImport.Run("visit", HarFile.Parse(ToString(), "visit.har"), options ?? new(), default);
+        HarImport.Run("visit", HarFile.Parse(new StringReader(ToString()), "visit.har"), options ?? new(), default);
 
     public RequestSettings[] Requests(HarOptions options = null) =>
-        [.. Import(options).Pages.SelectMany(page => page.Steps).Select(step => step.Request)];
+        [.. Import(options).Pages.SelectMany(page => page.Steps).Select(step => (RequestSettings)step.Request)];
 
     public override string ToString() => JsonSerializer.Serialize(new { log = new { entries } });
 

@@ -98,7 +98,7 @@ public sealed class Http2Tests
         var streams = new List<StreamReader>();
         foreach (var bot in bots)
         {
-            var response = await bot.Session.OpenAsync(bot.Expand(new("/events")), default);
+            var response = await bot.Session.OpenAsync(bot.Expand(new("/events")), null, default);
             streams.Add(new StreamReader(await response.Content.ReadAsStreamAsync()));
         }
 

@@ -47,7 +47,7 @@ internal sealed class TestBot(Run run, bool blocks = false, long id = 0) : IDisp
         var sending = new SendOptions(timeout, settings.ExpectStatus, true, blocks) { Details = new(run.Clock) };
         var request = Expand(settings);
         return Task.Factory.StartNew(
-            () => Session.SendAsync(request, sending, token).AsTask(),
+            () => Session.SendAsync(request, sending, null, token).AsTask(),
             CancellationToken.None,
             blocks ? TaskCreationOptions.LongRunning : TaskCreationOptions.None,
             TaskScheduler.Default).Unwrap();

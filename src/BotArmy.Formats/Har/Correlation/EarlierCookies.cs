@@ -7,8 +7,10 @@ namespace BotArmy.Formats.Har.Correlation;
 internal static class EarlierCookies
 {
     /// <summary>Sends each such cookie that looks like a session as an input, until a response sets it.</summary>
-    public static void AskFor(IReadOnlyList<RequestDraft> drafts, Variables variables)
+    /// <returns>Whether there was any.</returns>
+    public static bool AskFor(IReadOnlyList<RequestDraft> drafts, Variables variables)
     {
+        var wasLoggedIn = false;
         var set = new HashSet<string>();
         foreach (var draft in drafts)
         {
@@ -27,10 +29,13 @@ internal static class EarlierCookies
                 }
 
                 draft.Headers.Add(("Cookie", header));
+                wasLoggedIn = true;
             }
 
             set.UnionWith(draft.Exchange.Hops.SelectMany(hop => hop.SetCookies).Select(cookie => cookie.Name));
         }
+
+        return wasLoggedIn;
     }
 
     public static bool IsSession(string name, string value) => value != "" && (FieldNames.HoldsSecret(name, value)

@@ -13,16 +13,17 @@ internal sealed partial class JsonSources
 
     private readonly ILookup<string, Scalar> scalars;
 
-    public JsonSources(HarEntry response)
+    /// <param name="wanted">The values that requests send. No other is kept.</param>
+    public JsonSources(HarEntry response, IReadOnlySet<string> wanted)
     {
         var found = new List<Scalar>();
         if (Slots.IsJson(response.ResponseText))
         {
-            using var document = JsonDocument.Parse(response.ResponseText, JsonValues.Options);
-            Collect(document.RootElement, new Scalar("$", "", RequestValue.SubjectOf(response.Uri!)), found);
+            using var document = JsonDocument.Parse(response.ResponseBody, JsonValues.Options);
+            Collect(document.RootElement, new Scalar("$", "", RecordedId.SubjectOf(response.Uri!)), found);
         }
 
-        scalars = found.ToLookup(scalar => scalar.Value);
+        scalars = found.Where(scalar => wanted.Contains(scalar.Value)).ToLookup(scalar => scalar.Value);
     }
 
     public IEnumerable<string> For(RequestValue sent) => scalars[sent.Value]

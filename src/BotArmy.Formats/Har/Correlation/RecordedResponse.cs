@@ -6,30 +6,21 @@ namespace BotArmy.Formats.Har.Correlation;
 
 /// <summary>
 /// What a bot will see of an exchange. It gives sources for -Extract, and each has been tried on the recording by the
-/// code that will run it.
+/// code that will run it. It holds no decoded or parsed copy of the body, since a recording may be large.
 /// </summary>
-internal sealed class RecordedResponse
+/// <param name="wanted">The values that requests send.</param>
+internal sealed class RecordedResponse(Exchange exchange, IReadOnlySet<string> wanted)
 {
     private const int MostTries = 40;
 
-    private readonly Exchange exchange;
-    private readonly ExtractionSource content;
-    private readonly JsonSources json;
-    private readonly (string Name, string Value)[] cookies;
+    private readonly string locations = string.Join('\n', exchange.Hops.Select(hop => hop.Location).Where(each => each != ""));
+    private readonly (string Name, string Value)[] cookies = [.. exchange.Hops.SelectMany(hop => hop.SetCookies)];
 
-    public RecordedResponse(Exchange exchange)
-    {
-        var locations = exchange.Hops.Select(hop => hop.Location).Where(location => location != "");
-        this.exchange = exchange;
-        content = new ExtractionSource(exchange.Last.ResponseText, null) { Locations = string.Join('\n', locations) };
-        cookies = [.. exchange.Hops.SelectMany(hop => hop.SetCookies)];
-        json = new JsonSources(exchange.Last);
-        Markup = new PageMarkup(exchange.Last.IsHtml ? content.Text : "");
-    }
+    /// <summary>All that a value could be found in.</summary>
+    public IEnumerable<string> Texts => exchange.Last.ResponseHeaders.Select(header => header.Value!)
+        .Concat(cookies.Select(cookie => cookie.Value)).Append(locations).Append(exchange.Last.ResponseText);
 
-    public PageMarkup Markup { get; }
-
-    public IEnumerable<string> FieldSources(RequestValue sent) => Tried(Markup.For(sent), sent);
+    private JsonSources Json => field ??= new JsonSources(exchange.Last, wanted);
 
     public IEnumerable<string> CookieSources(RequestValue sent) => cookies
         .Where(cookie => sent.IsToken || (sent.IsSecret && FieldNames.IsSecret(cookie.Name)))
@@ -37,28 +28,25 @@ internal sealed class RecordedResponse
         .Select(cookie => $"cookie:{cookie.Name}");
 
     /// <summary>The sturdiest kinds come first.</summary>
-    public IEnumerable<string> DataSources(RequestValue sent) => Tried(json.For(sent), sent)
+    public IEnumerable<string> DataSources(RequestValue sent) => Tried(Json.For(sent), sent)
         .Concat(HeaderSources(sent))
-        .Concat(Tried(RegexSources.For(sent, content.Locations).Select(pattern => $"location:{pattern}"), sent));
+        .Concat(Tried(RegexSources.For(sent, locations).Select(pattern => $"location:{pattern}"), sent));
 
     public IEnumerable<string> TextSources(RequestValue sent) =>
-        Tried(RegexSources.For(sent, content.Text).Select(pattern => $"regex:{pattern}"), sent);
+        Tried(RegexSources.For(sent, exchange.Last.ResponseText).Select(pattern => $"regex:{pattern}"), sent);
 
-    private IEnumerable<string> HeaderSources(RequestValue sent) => exchange.Last.ResponseHeaders
-        .Where(header => header.Value == sent.Value && !sent.Slot.IsNumber)
-        .Where(header => sent.IsToken || header.Is(sent.Slot.Name) || (header.Is("ETag") && sent.IsValidator))
-        .Where(header => header.Name != "" && header.Name.All(each => char.IsAsciiLetterOrDigit(each) || each == '-'))
-        .Select(header => $"header:{header.Name}");
+    /// <summary>Those of the sources that give the value.</summary>
+    public IEnumerable<string> Tried(IEnumerable<string> sources, RequestValue sent)
+    {
+        var content = new ExtractionSource(exchange.Last.ResponseBody, null, exchange.Last.Page) { Locations = locations };
+        return sources.Take(MostTries).Where(source => Finds(source, content, sent));
+    }
 
-    private IEnumerable<string> Tried(IEnumerable<string> sources, RequestValue sent) =>
-        sources.Take(MostTries).Where(source => Finds(source, sent));
-
-    private bool Finds(string source, RequestValue sent)
+    private static bool Finds(string source, ExtractionSource content, RequestValue sent)
     {
         try
         {
-            return new Extractor("Value", source).Read(content, out var value).Kind == BtOutcome.Succeed
-                && UserValue.Text(value) == sent.Value;
+            return new Extractor("Value", source).ReadAlone(content, out var value) && UserValue.Text(value) == sent.Value;
         }
         catch (BotArmyException)
         {
@@ -66,4 +54,10 @@ internal sealed class RecordedResponse
             return false;
         }
     }
+
+    private IEnumerable<string> HeaderSources(RequestValue sent) => exchange.Last.ResponseHeaders
+        .Where(header => header.Value == sent.Value && !sent.Slot.IsNumber)
+        .Where(header => sent.IsToken || header.Is(sent.Slot.Name) || (header.Is("ETag") && sent.IsValidator))
+        .Where(header => header.Name != "" && header.Name.All(each => char.IsAsciiLetterOrDigit(each) || each == '-'))
+        .Select(header => $"header:{header.Name}");
 }

@@ -25,10 +25,10 @@ internal static partial class RegexSources
     }
 
     /// <summary>Escapes only what must be, so that the pattern stays easy to read.</summary>
-    public static string Escape(string text) => Special().Replace(text, @"\$0");
+    private static string Escape(string text) => Special().Replace(text, @"\$0");
 
     /// <summary>A pattern for text in which ids, tokens and spacing may change.</summary>
-    public static string Loosen(string text) => Piece().Replace(text, piece =>
+    private static string Loosen(string text) => Piece().Replace(text, piece =>
         char.IsWhiteSpace(piece.Value[0]) ? @"\s*"
         : piece.Value.All(char.IsAsciiDigit) ? @"\d+"
         : IsGenerated(piece.Value) ? @"[\w-]+"
@@ -36,7 +36,7 @@ internal static partial class RegexSources
 
     private static bool IsGenerated(string word) => word.All(char.IsAsciiDigit) || Tokens.IsToken(word);
 
-    /// <summary>Rules out most texts cheaply, since each value is looked for in every response before it.</summary>
+    /// <summary>Rules out most texts cheaply.</summary>
     private static bool MayHold(string text, RequestValue sent) => sent.Value.Length <= LongestValue && (sent.IsToken
         ? sent.LongestRun != "" && text.Contains(sent.LongestRun, StringComparison.Ordinal)
         : sent.Owner is { Length: > 0 } && sent.Value.AsSpan().ContainsAnyInRange('0', '9')

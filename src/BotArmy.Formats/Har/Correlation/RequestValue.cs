@@ -4,7 +4,7 @@ using BotArmy.Formats.Recordings;
 namespace BotArmy.Formats.Har.Correlation;
 
 /// <summary>A value in a request, with the evidence by which it may be recognised in a response.</summary>
-internal sealed partial class RequestValue
+internal sealed class RequestValue
 {
     /// <param name="isPassword">Whether a page showed its field as a password box.</param>
     public RequestValue(Slot slot, Uri address, bool isPassword = false)
@@ -15,16 +15,14 @@ internal sealed partial class RequestValue
         IsToken = Tokens.IsToken(Value);
         IsSecret = IsPassword || (slot.IsCredential && Value != "") || FieldNames.HoldsSecret(slot.Name, Value)
             || (IsToken && FieldNames.IsSecret(FieldNames.NounOf(slot.After ?? "")));
-        Owner = slot.After is { } before ? FieldNames.NounOf(before) : FieldNames.OwnerOf(slot.Name);
-        Owner = Owner == "" && slot.After is null ? SubjectOf(address) : Owner;
+        Owner = RecordedId.OwnerOf(slot, address);
     }
 
     public Slot Slot { get; }
 
     public string Value => Slot.Value;
 
-    /// <summary>Its longest run of letters and digits, which is the same in every encoding.</summary>
-    public string LongestRun => field ??= Run().Matches(Value).MaxBy(run => run.Length)?.Value ?? "";
+    public string LongestRun => field ??= ResponseIndex.LongestRunOf(Value);
 
     public bool IsPassword { get; }
 
@@ -52,11 +50,4 @@ internal sealed partial class RequestValue
         : Slot.Name != "" ? Slot.Name
         : IsSecret && Owner is { Length: > 0 } ? Owner
         : "token";
-
-    /// <summary>The kind of thing that an address is about: "album" for /albums and for /albums/7.</summary>
-    public static string SubjectOf(Uri address) => FieldNames.NounOf(
-        address.AbsolutePath.Split('/').LastOrDefault(part => part != "" && !part.Any(char.IsAsciiDigit)) ?? "");
-
-    [GeneratedRegex("[A-Za-z0-9]+")]
-    private static partial Regex Run();
 }

@@ -20,11 +20,13 @@ internal sealed partial class BodyDraft
         if (Is("multipart/form-data") && (text == "" ? [.. body.Fields] : Multipart.Parse(text)) is [_, ..] parts)
         {
             Type = "multipart/form-data";
-            Form = [.. parts.Select(ToPart)];
+            Fields = Form = [.. parts.Select(ToPart)];
         }
         else if (text == "" && body.Fields.Count == 0)
         {
+            // Zeros would be no form and no JSON.
             IsIncomplete = body.Size > 0;
+            Content = IsIncomplete && !Is("form") && !Is("json") ? StandIn(body.Size) : null;
         }
         else if (IsBinary(text))
         {
@@ -37,6 +39,7 @@ internal sealed partial class BodyDraft
         else if (text == "" || Is("urlencoded"))
         {
             text = text == "" ? Encode(body.Fields) : text;
+            Fields = FieldsIn(text);
             Form = ToForm(text);
             Content = Form is null ? new RecordedText(text, Slots.InQuery(text)) : null;
         }
@@ -52,6 +55,14 @@ internal sealed partial class BodyDraft
 
     public IReadOnlyList<FieldDraft>? Form { get; }
 
+    /// <summary>The fields of a form, also of one that has to be sent as text.</summary>
+    public IReadOnlyList<FieldDraft> Fields { get; } = [];
+
+    public bool IsEmpty => (Json ?? Form ?? Content) is null;
+
+    /// <summary>It is the very bytes that were sent. Recorders show a compressed body as its text.</summary>
+    public bool IsAsSent => Content is byte[] && !IsIncomplete;
+
     /// <summary>A <see cref="RecordedText"/> or bytes.</summary>
     public object? Content { get; }
 
@@ -59,8 +70,10 @@ internal sealed partial class BodyDraft
     public bool IsIncomplete { get; private set; }
 
     public IEnumerable<RecordedText> Texts =>
-        (Form ?? []).SelectMany(each => new[] { each.Content, each.FileName }).Append(Json).Append(Content)
-        .OfType<RecordedText>();
+        (Form ?? []).SelectMany(each => each.Texts).Concat(new[] { Json, Content }.OfType<RecordedText>());
+
+    public static FieldDraft[] FieldsIn(string query) =>
+        [.. Slots.InQuery(query).Where(slot => slot.Name != "").Select(slot => FieldDraft.Of(slot.Name, slot.Value))];
 
     /// <returns>Null if a table of fields would not make the same form again.</returns>
     private static FieldDraft[]? ToForm(string text)
@@ -70,11 +83,9 @@ internal sealed partial class BodyDraft
         var names = pairs.Select(pair => Slots.DecodeQuery(pair[0])).ToList();
         return isUtf8 && pairs.TrueForAll(pair => pair.Length == 2)
             && names.Distinct(StringComparer.InvariantCultureIgnoreCase).Count() == names.Count
-            ? [.. names.Zip(pairs, (name, pair) => ToField(name, Slots.DecodeQuery(pair[1])))]
+            ? [.. names.Zip(pairs, (name, pair) => FieldDraft.Of(name, Slots.DecodeQuery(pair[1])))]
             : null;
     }
-
-    private static FieldDraft ToField(string name, string value) => new(name, RecordedText.Of(name, value));
 
     /// <summary>Chrome lists fields as they were sent, and other recorders list them decoded.</summary>
     private static string Encode(IReadOnlyList<HarField> fields)
@@ -93,7 +104,7 @@ internal sealed partial class BodyDraft
     {
         if (part.FileName is null)
         {
-            return ToField(part.Name, part.Value) with { Type = part.Type };
+            return FieldDraft.Of(part.Name, part.Value) with { Type = part.Type };
         }
 
         var missing = body.Size - Encoding.UTF8.GetByteCount(body.Text);

@@ -7,12 +7,38 @@ namespace BotArmy.Formats.Har.Drafting;
 /// <summary>Keeps the headers that the application chose, and drops those that the browser added.</summary>
 internal static partial class HeaderDraft
 {
-    private const int ShortestKey = 20;
+    private static readonly Variable Origin = new("") { Key = "$origin" };
+    private static readonly Variable NewGuid = new("") { Key = "$guid" };
 
-    public static IEnumerable<(string Name, RecordedText Value)> From(HarEntry entry) => entry.Headers
-        .Where(IsChosen)
+    /// <param name="isBodyAsSent">Only then does a Content-Encoding still describe the body.</param>
+    public static IEnumerable<(string Name, RecordedText Value)> From(HarEntry entry, bool isBodyAsSent) => entry.Headers
+        .Where(header => IsChosen(header) && (isBodyAsSent || !header.Is("Content-Encoding")))
         .GroupBy(header => header.Name, header => header.Value, StringComparer.OrdinalIgnoreCase)
         .Select(header => (header.Key, ToRecordedText(header.Key, string.Join(", ", header))));
+
+    /// <summary>Origin and Referer, with the run's origin in place of the main host.</summary>
+    public static IEnumerable<(string Name, RecordedText Value)> ReferrersOf(HarEntry entry, string mainHost)
+    {
+        foreach (var name in (string[])["Origin", "Referer"])
+        {
+            if (entry.IsStatic || !Uri.TryCreate(entry[name], UriKind.Absolute, out var uri) || uri.Authority == "")
+            {
+                continue;
+            }
+
+            var server = $"{uri.Scheme}://{uri.Authority}";
+            var hasSecret = Slots.InQuery(uri.Query.TrimStart('?'))
+                .Any(slot => Tokens.IsToken(slot.Value) || FieldNames.HoldsSecret(slot.Name, slot.Value));
+            var text = server + (name == "Origin" ? "" : hasSecret ? uri.AbsolutePath : uri.PathAndQuery);
+            var recorded = new RecordedText(text, Slots.InUri(text, server.Length));
+            if (uri.Authority == mainHost)
+            {
+                recorded.Replace(0, server.Length, Origin);
+            }
+
+            yield return (name, recorded);
+        }
+    }
 
     private static bool IsChosen(Header header) =>
         ValidName().IsMatch(header.Name)
@@ -32,8 +58,15 @@ internal static partial class HeaderDraft
         }
 
         // A long opaque value is a key of some kind, unless the header only labels the request.
-        var isKey = value.Length >= ShortestKey && Tokens.IsToken(value) && !Label().IsMatch(name);
-        return new(value, [new(0, value.Length, name, value) { IsCredential = isKey }]);
+        var isKey = Opaque().IsMatch(value) && Tokens.IsToken(value) && !Label().IsMatch(name);
+        var recorded = new RecordedText(value, [new(0, value.Length, name, value) { IsCredential = isKey }]);
+        if (name.Contains("Idempotency", StringComparison.OrdinalIgnoreCase))
+        {
+            // With the recorded key, the server would take every bot's write for a repeat and do nothing.
+            recorded.Replace(0, value.Length, NewGuid);
+        }
+
+        return recorded;
     }
 
     [GeneratedRegex(@"^[A-Za-z0-9!#$%&'*+.^_`|~-]+\z")]
@@ -52,6 +85,13 @@ internal static partial class HeaderDraft
     [GeneratedRegex("^[A-Za-z0-9-]{1,20} +")]
     private static partial Regex Scheme();
 
-    [GeneratedRegex("request|correlation|trace|version|match|accept", RegexOptions.IgnoreCase, "")]
+    // One word, with a run in it that is too long for a name, a version or a GUID.
+    [GeneratedRegex(@"\A(?=[\w+/=.~-]*\z).*?[A-Za-z0-9]{16}")]
+    private static partial Regex Opaque();
+
+    [GeneratedRegex(
+        @"request|correlation|trace|version|match|accept|build|release|commit|hash|digest|checksum|md5|sha\d|name|-id\z",
+        RegexOptions.IgnoreCase,
+        "")]
     private static partial Regex Label();
 }

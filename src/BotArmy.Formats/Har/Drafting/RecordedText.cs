@@ -10,10 +10,15 @@ internal sealed class RecordedText(string text, IEnumerable<Slot> slots)
 
     public string Text => text;
 
+    public IEnumerable<Variable> Variables => placeholders.Values.Select(each => each.Variable);
+
     public IReadOnlyList<Slot> Slots { get; } = [.. slots];
 
     /// <summary>Text that is one value, with no encoding.</summary>
     public static RecordedText Of(string name, string value) => new(value, [new Slot(0, value.Length, name, value)]);
+
+    /// <summary>Recorded text as its template, and anything else as it is.</summary>
+    public static object? ToValue(object? content) => content is RecordedText text ? text.ToTemplate() : content;
 
     public bool IsFree(int start, int length) =>
         !placeholders.Any(placeholder => placeholder.Key < start + length && start < placeholder.Value.End);

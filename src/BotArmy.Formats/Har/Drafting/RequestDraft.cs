@@ -1,4 +1,3 @@
-using System.Collections.Specialized;
 using BotArmy.Formats.Har.Reading;
 using BotArmy.Protocols.Http.Templates;
 using static System.Net.Mime.MediaTypeNames;
@@ -12,15 +11,19 @@ internal sealed class RequestDraft
     {
         var entry = exchange.First;
         var address = entry.Uri!;
-        var server = entry.Host == mainHost ? "" : $"{address.Scheme}://{entry.Host}";
-        var uri = server + address.PathAndQuery;
+        Server = entry.Host == mainHost ? "" : $"{address.Scheme}://{entry.Host}";
+        var uri = Server + address.PathAndQuery;
         Exchange = exchange;
-        Uri = new RecordedText(uri, Slots.InUri(uri, server.Length));
-        Headers = [.. HeaderDraft.From(entry)];
+        Uri = new RecordedText(uri, Slots.InUri(uri, Server.Length));
         Body = new BodyDraft(body);
+        Headers = [.. HeaderDraft.From(entry, Body.IsAsSent)];
+        Referrers = [.. HeaderDraft.ReferrersOf(entry, mainHost)];
     }
 
     public Exchange Exchange { get; }
+
+    /// <summary>The scheme and host, or empty for the main host.</summary>
+    public string Server { get; }
 
     public RecordedText Uri { get; }
 
@@ -28,55 +31,54 @@ internal sealed class RequestDraft
 
     public BodyDraft Body { get; }
 
+    /// <summary>If it has one, the page gives the address and the rest of the body.</summary>
+    public PageAction? OnPage { get; set; }
+
     /// <summary>What later requests need from its response.</summary>
     public List<Variable> Extracts { get; } = [];
 
-    public IEnumerable<RecordedText> Texts => Headers.Select(header => header.Value).Prepend(Uri).Concat(Body.Texts);
+    /// <summary>The fields of its form, or else of the query of a GET.</summary>
+    public IReadOnlyList<FieldDraft> SentFields => field ??= Exchange.First.Method == "GET"
+        ? BodyDraft.FieldsIn(Exchange.First.Uri!.Query.TrimStart('?'))
+        : Body.Fields;
 
-    /// <summary>The arguments of New-BtRequest, with every default left unsaid.</summary>
-    public RequestSettings ToSettings()
+    /// <summary>What it sends other than headers.</summary>
+    public IEnumerable<RecordedText> Content => OnPage?.Texts ?? Body.Texts.Prepend(Uri);
+
+    public IEnumerable<RecordedText> Texts => OnPage is null
+        ? AllHeaders.Select(header => header.Value).Prepend(Uri).Concat(Body.Texts)
+        : AllHeaders.Select(header => header.Value).Concat(OnPage.Texts);
+
+    /// <summary>Origin and Referer, which a form or a link sends by itself.</summary>
+    private List<(string Name, RecordedText Value)> Referrers { get; }
+
+    private IEnumerable<(string Name, RecordedText Value)> AllHeaders => OnPage is null ? Headers.Concat(Referrers) : Headers;
+
+    /// <summary>The arguments of its cmdlet, with every default left unsaid.</summary>
+    public ExchangeSettings ToSettings() => (OnPage?.ToSettings() ?? ToRequest()) with
+    {
+        Headers = ArgumentTable.Of(AllHeaders.Select(header => (header.Name, RecordedText.ToValue(header.Value)))),
+        ExpectStatus = Exchange.Last is { Status: >= 400 } or { IsRedirect: true } ? [Exchange.Last.Status] : null,
+        Extract = ArgumentTable.Of(Extracts.Select(variable => (variable.Key, (object?)variable.Source))),
+    };
+
+    private static object? OneOrMany(object?[] values) => values is [var only] ? only : values;
+
+    private RequestSettings ToRequest()
     {
         var method = Exchange.First.Method;
-        var hasBody = (Body.Json ?? Body.Form ?? Body.Content) is not null;
         var usualType = Body.Json is not null ? Application.Json
             : Body.Form is null ? ""
             : Body.Form.Any(field => field.FileName is not null) ? System.Net.Mime.MediaTypeNames.Multipart.FormData
             : Application.FormUrlEncoded;
         return new RequestSettings(Uri.ToTemplate())
         {
-            Method = method == (hasBody ? "POST" : "GET") ? null : method[0] + method[1..].ToLowerInvariant(),
-            Headers = Table(Headers.Select(header => (header.Name, ToValue(header.Value)))),
+            Method = method == (Body.IsEmpty ? "GET" : "POST") ? null : method[0] + method[1..].ToLowerInvariant(),
             ContentType = Body.Type == usualType || Body.Type == "" ? null : Body.Type,
-            Body = ToValue(Body.Content),
-            Json = ToValue(Body.Json),
-            Form = Table((Body.Form ?? []).GroupBy(field => field.Name, StringComparer.InvariantCultureIgnoreCase)
-                .Select(same => (Template.Escape(same.Key), OneOrMany([.. same.Select(ToPart)])))),
-            ExpectStatus = Exchange.Last is { Status: >= 400 } or { IsRedirect: true } ? [Exchange.Last.Status] : null,
-            Extract = Table(Extracts.Select(variable => (variable.Key, (object?)variable.Source))),
+            Body = RecordedText.ToValue(Body.Content),
+            Json = RecordedText.ToValue(Body.Json),
+            Form = ArgumentTable.Of((Body.Form ?? []).GroupBy(field => field.Name, StringComparer.InvariantCultureIgnoreCase)
+                .Select(same => (Template.Escape(same.Key), OneOrMany([.. same.Select(each => each.ToValue())])))),
         };
-    }
-
-    private static object? ToValue(object? content) => content is RecordedText text ? text.ToTemplate() : content;
-
-    private static object? OneOrMany(object?[] values) => values is [var only] ? only : values;
-
-    private static object? ToPart(FieldDraft field) => field is { FileName: null, Type: "" }
-        ? ToValue(field.Content)
-        : Table(
-        [
-            ("FileName", ToValue(field.FileName)),
-            ("ContentType", field.Type == "" ? null : field.Type),
-            ("Content", ToValue(field.Content)),
-        ]);
-
-    private static OrderedDictionary? Table(IEnumerable<(string Name, object? Value)> entries)
-    {
-        var table = new OrderedDictionary();
-        foreach (var (name, value) in entries.Where(entry => entry.Value is not null))
-        {
-            table.Add(name, value);
-        }
-
-        return table.Count > 0 ? table : null;
     }
 }

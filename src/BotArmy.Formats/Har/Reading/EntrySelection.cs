@@ -36,6 +36,7 @@ internal sealed class EntrySelection
     {
         { Uri: null } or { Method: "" or "CONNECT" } => "not to an HTTP address",
         _ when !entry.Method.All(letter => char.IsAsciiLetter(letter) || letter == '-') => "with no valid method",
+        { IsFromCache: true } => "answered from the browser's cache",
         { Status: < 100 or > 999 } => "cancelled or never answered",
         _ when entry.Status == 101 || entry.ResponseType.StartsWith("text/event-stream", StringComparison.Ordinal) =>
             "for WebSockets or event streams",

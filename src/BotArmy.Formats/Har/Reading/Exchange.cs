@@ -1,14 +1,26 @@
+using BotArmy.Protocols.Http.Messages;
+
 namespace BotArmy.Formats.Har.Reading;
 
 /// <summary>A request that a bot sends, and the redirects that it then follows by itself.</summary>
 internal sealed class Exchange(IReadOnlyList<HarEntry> hops)
 {
+    // A browser follows a redirect at once, so its next link is never far.
+    private const int FarthestHop = 500;
+
     public IReadOnlyList<HarEntry> Hops => hops;
 
     public HarEntry First => hops[0];
 
     /// <summary>The entry whose response the bot sees.</summary>
     public HarEntry Last => hops[^1];
+
+    public bool IsNavigation => First.Purpose == "document" || Last.IsNavigation;
+
+    public bool Writes => !Request.IsSafe(First.Method);
+
+    /// <summary>Whether its response becomes the page of the bot that replays it.</summary>
+    public bool ShowsPage => Last.IsHtml && First["X-Requested-With"] == "";
 
     /// <summary>Joins each redirect to the request that it led to.</summary>
     /// <remarks>
@@ -27,7 +39,7 @@ internal sealed class Exchange(IReadOnlyList<HarEntry> hops)
             }
 
             List<HarEntry> chain = [entries[index]];
-            var later = entries.Skip(index + 1).Where(entry => !followed.Contains(entry));
+            var later = entries.Skip(index + 1).Take(FarthestHop).Where(entry => !followed.Contains(entry));
             foreach (var entry in later.TakeWhile(entry => chain[^1].IsRedirect))
             {
                 if (LeadsTo(chain[^1], entry))

@@ -1,5 +1,6 @@
 using BotArmy.Formats.Recordings;
 using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Html;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Formats.Har.Reading;
@@ -11,7 +12,13 @@ internal sealed class HarEntry
 
     public required TimeSpan Duration { get; init; }
 
-    public required string Page { get; init; }
+    /// <summary>The last part of <see cref="Duration"/>, in which the response was coming in.</summary>
+    public required TimeSpan Download { get; init; }
+
+    /// <summary>The browser answered it by itself, and no server saw it.</summary>
+    public required bool IsFromCache { get; init; }
+
+    public required string PageId { get; init; }
 
     public required string Method { get; init; }
 
@@ -31,11 +38,16 @@ internal sealed class HarEntry
 
     public required string ResponseType { get; init; }
 
-    public required string ResponseText { get; init; }
+    /// <summary>In UTF-8, whatever it was sent in.</summary>
+    public required byte[] ResponseBody { get; init; }
 
     public required string Location { get; init; }
 
     public string Host => Uri!.Authority;
+
+    public string ResponseText => Encoding.UTF8.GetString(ResponseBody);
+
+    public HtmlPage? Page => IsHtml ? field ??= new HtmlPage(Uri!, ResponseBody, "charset=utf-8") : null;
 
     public bool IsRedirect => Redirects.AreFollowed(Status);
 

@@ -9,16 +9,9 @@ namespace BotArmy.Formats.Har.Reading;
 internal static class HarFile
 {
     private const int Largest = 500 << 20;
+    private const int LargestResponse = 16 << 20;
 
     private static readonly string[] Phases = ["blocked", "dns", "connect", "send", "wait", "receive"];
-
-    private static readonly JsonDocumentOptions Lenient = new()
-    {
-        // Chrome nests the stack of the script that made a request without bound.
-        MaxDepth = 4096,
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-    };
 
     public static IReadOnlyList<HarEntry> Read(string path, Action<string> warn)
     {
@@ -28,17 +21,19 @@ internal static class HarFile
                 ErrorId.LimitExceeded, $"'{path}' is over 500 MB, the limit for a HAR file. Record a shorter visit.");
         }
 
-        return Parse(TextFile.ReadAllText(path, warn), path);
+        using var text = TextFile.Open(path);
+        TextFile.WarnOfGuess(text, path, warn);
+        return Parse(text, path);
     }
 
-    public static IReadOnlyList<HarEntry> Parse(string text, string path)
+    public static IReadOnlyList<HarEntry> Parse(TextReader text, string path)
     {
         try
         {
-            using var document = JsonDocument.Parse(text, Lenient);
-            return new HarJson(document.RootElement)["log"]["entries"] is { IsList: true } entries
-                ? [.. entries.Items.Select((entry, index) => ToEntry(entry, index, path)).OrderBy(entry => entry.Start)]
-                : throw NotHar(path, "its JSON has no log.entries");
+            var stream = new HarStream(text);
+            HarEntry[] entries =
+                [.. stream.Entries().Select((entry, index) => ToEntry(entry, index, path)).OrderBy(each => each.Start)];
+            return stream.HasEntries ? entries : throw NotHar(path, "its JSON has no log.entries");
         }
         catch (JsonException fault)
         {
@@ -52,7 +47,8 @@ internal static class HarFile
         var response = entry["response"];
         var sent = ToHeaders(request, "Cookie");
         var received = ToHeaders(response, "Set-Cookie");
-        var type = Either(Find(received, "Content-Type"), response["content"]["mimeType"].Text);
+        var content = response["content"];
+        var type = Either(Find(received, "Content-Type"), content["mimeType"].Text);
         var time = entry["time"].Amount is > 0 and var all ? all : Phases.Sum(phase => entry["timings"][phase].Amount);
         return new HarEntry
         {
@@ -62,20 +58,23 @@ internal static class HarFile
                 ? start
                 : throw NotHar(path, $"entry {index + 1} has no startedDateTime such as 2024-05-01T12:00:00Z"),
             Duration = TimeSpan.FromMilliseconds(Math.Min(time, Durations.Longest.TotalMilliseconds)),
-            Page = entry["pageref"].Text,
+            Download = TimeSpan.FromMilliseconds(Math.Min(entry["timings"]["receive"].Amount, Math.Min(time, 1e9))),
+            IsFromCache = entry["_fromCache"] is { IsTrue: true } or { Text: not "" }
+                || entry["_fetchType"].Text.EndsWith(" Cache", StringComparison.Ordinal),
+            PageId = entry["pageref"].Text,
             Method = request["method"].Text.Trim().ToUpperInvariant(),
             Uri = Uri.TryCreate(request["url"].Text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
                 ? uri
                 : null,
             Headers = sent,
-            Body = ToBody(request["postData"], sent),
+            Body = ToBody(request, sent),
             Purpose = Either(entry["_resourceType"].Text, Find(sent, "Sec-Fetch-Dest")).ToLowerInvariant(),
             Status = (int)response["status"].Amount,
             ResponseHeaders = received,
             ResponseType = type,
-            ResponseText = StaticAssets.HasType(type) ? ""
-                : BytesOf(response["content"]) is { } bytes ? Charsets.Decode(bytes, type)
-                : response["content"]["text"].Text,
+            ResponseBody = StaticAssets.HasType(type) || content["text"].Size > LargestResponse
+                ? []
+                : Encoding.UTF8.GetBytes(BytesOf(content) is { } bytes ? Charsets.Decode(bytes, type) : content["text"].Text),
             Location = Either(Find(received, "Location"), response["redirectURL"].Text),
         };
     }
@@ -90,8 +89,9 @@ internal static class HarFile
         return Find(headers, cookieHeader) == "" ? [.. headers, .. cookies] : headers;
     }
 
-    private static HarBody ToBody(HarJson posted, Header[] headers)
+    private static HarBody ToBody(HarJson request, Header[] headers)
     {
+        var posted = request["postData"];
         var fields = posted["params"].Items.Select(field => new HarField(
             field["name"].Text,
             field["value"].Text,
@@ -101,7 +101,9 @@ internal static class HarFile
             Either(Find(headers, "Content-Type"), posted["mimeType"].Text),
             posted["text"].Text,
             [.. fields],
-            long.TryParse(Find(headers, "Content-Length"), CultureInfo.InvariantCulture, out var size) ? size : 0,
+            long.TryParse(Find(headers, "Content-Length"), CultureInfo.InvariantCulture, out var size)
+                ? size
+                : (long)request["bodySize"].Amount,
             BytesOf(posted));
     }
 

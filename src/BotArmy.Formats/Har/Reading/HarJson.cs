@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BotArmy.Formats.Har.Reading;
 
 /// <summary>
@@ -5,9 +7,14 @@ namespace BotArmy.Formats.Har.Reading;
 /// </summary>
 internal readonly struct HarJson(JsonElement element)
 {
-    public bool IsList => element.ValueKind == JsonValueKind.Array;
+    private bool IsList => element.ValueKind == JsonValueKind.Array;
 
     public bool IsText => element.ValueKind == JsonValueKind.String;
+
+    public bool IsTrue => element.ValueKind == JsonValueKind.True;
+
+    /// <summary>The bytes that a text takes in the file.</summary>
+    public int Size => IsText ? JsonMarshal.GetRawUtf8Value(element).Length : 0;
 
     public IEnumerable<HarJson> Items => IsList ? element.EnumerateArray().Select(item => new HarJson(item)) : [];
 

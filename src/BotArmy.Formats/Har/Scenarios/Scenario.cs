@@ -1,6 +1,6 @@
 using BotArmy.Core.Nodes;
 using BotArmy.Core.Trees;
-using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Pages;
 
 namespace BotArmy.Formats.Har.Scenarios;
 
@@ -18,10 +18,19 @@ internal sealed record Scenario(
     IReadOnlyList<string> Inputs,
     IReadOnlyList<string> Notes)
 {
-    public BtNode ToTree() => new SequenceNode(
-        Name, Pages.SelectMany(page => After(page.Think, new SequenceNode(page.Name, page.Steps.SelectMany(ToNodes)))));
+    /// <summary>Each pass begins as a new visitor.</summary>
+    public bool BeginsAnew { get; init; }
 
-    private static BtNode[] ToNodes(ScenarioStep step) => After(step.Think, new RequestNode(step.Name, step.Request));
+    public BtNode ToTree() => new SequenceNode(
+        Name,
+        [
+            .. BeginsAnew ? [new NewSessionNode(null)] : Array.Empty<BtNode>(),
+            .. Pages.SelectMany(page => After(page.Think, new SequenceNode(page.Name, page.Batches.SelectMany(ToNodes)))),
+        ]);
+
+    private static BtNode[] ToNodes(ScenarioBatch batch) => After(
+        batch.Think,
+        batch.Steps is [var only] ? only.ToNode() : new ParallelNode(null, batch.Steps.Select(step => step.ToNode())));
 
     private static BtNode[] After(TimeSpan think, BtNode node) =>
         think > TimeSpan.Zero ? [new WaitNode(null, think), node] : [node];

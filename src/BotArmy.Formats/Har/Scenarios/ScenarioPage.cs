@@ -1,6 +1,9 @@
 namespace BotArmy.Formats.Har.Scenarios;
 
 /// <summary>
-/// The requests of one page. The think time before it is no part of it, and so is not in its first step.
+/// The requests of one page. The think time before it is no part of it, and so is not in its first batch.
 /// </summary>
-internal sealed record ScenarioPage(TimeSpan Think, string Name, IReadOnlyList<ScenarioStep> Steps);
+internal sealed record ScenarioPage(TimeSpan Think, string Name, List<ScenarioBatch> Batches)
+{
+    public IEnumerable<ScenarioStep> Steps => Batches.SelectMany(batch => batch.Steps);
+}

@@ -21,18 +21,11 @@ internal sealed class ScriptWriter(Scenario scenario)
         WriteIntroduction();
         WriteSharedHeaders();
         lines.Add($"New-BtSequence -Name {Argument(scenario.Name)} {{");
-        foreach (var (index, page) in scenario.Pages.Index())
+        lines.AddRange(scenario.BeginsAnew ? [$"{Indent}New-BtNewSession"] : []);
+        foreach (var page in scenario.Pages)
         {
             WriteWait(page.Think, Indent);
-            lines.AddRange(index == 0 ? [] : [""]);
-            lines.Add($"{Indent}New-BtSequence -Name {Argument(page.Name)} {{");
-            foreach (var step in page.Steps)
-            {
-                WriteWait(step.Think, StepIndent);
-                WriteRequest(step);
-            }
-
-            lines.Add(Indent + "}");
+            WritePage(page);
         }
 
         lines.Add("}");
@@ -73,30 +66,49 @@ internal sealed class ScriptWriter(Scenario scenario)
         }
     }
 
-    /// <summary>Tables are spread over lines, the longest first, until the request fits.</summary>
-    private void WriteRequest(ScenarioStep step)
+    private void WritePage(ScenarioPage page)
     {
-        var request = step.Request;
-        (string Name, object? Value)[] arguments =
-        [
-            ("Method", request.Method), ("Name", step.Name), ("ExpectStatus", request.ExpectStatus),
-            ("ContentType", request.ContentType), ("Headers", request.Headers), ("Json", request.Json),
-            ("Body", request.Body), ("Form", request.Form), ("Extract", request.Extract),
-        ];
-        var given = arguments.Where(argument => argument.Value is not null).ToList();
-        var tables = given.Select(each => each.Value).OfType<IDictionary>().OrderByDescending(each => Of(each).Length);
-        var layouts = Enumerable.Range(0, tables.Count() + 1).Select(spread =>
-            $"{StepIndent}New-BtRequest {Argument(request.Uri)}" + string.Concat(given.Select(
-                each => $" -{each.Name} {ToText(each.Name, each.Value!, tables.Take(spread).Contains(each.Value))}")));
-        lines.Add(layouts.MinBy(layout => Math.Max(Width, layout.Split('\n').Max(line => line.Length)))!);
+        var opening = $"{Indent}New-BtSequence -Name {Argument(page.Name)} {{";
+        if (page.Batches is [{ Steps: [var only] }] && $"{opening} {ToText(only, "")} }}" is { Length: <= Width } line
+            && !line.Contains('\n'))
+        {
+            lines.Add(line);
+            return;
+        }
+
+        lines.Add(opening);
+        foreach (var batch in page.Batches)
+        {
+            WriteWait(batch.Think, StepIndent);
+            lines.AddRange(batch.Steps is [var step]
+                ? [ToText(step, StepIndent)]
+                : [$"{StepIndent}New-BtParallel {{", .. batch.Steps.Select(each => ToText(each, StepIndent + Indent)), StepIndent + "}"]);
+        }
+
+        lines.Add(Indent + "}");
     }
 
-    private string ToText(string parameter, object value, bool spread) => value switch
+    /// <summary>Tables are spread over lines, the longest first, until the step fits.</summary>
+    private string ToText(ScenarioStep step, string indent)
+    {
+        var given = step.Request.ToArguments().Append((Name: "Name", Value: step.Name))
+            .Where(argument => argument.Value is not null).ToList();
+        var tables = given.Select(each => each.Value).OfType<IDictionary>().OrderByDescending(each => Of(each).Length);
+        var layouts = Enumerable.Range(0, tables.Count() + 1).Select(spread => indent + step.Cmdlet + string.Concat(
+            from argument in given
+            let name = argument.Name is "Uri" or "Field" or "Text" ? "" : $" -{argument.Name}"
+            let layout = tables.Take(spread).Contains(argument.Value) ? indent : null
+            select argument.Value is true ? name : $"{name} {ToText(argument.Name, argument.Value!, layout)}"));
+        return layouts.MinBy(layout => Math.Max(Width, layout.Split('\n').Max(line => line.Length)))!;
+    }
+
+    /// <param name="indent">Null to write a table on one line.</param>
+    private string ToText(string parameter, object value, string? indent) => value switch
     {
         string text => Argument(text),
         byte[] => $"({Of(value)})",
         IDictionary when parameter == "Headers" && sharedHeaders.TryGetValue(Of(value), out var name) => name,
-        IDictionary table when (spread ? Spread(table, StepIndent) : Of(table)) is var text =>
+        IDictionary table when (indent is null ? Of(table) : Spread(table, indent)) is var text =>
             parameter == "Form" && table.Count > 1 ? $"([ordered] {text})" : text,
         IList items => string.Join(", ", items.Cast<object>().Select(Of)),
         _ => Of(value),

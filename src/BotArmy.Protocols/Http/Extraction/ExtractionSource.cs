@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using System.Xml.XPath;
+using BotArmy.Protocols.Http.Html;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Extraction;
@@ -8,7 +10,10 @@ namespace BotArmy.Protocols.Http.Extraction;
 /// </summary>
 public sealed class ExtractionSource
 {
+    private static readonly Uri Nowhere = new("about:blank");
+
     private readonly byte[]? body;
+    private readonly HtmlPage? page;
     private string? text;
     private Range?[]? places;
     private bool isScanned;
@@ -19,8 +24,10 @@ public sealed class ExtractionSource
         Head = head;
     }
 
-    public ExtractionSource(byte[] body, ResponseHead? head)
+    /// <param name="page">The same body as a page, if it is one that may have been parsed already.</param>
+    public ExtractionSource(byte[] body, ResponseHead? head, HtmlPage? page = null)
     {
+        this.page = page;
         this.body = body;
         Head = head;
     }
@@ -40,8 +47,24 @@ public sealed class ExtractionSource
 
     public JsonNode? Json => field ??= JsonNode.Parse(Text, null, JsonValues.Options);
 
+    /// <summary>The text as HTML, whatever its type.</summary>
+    public HtmlPage Page => field ??= page ?? new(Nowhere, Encoding.UTF8.GetBytes(Text), "charset=utf-8");
+
+    public bool IsHtml => page is not null || Head?.IsHtml == true;
+
+    internal XPathNavigator Xml => field ??= XPathFinder.Read(this);
+
     /// <summary>The paths that will be asked for, so that one pass finds them all.</summary>
-    internal SimplePath[] Paths { get; set; } = [];
+    internal SimplePath[] Paths
+    {
+        get;
+        set
+        {
+            field = value;
+            places = null;
+            isScanned = false;
+        }
+    } = [];
 
     /// <returns>The path's matches, or null if only the general way can tell.</returns>
     internal object?[]? Scan(SimplePath path)

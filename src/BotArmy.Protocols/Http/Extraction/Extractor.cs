@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
+using System.Xml;
+using BotArmy.Protocols.Http.Html;
 
 namespace BotArmy.Protocols.Http.Extraction;
 
 /// <summary>
-/// One entry of -Extract: a context key, and a JSONPath, a header, a cookie or a regular expression to fill it from.
+/// One entry of -Extract: a context key, and the source to fill it from, such as a JSONPath or a header.
 /// </summary>
 public sealed partial class Extractor
 {
@@ -39,6 +41,8 @@ public sealed partial class Extractor
 
     public bool ReadsHeaders => kind is "header" or "cookie" or "location";
 
+    public bool ReadsPage => kind is "css" or "xpath";
+
     internal SimplePath? SimplePath => (finder as JsonPathFinder)?.Simple;
 
     /// <summary>The entry with its placeholders filled.</summary>
@@ -55,6 +59,13 @@ public sealed partial class Extractor
         return filled;
     }
 
+    /// <summary>Reads an entry that is in no table, and so has no other path to share its pass with.</summary>
+    public bool ReadAlone(ExtractionSource from, out object? value)
+    {
+        from.Paths = SimplePath is { } path ? [path] : [];
+        return Read(from, out value).Kind == BtOutcome.Succeed;
+    }
+
     /// <param name="bot">Only random: needs one.</param>
     /// <returns>A failure with its cause, if nothing matches.</returns>
     public Outcome Read(ExtractionSource from, out object? value, IBot? bot = null)
@@ -68,6 +79,10 @@ public sealed partial class Extractor
         {
             return Failure($"the regular expression took over {Durations.Format(MatchDeadline.Longest)}");
         }
+        catch (XmlException)
+        {
+            return Failure("the text is not XML");
+        }
         catch (Exception fault) when (fault is JsonException or ArgumentException or InvalidOperationException)
         {
             return Failure("the text is not JSON");
@@ -75,7 +90,9 @@ public sealed partial class Extractor
     }
 
     [GeneratedRegex(
-        @"\A(?:(?<choice>all|random):\s*)?(?:(?<kind>header|cookie|regex|location):)?", RegexOptions.IgnoreCase, "")]
+        @"\A(?:(?<choice>all|random):\s*)?(?:(?<kind>header|cookie|regex|location|css|xpath):)?",
+        RegexOptions.IgnoreCase,
+        "")]
     private static partial Regex Prefixes();
 
     private bool TryFind(ExtractionSource from, IBot? bot, out object? value)
@@ -102,11 +119,13 @@ public sealed partial class Extractor
                 "header" => new HeaderFinder(Fill().Trim()),
                 "cookie" => new CookieFinder(Fill().Trim()),
                 "regex" or "location" => new RegexFinder(Fill(PatternText.Escape), kind == "location"),
+                "css" => new CssFinder(Selectors.Fill(template, bot)),
+                "xpath" => new XPathFinder(XPathText.Fill(template, bot)),
                 _ when template.Text.StartsWith('$') =>
                     new JsonPathFinder(template.IsConstant ? template.Literals[0] : PathTemplate.Fill(template, bot)),
                 _ => throw new FormatException(
-                    "Write a JSONPath in single quotes ('$.token'), 'header:Name', 'cookie:Name', 'location:pattern' "
-                    + "or 'regex:pattern'. Either 'all:' or 'random:' may come first."),
+                    "Write a JSONPath in single quotes ('$.token'), 'css:selector', 'xpath:path', 'header:Name', "
+                    + "'cookie:Name', 'location:pattern' or 'regex:pattern'. Either 'all:' or 'random:' may come first."),
             };
         }
         catch (Exception fault) when (fault is FormatException or RegexParseException)

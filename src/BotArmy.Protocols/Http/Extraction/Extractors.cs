@@ -11,11 +11,14 @@ public sealed class Extractors
     {
         this.all = all;
         isFilled = Array.TrueForAll(all, extractor => extractor.IsFilled);
+        ReadsPage = Array.Exists(all, extractor => extractor.ReadsPage);
         paths = [.. all.Select(extractor => extractor.SimplePath).OfType<SimplePath>().Take(PathScan.MostPaths)];
     }
 
     /// <summary>Whether an entry reads a header, which a message does not have.</summary>
     public bool ReadsHeaders => all.Any(extractor => extractor.ReadsHeaders);
+
+    public bool ReadsPage { get; }
 
     /// <summary>Compiles the table, and refuses a bad entry. An empty table gives null.</summary>
     /// <remarks>It is put in key order, so that the cause of a failure does not depend on a table's layout.</remarks>

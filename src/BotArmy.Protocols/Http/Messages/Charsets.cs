@@ -19,6 +19,10 @@ public static partial class Charsets
         _ => (NamedBy(contentType) ?? NamedIn(body, contentType) ?? Encoding.UTF8).GetString(body),
     };
 
+    /// <summary>The charset that a page is in, even if all of its own text is ASCII.</summary>
+    internal static Encoding OfPage(ReadOnlySpan<byte> body, string? contentType) =>
+        (body is [0xef, 0xbb, 0xbf, ..] ? null : NamedBy(contentType) ?? NamedByMeta(StartOf(body))) ?? Encoding.UTF8;
+
     /// <summary>Whether <see cref="Decode"/> would take the bytes as they are, for UTF-8.</summary>
     internal static bool IsUtf8(ReadOnlySpan<byte> body, string? contentType) => body is not [0xef, 0xbb, 0xbf, ..]
         && Utf8.IsValid(body) && (NamedBy(contentType) ?? NamedIn(body, contentType)) is null or UTF8Encoding;
@@ -44,9 +48,12 @@ public static partial class Charsets
             return null;
         }
 
-        var start = Encoding.Latin1.GetString(body[..Math.Min(body.Length, Searched)]);
+        var start = StartOf(body);
         return DeclaredBy(start) ?? (isHtml ? Narrow(NamedByMeta(start)) : null);
     }
+
+    private static string StartOf(ReadOnlySpan<byte> body) =>
+        Encoding.Latin1.GetString(body[..Math.Min(body.Length, Searched)]);
 
     private static Encoding? NamedByMeta(string html) => CommentOrMeta().Matches(html)
         .Select(tag => Attribute().Matches(tag.Groups["attributes"].Value)

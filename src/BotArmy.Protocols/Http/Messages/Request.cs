@@ -42,6 +42,9 @@ public sealed class Request(string method, Uri uri, Header[] headers, byte[]? bo
     /// <summary>Whether a method changes nothing on the server, by RFC 9110 9.2.1.</summary>
     public static bool IsSafe(string method) => method is "GET" or "HEAD" or "OPTIONS" or "TRACE";
 
+    /// <summary>Whether the user gave the header, or asked to leave it out.</summary>
+    public bool Names(string header) => Find(header) >= 0;
+
     /// <summary>Adds the headers that the request does not name itself.</summary>
     public Request WithDefaults(IEnumerable<Header> defaults) =>
         new(method, uri, [.. headers, .. defaults.Where(header => Find(header.Name) < 0)], body);

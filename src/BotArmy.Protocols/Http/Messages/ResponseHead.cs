@@ -54,6 +54,8 @@ public sealed class ResponseHead
 
     public bool KeepsAlive { get; }
 
+    public bool IsHtml => this["Content-Type"]?.Contains("html", StringComparison.OrdinalIgnoreCase) == true;
+
     public bool IsHttp1 => bytes[5] == '1';
 
     public string Version => bytes[5] == '2' ? "2.0" : Encoding.ASCII.GetString(bytes, 5, 3);

@@ -19,6 +19,11 @@ public readonly record struct SendOptions(TimeSpan Timeout, int[]? ExpectStatus,
     /// <summary>Takes a copy of all that the lean transport receives.</summary>
     public Transcript? Transcript { get; init; }
 
+    /// <summary>The body is wanted if it is a page.</summary>
+    public bool KeepsPage { get; init; }
+
+    public bool Keeps(ResponseHead head) => KeepsBody || (KeepsPage && head.IsHtml);
+
     public bool Expects(int status) => ExpectStatus.AsSpan().Contains(status);
 
     /// <returns>Why the status is a failure, or null.</returns>

@@ -58,7 +58,7 @@ internal static class FormTemplate
         _ => [value],
     };
 
-    private static BodyTemplate ToMultipart(List<(string, object?)> fields, string? type, bool expands)
+    public static BodyTemplate ToMultipart(List<(string, object?)> fields, string? type, bool expands)
     {
         // Random, so that no value can be made to hold it.
         var boundary = $"BotArmy{Guid.NewGuid():N}";

@@ -1,12 +1,9 @@
 namespace BotArmy.Protocols.Http.Templates;
 
 /// <summary>A request as its user described it: the arguments of New-BtRequest and of Invoke-BotRequest.</summary>
-/// <remarks>Text in a node's settings is a template. <see cref="Template.Escape"/> makes any of it literal.</remarks>
-public sealed record RequestSettings(string Uri)
+public sealed record RequestSettings(string Uri) : ExchangeSettings
 {
     public string? Method { get; init; }
-
-    public IDictionary? Headers { get; init; }
 
     public string? ContentType { get; init; }
 
@@ -19,21 +16,17 @@ public sealed record RequestSettings(string Uri)
     /// </summary>
     public IDictionary? Form { get; init; }
 
-    public int[]? ExpectStatus { get; init; }
-
-    public IDictionary? Extract { get; init; }
-
-    public TimeSpan? Timeout { get; init; }
-
-    /// <summary>A copy in plain data, with files read, which later changes to the originals do not reach.</summary>
-    public RequestSettings Snapshot() => this with
+    public override RequestSettings Snapshot() => (RequestSettings)base.Snapshot() with
     {
-        Headers = (IDictionary?)PlainData.Copy(Headers),
         Body = UserValue.Plain(Body) is FileInfo file ? PlainData.Read(file) : PlainData.Copy(Body),
         ContentType = ContentType ?? (UserValue.Plain(Body) is FileInfo named ? MediaTypes.OfFile(named.Name) : null),
         Json = PlainData.Copy(Json),
         Form = (IDictionary?)PlainData.Copy(Form),
-        ExpectStatus = ExpectStatus is [_, ..] ? [.. ExpectStatus] : null,
-        Extract = (IDictionary?)PlainData.Copy(Extract),
     };
+
+    public override IEnumerable<(string Name, object? Value)> ToArguments() =>
+    [
+        (nameof(Uri), Uri), (nameof(Method), Method), (nameof(ContentType), ContentType), (nameof(Json), Json),
+        (nameof(Body), Body), (nameof(Form), Form), .. base.ToArguments(),
+    ];
 }

@@ -84,7 +84,7 @@ internal sealed class Connection(Origin origin, SocketStream plain, Stream strea
 
             // The response is read meanwhile, since a server may refuse an upload and read no more of it.
             var upload = joinsBody ? null : TryUploadAsync(request.Body, details);
-            var parser = new ResponseParser(request, limit, sending.KeepsBody);
+            var parser = new ResponseParser(request, limit, sending.KeepsBody, sending.KeepsPage);
             var held = 0;
             TimeSpan? firstByte = null;
             var isOneRead = true;

@@ -71,12 +71,17 @@ public sealed class Connector : IDisposable
     }
 
     /// <param name="keepsConnections">False gives each request a connection of its own.</param>
-    public HttpMessageInvoker NewInvoker(bool keepsConnections)
+    /// <param name="credentials">What to answer a server's challenge with.</param>
+    public HttpMessageInvoker NewInvoker(bool keepsConnections, ICredentials? credentials = null)
     {
         var login = ProxyLogin.Of(options.Proxy);
         var handler = new SocketsHttpHandler
         {
-            MaxResponseDrainSize = 0,
+            Credentials = credentials,
+            PreAuthenticate = credentials is not null,
+
+            // NTLM goes on over the same connection, so the body of its challenge has to be read.
+            MaxResponseDrainSize = credentials is null ? 0 : options.MaximumBodySize,
             MaxResponseHeadersLength = ResponseHead.Largest >> 10,
             PooledConnectionLifetime = keepsConnections ? Timeout.InfiniteTimeSpan : TimeSpan.Zero,
             RequestHeaderEncodingSelector = static (name, _) => HeaderBytes.EncodingOf(name),

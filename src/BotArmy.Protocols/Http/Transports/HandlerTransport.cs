@@ -4,9 +4,14 @@ using BotArmy.Protocols.Http.Messages;
 namespace BotArmy.Protocols.Http.Transports;
 
 /// <summary>The general transport, on SocketsHttpHandler: it speaks HTTP/2, and goes through proxies.</summary>
-internal sealed class HandlerTransport(Connector connector, ITransportOptions options) : ITransport
+/// <param name="credentials">What to answer a server's challenge with.</param>
+internal sealed class HandlerTransport(Connector connector, ITransportOptions options, ICredentials? credentials = null)
+    : ITransport
 {
-    public HttpMessageInvoker Invoker { get; } = connector.NewInvoker(keepsConnections: true);
+    public HttpMessageInvoker Invoker { get; } = connector.NewInvoker(keepsConnections: true, credentials);
+
+    /// <summary>A server has accepted the credentials.</summary>
+    public bool HasLoggedIn { get; private set; }
 
     public static HttpRequestMessage ToMessage(OutgoingRequest outgoing, ITransportOptions options)
     {
@@ -41,13 +46,14 @@ internal sealed class HandlerTransport(Connector connector, ITransportOptions op
         HandlerTimer.Attach(message, sending.Details);
         using var response = await Invoker.SendAsync(message, token);
         var head = ToHead(response);
+        HasLoggedIn |= credentials is not null && head.Status != 401 && message.Headers.Contains("Authorization");
         if (!head.CheckFraming(outgoing.Request.Method, outgoing.Request["Upgrade"] is not null))
         {
             HandlerTimer.Of(message)!.EndBody(0);
             return (head, []);
         }
 
-        var body = new BodyBuffer(options.MaximumBodySize, sending.KeepsBody || head.IsCompressed);
+        var body = new BodyBuffer(options.MaximumBodySize, sending.Keeps(head) || head.IsCompressed);
         body.Expect(head.ContentLength);
         body = await BodyBuffer.ReadAsync(await response.Content.ReadAsStreamAsync(token), body, head, token);
         HandlerTimer.Of(message)!.EndBody(body.Length);

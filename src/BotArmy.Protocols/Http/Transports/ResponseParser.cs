@@ -3,7 +3,7 @@ using BotArmy.Protocols.Http.Messages;
 namespace BotArmy.Protocols.Http.Transports;
 
 /// <summary>Reads one HTTP/1.1 response from bytes in whatever pieces they arrive. It does no I/O.</summary>
-internal struct ResponseParser(Request request, int limit, bool keepsBody)
+internal struct ResponseParser(Request request, int limit, bool keepsBody, bool keepsPage = false)
 {
     private State state;
     private ResponseHead? head;
@@ -114,7 +114,7 @@ internal struct ResponseParser(Request request, int limit, bool keepsBody)
 
     private void StartBody(ResponseHead head)
     {
-        body = new BodyBuffer(limit, keepsBody || head.IsCompressed);
+        body = new BodyBuffer(limit, keepsBody || head.IsCompressed || (keepsPage && head.IsHtml));
         var hasBody = head.CheckFraming(request.Method, head.Status == 101 && request["Upgrade"] is not null);
         state = !hasBody ? State.Done
             : head.IsChunked ? State.ChunkSize

@@ -70,8 +70,8 @@ public sealed class ResendingTests
         using var ann = way.Visit(server.Uri);
         using var bob = ann.Neighbour(1);
 
-        (await ann.Session.OpenAsync(ann.Expand(new("/")), default)).Dispose();
-        (await bob.Session.OpenAsync(bob.Expand(new("/")), default)).Dispose();
+        (await ann.Session.OpenAsync(ann.Expand(new("/")), null, default)).Dispose();
+        (await bob.Session.OpenAsync(bob.Expand(new("/")), null, default)).Dispose();
 
         Assert.Equal(2, server.Connections);
     }

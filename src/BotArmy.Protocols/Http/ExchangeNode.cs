@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+using BotArmy.Protocols.Http.Html;
+using BotArmy.Protocols.Http.Logins;
+using BotArmy.Protocols.Http.Messages;
+using BotArmy.Protocols.Http.Templates;
+
+namespace BotArmy.Protocols.Http;
+
+/// <summary>Sends a request and judges its response. A subclass says what the request is.</summary>
+public abstract class ExchangeNode : Leaf
+{
+    private readonly ResponseRules? rules;
+    private readonly Script? check;
+
+    protected ExchangeNode(string kind, string? name, ExchangeSettings settings, Script? check)
+        : base(kind, name)
+    {
+        Exchange = settings.Snapshot();
+        rules = ResponseRules.From(Exchange, expands: true);
+        this.check = check;
+    }
+
+    public override BotStepKind? StepKind => BotStepKind.Request;
+
+    protected ExchangeSettings Exchange { get; }
+
+    protected override string Detail => GivenName is null ? "" : DefaultName;
+
+    protected override IReadOnlyDictionary<string, object?> Settings =>
+        Exchange.ToArguments().Append(("Check", check)).ToDictionary();
+
+    private string AssetStep => $"{Name} assets";
+
+    private TimeSpan Timeout => Exchange.Timeout ?? SendOptions.DefaultTimeout;
+
+    public override void Prepare(IRun run)
+    {
+        HttpService.Of(run).Prepare(Exchange.Login);
+        if (Exchange.Assets)
+        {
+            run.Declare(AssetStep, BotStepKind.Request);
+        }
+    }
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    public override async ValueTask<Outcome> RunAsync(IChannel channel)
+    {
+        var session = HttpSession.Of(channel.Bot);
+        var meter = channel.Meter;
+        var (request, login, filled, mismatch) =
+            channel.Fill((node: this, session), static (it, bot) => it.node.FillAll(it.session, bot));
+        if (request is null)
+        {
+            return Outcome.Fail(mismatch);
+        }
+
+        var keepsBody = rules is not null || check is not null || meter.IsWatched;
+        var sending = new SendOptions(Timeout, Exchange.ExpectStatus, keepsBody, false)
+        {
+            Details = new RequestDetails(channel.Run.Clock),
+            TraceId = session.NewTraceId(),
+            KeepsPage = Exchange.Assets || session.Service.KeepsPages,
+        };
+        var token = channel.Token;
+        var started = sending.TraceId is null ? default : channel.Now;
+        BotResponse? response = null;
+        channel.LeaveTurn();
+        try
+        {
+            response = await session.SendAsync(request, sending, login, token);
+        }
+        catch (OperationCanceledException) when (token.IsCancellationRequested)
+        {
+            // The engine knows whether a time-out or a stop did this.
+        }
+        finally
+        {
+            await channel.TakeTurnAsync();
+        }
+
+        if (response is { IsWithheld: true })
+        {
+            return Outcome.Interrupted;
+        }
+
+        var outcome =
+            response is null ? Outcome.Interrupted : await ResponseCheck.OfAsync(response, filled, check, channel);
+        if (response is not null)
+        {
+            meter.SetDuration(response.Duration);
+            meter.SetDetails(sending.Details);
+            meter.Response = meter.IsWatched ? response : null;
+        }
+
+        if (sending.TraceId is not null && (response is not null || !channel.IsBackground))
+        {
+            var duration = response?.Duration ?? channel.Now - started;
+            TraceParents.Keep(meter, Name, sending.TraceId, outcome, duration);
+        }
+
+        return Exchange.Assets && outcome.Kind == BtOutcome.Succeed && response!.Page is not null
+            ? await LoadAssetsAsync(channel, response, login)
+            : outcome;
+    }
+
+    /// <returns>The request, and the address whose origin may have the node's own login.</returns>
+    /// <exception cref="PageMismatchException">The bot's page has nothing to make the request from.</exception>
+    protected abstract (Request Request, Uri From) Fill(HttpSession session, IBot bot);
+
+    private (Request?, BoundLogin?, FilledRules, string? Mismatch) FillAll(HttpSession session, IBot bot)
+    {
+        try
+        {
+            var (request, from) = Fill(session, bot);
+            var filled = rules?.For(bot, session.Service.Options.BaseUri) ?? default;
+            return (session.WithDefaults(request), session.Bind(Exchange.Login, from), filled, null);
+        }
+        catch (PageMismatchException fault)
+        {
+            return (null, null, default, fault.Message);
+        }
+    }
+
+    private async ValueTask<Outcome> LoadAssetsAsync(IChannel channel, BotResponse response, BoundLogin? login)
+    {
+        var outcome = await new AssetLoader(channel, AssetStep, Timeout, login).LoadAsync(response.Page!);
+        if (outcome.Kind != BtOutcome.Succeed)
+        {
+            // The node has failed, but the request for the page has not.
+            channel.Meter.SkipStep();
+            channel.Meter.RecordRequest(Name, Outcome.Succeed, response.Duration, response.Details);
+        }
+
+        return outcome;
+    }
+}
