@@ -1,7 +1,7 @@
 # Bots with no tree written by hand: one army repeats a browser's visit, and another browses as a server's log shows.
 if (-not (Get-Module BotArmy)) { Import-Module "$PSScriptRoot/../artifacts/module/BotArmy/BotArmy.psd1" }
 
-# The script shows what was found: a CSRF token and an album's id to extract, and a password to supply.
+# The script shows the visit's forms, where each must lead, and a password to supply.
 Import-BotHar "$PSScriptRoot/data/visit.har" -AsScript -WarningAction Ignore
 $visit = Import-BotHar "$PSScriptRoot/data/visit.har" -WarningAction Ignore
 

@@ -2,6 +2,7 @@
 
 import re
 import time
+from urllib.parse import urlencode
 
 import gevent
 from locust import FastHttpUser, events, task
@@ -26,6 +27,31 @@ class Shopper(FastHttpUser):
         headers = {"Authorization": f"Bearer {token}"}
         assert self.client.post("/orders", json={"item": 7}, headers=headers).json()["state"] == "paid"
         gevent.sleep(self.environment.parsed_options.think)
+
+
+class Clerk(FastHttpUser):
+    """Takes a form's action and values from its page with lxml, which is Python's fastest parser, and posts it."""
+
+    def read(self, page):
+        import lxml.html
+        form = next(form for form in lxml.html.fromstring(page).forms if "note" in form.fields)
+        return form.action, dict(form.form_values())
+
+    @task
+    def submit(self):
+        action, values = self.read(self.client.get("/form.html").text)
+        assert values["csrf"] == "token"
+        body = urlencode(values | {"note": "Hello"})
+        self.client.post(action, body, headers={"Content-Type": "application/x-www-form-urlencoded"})
+
+
+class SoupClerk(Clerk):
+    """The same with Beautiful Soup, on lxml."""
+
+    def read(self, page):
+        from bs4 import BeautifulSoup
+        form = BeautifulSoup(page, "lxml").find("textarea", attrs={"name": "note"}).find_parent("form")
+        return form["action"], {field["name"]: field.get("value", "") for field in form.find_all("input")}
 
 
 window = {}

@@ -26,10 +26,14 @@ Describe 'New-BtForm, beside Chromium' -Skip:(-not $hasBrowser) {
 
     It 'sends the same bytes for form <Number> of forms.json' -ForEach $cases {
         $pressed = $Button ? @{ Button = $Button } : @{}
-        $run = New-BtSequence { New-BtRequest "/forms/${Number}?from=list"; New-BtForm $Fields @pressed } |
-            Invoke-BtTree -BaseUri $site
-        $run.Error | Should -BeNullOrEmpty
-        $run.Trace[1].Response.Content | Should -BeExactly $byChromium[$Number]
+
+        # With no selector, only the forms of the page are parsed.
+        foreach ($chosen in @{}, @{ Selector = 'form' }) {
+            $run = New-BtSequence { New-BtRequest "/forms/${Number}?from=list"; New-BtForm $Fields @pressed @chosen } |
+                Invoke-BtTree -BaseUri $site
+            $run.Error | Should -BeNullOrEmpty
+            $run.Trace[1].Response.Content | Should -BeExactly $byChromium[$Number]
+        }
     }
 }
 

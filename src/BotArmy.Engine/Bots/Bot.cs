@@ -57,7 +57,8 @@ public sealed class Bot(Run run, RunTree tree, long id) : IBot
 
     public bool IsFinishing => finishing;
 
-    public bool IsStopping => stopping;
+    /// <summary>After a refused login no bot may try again, though the stop has yet to reach it.</summary>
+    public bool IsStopping => stopping || (run.Failed.IsCancellationRequested && id != IBot.HookId);
 
     public bool IsCancelled => cancelled;
 

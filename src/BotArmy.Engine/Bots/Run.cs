@@ -14,6 +14,7 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
 {
     private readonly ConcurrentDictionary<object, Lazy<object>> locals = new();
     private readonly Dictionary<Phase, RunTree> hooks;
+    private readonly CancellationTokenSource failed = new();
     private bool hasFailed;
 
     public Run(RunPlan plan, TimeProvider time)
@@ -28,8 +29,8 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
     /// <summary>Its token is cancelled when the last bot has ended.</summary>
     public event Action<CancellationToken>? LoadBegan;
 
-    /// <summary>The run cannot go on, and the cause is recorded. Whatever starts the bots stops them.</summary>
-    public event Action? Failed;
+    /// <summary>Cancelled if the run cannot go on. The cause is recorded, and whatever starts the bots stops them.</summary>
+    public CancellationToken Failed => failed.Token;
 
     public RunPlan Plan { get; }
 
@@ -92,7 +93,7 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
             RecordLoginCause(step, Outcome.Error(cause));
         }
 
-        Failed?.Invoke();
+        failed.Cancel();
     }
 
     public void Declare(string name, BotStepKind kind) => Recorder.Declare(name, kind);

@@ -50,7 +50,7 @@ public abstract class LoadGenerator(Run run, LoadPlan load)
         LoadGenerator generator = load.IsOpen
             ? new OpenGenerator(run, load) { Share = share }
             : new ClosedGenerator(run, load) { Share = share };
-        run.Failed += () => generator.Stop.Request(load.GracePeriod);
+        run.Failed.Register(() => generator.Stop.Request(load.GracePeriod));
         return generator;
     }
 

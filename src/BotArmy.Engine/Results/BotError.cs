@@ -20,10 +20,10 @@ public sealed class BotError
 
     public long Count => stats.Count;
 
-    /// <summary>Error if the bot died of it, Fail if the step failed and the bot went on.</summary>
+    /// <summary>Error if the bot died of it or a login ended the run, Fail if the step failed and the bot went on.</summary>
     public BtOutcome Outcome => key.Outcome;
 
-    /// <summary>One bot that met it, or -1 in -Setup and -Teardown.</summary>
+    /// <summary>One bot that met it, or -1 in -Setup, -Teardown and a login.</summary>
     public long BotId => stats.BotId;
 
     /// <summary>The names of the nodes from the root down to where that bot was.</summary>
@@ -31,6 +31,8 @@ public sealed class BotError
 
     /// <summary>The command that runs that bot again, alone.</summary>
     public string? Replay => stats.Replay;
+
+    internal bool EndedLogin => key is { Phase: Phase.Login, Outcome: BtOutcome.Error };
 
     public override string ToString() => $"{Step}: {Message}";
 }

@@ -94,7 +94,8 @@ internal static class ResultSummary
 
     private static List<string> Errors(BotResult result)
     {
-        var lines = result.Errors.Take(MostErrors).SelectMany(error => Wrap(
+        // The verdict has said why a login ended the run.
+        var lines = result.Errors.Take(MostErrors).Where(error => !error.EndedLogin).SelectMany(error => Wrap(
             $"{Short(error.Count),6} {(error.Outcome == BtOutcome.Error ? "died  " : "failed")}  ",
             $"{error} (bot {error.BotId})")).ToList();
         if (result.Errors.Count > MostErrors)

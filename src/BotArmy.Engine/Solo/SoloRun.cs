@@ -49,7 +49,7 @@ public sealed record SoloRun(Run Run)
     private async Task<BtOutcome?> LiveAsync(Bot bot, CancellationToken token)
     {
         Run.Bots[bot.Id] = bot;
-        Run.Failed += bot.Stop;
+        using var failure = Run.Failed.Register(bot.Stop);
         var life = Task.Run(() => BotLifecycle.RunAsync(bot, Passes, goesOn: Control.GoesOn), CancellationToken.None);
         if (await Run.Clock.EndsWithinAsync(life, Timeout, token).ConfigureAwait(false))
         {

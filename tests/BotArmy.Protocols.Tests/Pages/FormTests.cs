@@ -11,12 +11,12 @@ namespace BotArmy.Protocols.Tests.Pages;
 public sealed class FormTests
 {
     private const string Page = """
-        <title>Shop</title>
+        <title>Shop</title><label for=gift>Wrap it</label>
         <form id=search action=/find><input name=q></form>
         <form id=order method=post action=/order>
           <input type=hidden name=csrf value=t1><input name=note><input name=code disabled>
           <select name=size><option value=1>Small<option value=2>Large<option value=9 disabled>Huge</select>
-          <input type=checkbox name=gift><input type=file name=photo>
+          <input type=checkbox name=gift id=gift><input type=file name=photo>
           <table><tr><td><input type=checkbox name=row value=1><td>Tea<td>Hot
                  <tr><td><input type=checkbox name=row value=3><td>Tea pot<td>Hot</table>
           <button name=do value=save>Save</button><button name=do value=pay>Pay  now</button>
@@ -30,6 +30,7 @@ public sealed class FormTests
     [InlineData("q", "a b", "GET /find?q=a+b")]
     [InlineData("NOTE", "{{Name}}", "POST /order csrf=t1&note=O%27Neil+%22*%22+%26+co&size=1&photo=&do=save")]
     [InlineData("size", "large", "POST /order csrf=t1&note=&size=2&photo=&do=save")]
+    [InlineData("gift", "Wrap it", "POST /order csrf=t1&note=&size=1&gift=on&photo=&do=save")]
     [InlineData("gift", "{{Flag}}", "POST /order csrf=t1&note=&size=1&gift=on&photo=&do=save")]
     [InlineData("row", "{{Ids}}", "POST /order csrf=t1&note=&size=1&photo=&row=1&row=3&do=save")]
     [InlineData("row", "Tea", "POST /order csrf=t1&note=&size=1&photo=&row=1&do=save")]

@@ -17,13 +17,21 @@ internal sealed partial class JsonSources
     public JsonSources(HarEntry response, IReadOnlySet<string> wanted)
     {
         var found = new List<Scalar>();
-        if (Slots.IsJson(response.ResponseText))
+        try
         {
-            using var document = JsonDocument.Parse(response.ResponseBody, JsonValues.Options);
-            Collect(document.RootElement, new Scalar("$", "", RecordedId.SubjectOf(response.Uri!)), found);
+            if (response.ResponseBody.AsSpan().TrimStart(" \t\r\n"u8) is [(byte)'{' or (byte)'[', ..])
+            {
+                using var document = JsonDocument.Parse(response.ResponseBody, JsonValues.Options);
+                var root = new Scalar("$", "", RecordedId.SubjectOf(response.Uri!));
+                Collect(document.RootElement, root, wanted, found);
+            }
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+        {
+            // It only looked like JSON.
         }
 
-        scalars = found.Where(scalar => wanted.Contains(scalar.Value)).ToLookup(scalar => scalar.Value);
+        scalars = found.ToLookup(scalar => scalar.Value);
     }
 
     public IEnumerable<string> For(RequestValue sent) => scalars[sent.Value]
@@ -32,29 +40,35 @@ internal sealed partial class JsonSources
             || (sent.IsSecret ? FieldNames.IsSecret(scalar.Name) : scalar.Owner == sent.Owner))
         .Select(scalar => scalar.Path);
 
-    private static void Collect(JsonElement element, Scalar place, List<Scalar> found)
+    private static void Collect(JsonElement element, Scalar place, IReadOnlySet<string> wanted, List<Scalar> found)
     {
         if (element.ValueKind == JsonValueKind.Object)
         {
-            var noun = FieldNames.NounOf(place.Name);
-            var subject = noun == "" || Wrappers.Contains(noun) ? place.Subject : noun;
-            foreach (var member in element.EnumerateObject())
+            string? subject = null;
+            foreach (var member in element.EnumerateObject().Where(member => MayHold(member.Value, wanted)))
             {
-                Collect(member.Value, new Scalar(place.Path + Step(member.Name), member.Name, subject), found);
+                subject ??= FieldNames.NounOf(place.Name) is { Length: > 0 } noun && !Wrappers.Contains(noun)
+                    ? noun
+                    : place.Subject;
+                Collect(member.Value, new Scalar(place.Path + Step(member.Name), member.Name, subject), wanted, found);
             }
         }
         else if (element.ValueKind == JsonValueKind.Array)
         {
-            foreach (var (index, item) in element.EnumerateArray().Index())
+            foreach (var (index, item) in element.EnumerateArray().Index().Where(each => MayHold(each.Item, wanted)))
             {
-                Collect(item, place with { Path = $"{place.Path}[{index}]" }, found);
+                Collect(item, place with { Path = $"{place.Path}[{index}]" }, wanted, found);
             }
         }
-        else if (element.ValueKind is JsonValueKind.String or JsonValueKind.Number)
+        else
         {
             found.Add(place with { Value = element.ToString(), IsNumber = element.ValueKind == JsonValueKind.Number });
         }
     }
+
+    private static bool MayHold(JsonElement element, IReadOnlySet<string> wanted) =>
+        element.ValueKind is JsonValueKind.Object or JsonValueKind.Array
+        || (element.ValueKind is JsonValueKind.String or JsonValueKind.Number && wanted.Contains(element.ToString()));
 
     /// <summary>A key that is itself an id will differ in a fresh response.</summary>
     private static string Step(string key) =>

@@ -132,7 +132,7 @@ internal sealed class FormMatch(HtmlPage page, RequestDraft draft, Func<Recorded
         try
         {
             var made = input.Submit(page);
-            return GoesThere(made) && made.Form.Element == form.Element
+            return GoesThere(made) && made.Form.Number == form.Number
                 && made.Entries.Select(each => (each.Name, Key(each.Value))).Order()
                     .SequenceEqual(draft.SentFields.Select(each => (each.Name, Key(each))).Order());
         }

@@ -15,7 +15,23 @@ public sealed record FormInput(IReadOnlyList<(string Name, object? Value)> Field
     /// <exception cref="PageMismatchException">The page has no such form, field, choice or button.</exception>
     public Submission Submit(HtmlPage page)
     {
-        var all = PageForm.AllOn(page);
+        try
+        {
+            if (Selector is null && !page.IsParsed)
+            {
+                return Submit(page, PageForm.AllIn(page.ParseForms(), page));
+            }
+        }
+        catch (PageMismatchException)
+        {
+            // A choice may be named by a label or a row that lies outside its form.
+        }
+
+        return Submit(page, PageForm.AllOn(page));
+    }
+
+    private Submission Submit(HtmlPage page, List<PageForm> all)
+    {
         var selected = Selector is null ? all : Select(page, all);
         var fitting = selected.FindAll(form => !Missing(form).Any());
         if (fitting.Count == 0)

@@ -4,13 +4,16 @@ using BotArmy.Protocols.Http.Html;
 namespace BotArmy.Protocols.Http.Forms;
 
 /// <summary>A form, and the controls that belong to it wherever they stand.</summary>
-public sealed class PageForm(HtmlPage page, IElement element)
+/// <param name="number">Its place among the forms of the page.</param>
+public sealed class PageForm(HtmlPage page, IElement element, int number)
 {
     private const int MostListed = 20;
 
     public HtmlPage Page => page;
 
     public IElement Element => element;
+
+    public int Number => number;
 
     /// <summary>In the order of the page, disabled ones too.</summary>
     public List<FormControl> Controls { get; } = [];
@@ -24,12 +27,14 @@ public sealed class PageForm(HtmlPage page, IElement element)
             .Select(name => $"[{name}=\"{element.GetAttribute(name)!.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"]")
             .FirstOrDefault();
 
-    public static List<PageForm> AllOn(HtmlPage page)
+    public static List<PageForm> AllOn(HtmlPage page) => AllIn(page.Document, page);
+
+    public static List<PageForm> AllIn(IDocument document, HtmlPage page)
     {
         var forms = new List<PageForm>();
         var controls = new List<(IElement Control, PageForm? Around)>();
         PageForm? around = null;
-        Walk(page.Document.DocumentElement);
+        Walk(document.DocumentElement);
         foreach (var (control, form) in controls)
         {
             var owner = control.GetAttribute("form") is { } id ? forms.Find(each => each.Element.Id == id) : form;
@@ -43,7 +48,7 @@ public sealed class PageForm(HtmlPage page, IElement element)
             var before = around;
             if (node.LocalName == "form")
             {
-                forms.Add(around = new PageForm(page, node));
+                forms.Add(around = new PageForm(page, node, forms.Count));
             }
             else if (node.LocalName is "input" or "select" or "textarea" or "button")
             {

@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using AngleSharp.Html.Parser;
+using AngleSharp.Text;
 using BotArmy.Protocols.Http.Messages;
 
 namespace BotArmy.Protocols.Http.Html;
@@ -27,17 +28,19 @@ public sealed class HtmlPage(Uri uri, byte[] body, string? contentType)
         {
             if (parsed is null || !parsed.TryGetTarget(out var document))
             {
-                parsed = new(document = Parser.ParseDocument(Source));
+                parsed = new(document = Parser.ParseDocument(Source.AsMemory()));
             }
 
             return document;
         }
     }
 
+    /// <summary>Whether <see cref="Document"/> is at hand, so that using it costs nothing.</summary>
+    public bool IsParsed => parsed?.TryGetTarget(out _) == true;
+
     public string Source => Charsets.Decode(body, contentType);
 
-    public string Title => field ??= Wording.OneLine(Parser.ParseHead(Source)?.QuerySelector("title")?.TextContent
-        ?? Document.Title ?? "");
+    public string Title => field ??= Wording.OneLine(Document.Title ?? "");
 
     /// <summary>The name of the charset that its forms are sent in.</summary>
     public string Charset => Charsets.OfPage(body, contentType).WebName;
@@ -52,11 +55,16 @@ public sealed class HtmlPage(Uri uri, byte[] body, string? contentType)
     private static HtmlParser Parser => parser ??= new(
         new HtmlParserOptions { IsScripting = true, SkipComments = true, DisableElementPositionTracking = true });
 
+    /// <summary>A document of the forms alone, without the rows and labels around them. It is far quicker to make.</summary>
+    public IDocument ParseForms() => Parser.ParseDocument<Document, Element>(
+        new TextSource(new ReadOnlyMemoryTextSource(Source.AsMemory())), new FormFilter().Pass);
+
     /// <summary>The address that an attribute of the document names, without its fragment.</summary>
     /// <returns>Null unless it is an HTTP address.</returns>
     public Uri? Resolve(IDocument document, string reference)
     {
-        var given = document.Head?.Children.FirstOrDefault(each => each.LocalName == "base" && each.HasAttribute("href"));
+        var given = document.Head?.Children.FirstOrDefault(
+            each => each.LocalName == "base" && each.HasAttribute("href"));
         var root = given is not null && Uri.TryCreate(uri, given.GetAttribute("href"), out var named) ? named : uri;
         return !Uri.TryCreate(root, reference.Trim(), out var whole) || whole.Scheme is not ("http" or "https") ? null
             : whole.Fragment == "" ? whole
