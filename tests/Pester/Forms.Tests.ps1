@@ -66,6 +66,11 @@ Describe 'Pages' {
         $run.Trace.Message | Should -BeExactly "Check failed (at /web/login, 'Log in')"
     }
 
+    It 'fills {{$origin}} from the base, without its path' {
+        $run = New-BtRequest "$url/echo" -Headers @{ Origin = '{{$origin}}' } | Invoke-BtTree -BaseUri "$url/api"
+        $run.Trace.Response.Json.headers.Origin | Should -BeExactly $url
+    }
+
     It 'refuses a text that any body holds' {
         { New-BtRequest / -ExpectText '' } | Should -Throw '*empty*'
         (New-BtRequest /ping -ExpectText '{{Name}}' | Invoke-BtTree -BaseUri $url -Context @{ Name = '' }).Error |

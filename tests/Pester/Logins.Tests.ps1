@@ -46,6 +46,12 @@ Describe 'Logins at servers that others wrote' -Skip:(-not $hasServers) {
         (Import-BotResult "$TestDrive/login.json").HookSteps.Hook | Should -Be Login, Login
     }
 
+    It 'shares a token among the logins that a script makes alike' {
+        $tree = New-BtAction { Invoke-BotRequest /api -Login (New-BotLogin -TokenUri /token @client) }
+        $null = $tree | Start-BotArmy -Count 3 -Iterations 3 -BaseUri $site -Wait 6> $null
+        Get-Counts | Should -Be 'accepted 9', 'client_credentials 1'
+    }
+
     It 'meets no 401 in a run that outlasts its token' {
         $login = New-BotLogin -TokenUri /token -ClientId brief -ClientSecret $client.ClientSecret
         $result = New-BtSequence { New-BtRequest /api; New-BtWait 100ms } | Invoke-Army -Login $login -With @{ Duration = 8 }

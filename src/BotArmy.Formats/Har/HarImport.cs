@@ -89,7 +89,8 @@ public static class HarImport
 
         if (frozen.Length > 0)
         {
-            yield return $"A recorded id stays in a write, since no response gave it: {Listing.Of(frozen, each => each, MostNamed)}. "
+            var writes = Listing.Of(frozen, write => write, MostNamed);
+            yield return $"A recorded id stays in a write, since no response gave it: {writes}. "
                 + "Every bot will send that very id, and may change a row that is not its own. "
                 + "Extract it from a response, or take it from a feed.";
         }

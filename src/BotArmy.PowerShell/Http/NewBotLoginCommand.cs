@@ -13,11 +13,11 @@ namespace BotArmy.PowerShell.Http;
 /// masked in results, logs and traces. A login that is refused fails the run at once.</para>
 /// </remarks>
 /// <example>
-/// <code>$login = New-BotLogin -Authority https://login.example.test -ClientId load -ClientSecret $secret -Scope api</code>
+/// <code>$login = New-BotLogin -Authority $server -ClientId load -ClientSecret $secret -Scope api</code>
 /// <para>One token for the whole army, by the client credentials grant.</para>
 /// </example>
 /// <example>
-/// <code>$login = New-BotLogin -TokenUri /token -ClientId app -UserName '{{user}}' -Password '{{password}}' -PerBot</code>
+/// <code>New-BotLogin -TokenUri /token -ClientId app -UserName '{{user}}' -Password '{{password}}' -PerBot</code>
 /// <para>A token for each bot, by the password grant, with the account that a feed gave it.</para>
 /// </example>
 /// <example>

@@ -63,7 +63,7 @@ internal sealed class Correlator(
 
     private void Receive(RequestDraft draft, HashSet<string> wanted, ResponseIndex index)
     {
-        var response = new RecordedResponse(draft.Exchange, wanted);
+        var response = new RecordedResponse(draft.Exchange);
         foreach (var text in response.Texts)
         {
             index.Add(responses.Count, text);
@@ -104,7 +104,7 @@ internal sealed class Correlator(
     /// A form's field or a cookie comes from the latest response that has it, since a server may renew it on each
     /// page. Any other value comes from the first, which made it, and not from a list that only shows it.
     /// </summary>
-    /// <param name="isWritten">It is a field of a form that is posted, which a page may have given whatever it looks like.</param>
+    /// <param name="isWritten">It is a posted field, which a page may have given whatever it looks like.</param>
     private Variable? FindOrigin(RequestValue sent, bool isWritten, ResponseIndex index)
     {
         var onPages = sent.Slot.IsNumber || !(isWritten || sent.MayBeFromResponse) ? []

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BotArmy.Formats.Har.Drafting;
 using BotArmy.Formats.Har.Reading;
 using BotArmy.Formats.Recordings;
@@ -5,16 +6,13 @@ using BotArmy.Formats.Recordings;
 namespace BotArmy.Formats.Har.Correlation;
 
 /// <summary>Proposes JSONPaths to a value in a response.</summary>
-internal sealed partial class JsonSources
+internal static partial class JsonSources
 {
     // Envelopes, which say nothing of what they hold.
     private static readonly HashSet<string> Wrappers =
         ["data", "item", "result", "value", "content", "record", "edge", "node", "response", "payload", "row"];
 
-    private readonly ILookup<string, Scalar> scalars;
-
-    /// <param name="wanted">The values that requests send. No other is kept.</param>
-    public JsonSources(HarEntry response, IReadOnlySet<string> wanted)
+    public static IEnumerable<string> For(RequestValue sent, HarEntry response)
     {
         var found = new List<Scalar>();
         try
@@ -23,7 +21,7 @@ internal sealed partial class JsonSources
             {
                 using var document = JsonDocument.Parse(response.ResponseBody, JsonValues.Options);
                 var root = new Scalar("$", "", RecordedId.SubjectOf(response.Uri!));
-                Collect(document.RootElement, root, wanted, found);
+                Collect(document.RootElement, root, Encoding.UTF8.GetBytes(sent.Value), found);
             }
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
@@ -31,44 +29,47 @@ internal sealed partial class JsonSources
             // It only looked like JSON.
         }
 
-        scalars = found.ToLookup(scalar => scalar.Value);
+        return found.Where(scalar => scalar.IsNumber || !sent.Slot.IsNumber)
+            .Where(scalar => sent.IsToken
+                || (sent.IsSecret ? FieldNames.IsSecret(scalar.Name) : scalar.Owner == sent.Owner))
+            .Select(scalar => scalar.Path);
     }
 
-    public IEnumerable<string> For(RequestValue sent) => scalars[sent.Value]
-        .Where(scalar => scalar.IsNumber || !sent.Slot.IsNumber)
-        .Where(scalar => sent.IsToken
-            || (sent.IsSecret ? FieldNames.IsSecret(scalar.Name) : scalar.Owner == sent.Owner))
-        .Select(scalar => scalar.Path);
-
-    private static void Collect(JsonElement element, Scalar place, IReadOnlySet<string> wanted, List<Scalar> found)
+    private static void Collect(JsonElement element, Scalar place, byte[] value, List<Scalar> found)
     {
         if (element.ValueKind == JsonValueKind.Object)
         {
-            string? subject = null;
-            foreach (var member in element.EnumerateObject().Where(member => MayHold(member.Value, wanted)))
+            var noun = FieldNames.NounOf(place.Name);
+            var subject = noun == "" || Wrappers.Contains(noun) ? place.Subject : noun;
+            foreach (var member in element.EnumerateObject().Where(member => Holds(member.Value, value)))
             {
-                subject ??= FieldNames.NounOf(place.Name) is { Length: > 0 } noun && !Wrappers.Contains(noun)
-                    ? noun
-                    : place.Subject;
-                Collect(member.Value, new Scalar(place.Path + Step(member.Name), member.Name, subject), wanted, found);
+                Collect(member.Value, new Scalar(place.Path + Step(member.Name), member.Name, subject), value, found);
             }
         }
         else if (element.ValueKind == JsonValueKind.Array)
         {
-            foreach (var (index, item) in element.EnumerateArray().Index().Where(each => MayHold(each.Item, wanted)))
+            foreach (var (index, item) in element.EnumerateArray().Index().Where(each => Holds(each.Item, value)))
             {
-                Collect(item, place with { Path = $"{place.Path}[{index}]" }, wanted, found);
+                Collect(item, place with { Path = $"{place.Path}[{index}]" }, value, found);
             }
         }
         else
         {
-            found.Add(place with { Value = element.ToString(), IsNumber = element.ValueKind == JsonValueKind.Number });
+            found.Add(place with { IsNumber = element.ValueKind == JsonValueKind.Number });
         }
     }
 
-    private static bool MayHold(JsonElement element, IReadOnlySet<string> wanted) =>
-        element.ValueKind is JsonValueKind.Object or JsonValueKind.Array
-        || (element.ValueKind is JsonValueKind.String or JsonValueKind.Number && wanted.Contains(element.ToString()));
+    /// <summary>For an object or an array it only says that it may, from a look at its text.</summary>
+    private static bool Holds(JsonElement element, byte[] value)
+    {
+        var text = JsonMarshal.GetRawUtf8Value(element);
+        return element.ValueKind switch
+        {
+            JsonValueKind.Object or JsonValueKind.Array => text.IndexOf(value) >= 0 || text.Contains((byte)'\\'),
+            JsonValueKind.String => element.ValueEquals(value),
+            var kind => kind == JsonValueKind.Number && text.SequenceEqual(value),
+        };
+    }
 
     /// <summary>A key that is itself an id will differ in a fresh response.</summary>
     private static string Step(string key) =>
@@ -82,7 +83,7 @@ internal sealed partial class JsonSources
     [GeneratedRegex(@"^[A-Za-z_][A-Za-z0-9_]*\z")]
     private static partial Regex Plain();
 
-    private sealed record Scalar(string Path, string Name, string Subject, string Value = "", bool IsNumber = false)
+    private sealed record Scalar(string Path, string Name, string Subject, bool IsNumber = false)
     {
         public string? Owner => FieldNames.OwnerOf(Name) is var owner && owner == "" ? Subject : owner;
     }

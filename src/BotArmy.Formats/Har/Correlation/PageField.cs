@@ -23,7 +23,7 @@ internal sealed partial record PageField(string Name, string Value, string[] Sou
         let isInRow = RecordedId.LooksLikeOne(value) && Rows.Around(element) is not null
         let isToggle = !element.Matches("[type=hidden i], meta")
         where isInRow || !isToggle
-        let own = $"{element.LocalName}[{key}={Quote(name)}]@{holder}"
+        let own = $"{element.LocalName}[{key}={Selectors.Quote(name)}]@{holder}"
         select new PageField(
             name,
             value,
@@ -40,17 +40,11 @@ internal sealed partial record PageField(string Name, string Value, string[] Sou
     private static IEnumerable<string> ByForm(IElement element, string own)
     {
         var parts = Generated().Split(element.Closest("form")?.GetAttribute("action") ?? "");
-        var form = parts is [var whole] ? $"[action={Quote(whole)}]"
-            : $"[action^={Quote(parts[0])}]" + (parts[^1] == "" ? "" : $"[action$={Quote(parts[^1])}]");
+        var form = parts is [var whole] ? $"[action={Selectors.Quote(whole)}]"
+            : $"[action^={Selectors.Quote(parts[0])}]" + (parts[^1] == "" ? "" : $"[action$={Selectors.Quote(parts[^1])}]");
         return [Template.Escape($"css:{own}"), Template.Escape($"css:form{form} {own}")];
     }
 
-    private static string Quote(string text) =>
-        Word().IsMatch(text) ? text : $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
-
     [GeneratedRegex(@"[\w-]*[0-9][\w-]*")]
     private static partial Regex Generated();
-
-    [GeneratedRegex(@"\A[A-Za-z_][A-Za-z0-9_-]*\z")]
-    private static partial Regex Word();
 }

@@ -8,8 +8,7 @@ namespace BotArmy.Formats.Har.Correlation;
 /// What a bot will see of an exchange. It gives sources for -Extract, and each has been tried on the recording by the
 /// code that will run it. It holds no decoded or parsed copy of the body, since a recording may be large.
 /// </summary>
-/// <param name="wanted">The values that requests send.</param>
-internal sealed class RecordedResponse(Exchange exchange, IReadOnlySet<string> wanted)
+internal sealed class RecordedResponse(Exchange exchange)
 {
     private const int MostTries = 40;
 
@@ -20,15 +19,13 @@ internal sealed class RecordedResponse(Exchange exchange, IReadOnlySet<string> w
     public IEnumerable<string> Texts => exchange.Last.ResponseHeaders.Select(header => header.Value!)
         .Concat(cookies.Select(cookie => cookie.Value)).Append(locations).Append(exchange.Last.ResponseText);
 
-    private JsonSources Json => field ??= new JsonSources(exchange.Last, wanted);
-
     public IEnumerable<string> CookieSources(RequestValue sent) => cookies
         .Where(cookie => sent.IsToken || (sent.IsSecret && FieldNames.IsSecret(cookie.Name)))
         .Where(cookie => !sent.Slot.IsNumber && Uri.UnescapeDataString(cookie.Value) == sent.Value)
         .Select(cookie => $"cookie:{cookie.Name}");
 
     /// <summary>The sturdiest kinds come first.</summary>
-    public IEnumerable<string> DataSources(RequestValue sent) => Tried(Json.For(sent), sent)
+    public IEnumerable<string> DataSources(RequestValue sent) => Tried(JsonSources.For(sent, exchange.Last), sent)
         .Concat(HeaderSources(sent))
         .Concat(Tried(RegexSources.For(sent, locations).Select(pattern => $"location:{pattern}"), sent));
 

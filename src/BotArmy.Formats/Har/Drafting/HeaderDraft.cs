@@ -90,7 +90,8 @@ internal static partial class HeaderDraft
     private static partial Regex Opaque();
 
     [GeneratedRegex(
-        @"request|correlation|trace|version|match|accept|build|release|commit|hash|digest|checksum|md5|sha\d|name|-id\z",
+        @"request|correlation|trace|version|match|accept|build|release|commit|hash|digest|checksum|md5|sha\d"
+        + @"|name|-id\z",
         RegexOptions.IgnoreCase,
         "")]
     private static partial Regex Label();

@@ -101,7 +101,8 @@ internal sealed class FormMatch(HtmlPage page, RequestDraft draft, Func<Recorded
         }
 
         // One box alone is just ticked, unless it is that of the only row in a table.
-        var isFlag = shown is [{ Type: "checkbox" } box] && (box.Value == "1" ? !box.Element.Matches("tr *") : !RecordedId.LooksLikeOne(box.Value));
+        var isFlag = shown is [{ Type: "checkbox" } box]
+            && (box.Value == "1" ? !box.Element.Matches("tr *") : !RecordedId.LooksLikeOne(box.Value));
         return shown is [{ Type: "checkbox" }, ..] && (isFlag || values.Count == 0)
             ? new(name, [], values.Count > 0)
             : new(name, values.ConvertAll(value => ByLabel(value, shown)), null);
@@ -121,9 +122,9 @@ internal sealed class FormMatch(HtmlPage page, RequestDraft draft, Func<Recorded
         var others = choices.Where(choice => choice != chosen).SelectMany(choice => choice.Labels())
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var label = isCreated(id) ? null : chosen.Labels().FirstOrDefault(text => Rows.IsLabel(text) && !others.Contains(text));
+        var asId = new RecordedText(value, [new(0, value.Length, "", value) { After = id.Owner }]);
         return label is not null ? field with { Content = new RecordedText(label, []) }
-            : isCreated(id) || chosen.Control.Element.Matches("tr input")
-                ? field with { Content = new RecordedText(value, [new(0, value.Length, "", value) { After = id.Owner }]) }
+            : isCreated(id) || chosen.Control.Element.Matches("tr input") ? field with { Content = asId }
             : field;
     }
 

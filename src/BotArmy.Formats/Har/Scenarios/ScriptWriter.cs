@@ -80,9 +80,9 @@ internal sealed class ScriptWriter(Scenario scenario)
         foreach (var batch in page.Batches)
         {
             WriteWait(batch.Think, StepIndent);
-            lines.AddRange(batch.Steps is [var step]
-                ? [ToText(step, StepIndent)]
-                : [$"{StepIndent}New-BtParallel {{", .. batch.Steps.Select(each => ToText(each, StepIndent + Indent)), StepIndent + "}"]);
+            var isParallel = batch.Steps.Count > 1;
+            var steps = batch.Steps.Select(step => ToText(step, isParallel ? StepIndent + Indent : StepIndent));
+            lines.AddRange(isParallel ? [$"{StepIndent}New-BtParallel {{", .. steps, StepIndent + "}"] : steps);
         }
 
         lines.Add(Indent + "}");

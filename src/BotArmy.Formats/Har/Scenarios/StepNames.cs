@@ -54,7 +54,8 @@ internal static partial class StepNames
     }
 
     [GeneratedRegex(
-        @"\A_?(?:do|action|act|op|cmd|command|method|handler|mode|task|view|operationName|controller|option|route|module)(?<key>\[[a-z_]+\])?\z",
+        @"\A_?(?:do|action|act|op|cmd|command|method|handler|mode|task|view|operationName|controller|option|route"
+        + @"|module)(?<key>\[[a-z_]+\])?\z",
         RegexOptions.IgnoreCase,
         "")]
     private static partial Regex Command();

@@ -125,7 +125,8 @@ public sealed partial class Extractor
                     new JsonPathFinder(template.IsConstant ? template.Literals[0] : PathTemplate.Fill(template, bot)),
                 _ => throw new FormatException(
                     "Write a JSONPath in single quotes ('$.token'), 'css:selector', 'xpath:path', 'header:Name', "
-                    + "'cookie:Name', 'location:pattern' or 'regex:pattern'. Either 'all:' or 'random:' may come first."),
+                    + "'cookie:Name', 'location:pattern' or 'regex:pattern'. "
+                    + "Either 'all:' or 'random:' may come first."),
             };
         }
         catch (Exception fault) when (fault is FormatException or RegexParseException)

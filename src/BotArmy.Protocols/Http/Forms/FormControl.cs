@@ -64,7 +64,7 @@ public sealed class FormControl(IElement element)
         "file" => [FormFile.None],
         "hidden" => [Value],
         "color" when Value == "" => ["#000000"],
-        "range" when Value == "" => [UserValue.Text(Math.Round((Bound("min", 0) + Bound("max", 100)) / 2, MidpointRounding.AwayFromZero))],
+        "range" when Value == "" => [UserValue.Text(Math.Ceiling((Bound("min", 0) + Bound("max", 100)) / 2))],
         "email" or "url" => [Value.ReplaceLineEndings("").Trim()],
         _ => [Value.ReplaceLineEndings("")],
     };

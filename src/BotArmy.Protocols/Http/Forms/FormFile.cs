@@ -28,4 +28,7 @@ public sealed record FormFile(string Name, string Type, object? Content)
         var type = UserValue.TryGetMember(value, "ContentType", out var given) ? UserValue.Text(given) : null;
         return new(name, type ?? MediaTypes.OfFile(name), inner?.Content ?? content);
     }
+
+    /// <summary>As -Form takes it.</summary>
+    public Hashtable ToTable() => new() { ["FileName"] = Name, ["ContentType"] = Type, ["Content"] = Content };
 }

@@ -21,11 +21,12 @@ public sealed class PageForm(HtmlPage page, IElement element, int number)
     public IEnumerable<FormControl> Buttons => Controls.Where(control => control.Submits && !control.IsDisabled);
 
     /// <summary>A selector for it, from the first of its id, name and action that it has.</summary>
-    public string Selector => element.Id is { Length: > 0 } id && id.All(each => char.IsAsciiLetter(each) || each is '-' or '_')
-        ? $"#{id}"
-        : "form" + ((string[])["id", "name", "action"]).Where(name => element.GetAttribute(name) is { Length: > 0 })
-            .Select(name => $"[{name}=\"{element.GetAttribute(name)!.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"]")
-            .FirstOrDefault();
+    public string Selector => (
+        from name in (string[])["id", "name", "action"]
+        let value = element.GetAttribute(name)
+        where !string.IsNullOrEmpty(value)
+        select name == "id" && Selectors.Quote(value) == value ? $"#{value}" : $"form[{name}={Selectors.Quote(value)}]")
+        .FirstOrDefault("form");
 
     public static List<PageForm> AllOn(HtmlPage page) => AllIn(page.Document, page);
 

@@ -1,4 +1,3 @@
-using System.Collections.Specialized;
 using BotArmy.Protocols.Http.Html;
 using BotArmy.Protocols.Http.Messages;
 using BotArmy.Protocols.Http.Templates;
@@ -14,7 +13,7 @@ public sealed partial class Submission(PageForm form, FormControl? button, List<
 
     public IReadOnlyList<(string Name, object Value)> Entries => entries;
 
-    public string Method => Setting("method")?.ToUpperInvariant() is "POST" or "DIALOG" ? Setting("method")!.ToUpperInvariant() : "GET";
+    public string Method => Setting("method")?.ToUpperInvariant() is ("POST" or "DIALOG") and var known ? known : "GET";
 
     /// <summary>Null if the form sends no request, and is there for the page's script.</summary>
     public Uri? Action => Method == "DIALOG" ? null : form.Page.Resolve(
@@ -44,7 +43,7 @@ public sealed partial class Submission(PageForm form, FormControl? button, List<
         var (type, body) = Setting("enctype")?.ToLowerInvariant() switch
         {
             Multipart.FormData => ToMultipart(sent, charset, bot),
-            Text.Plain => (Text.Plain, Bytes(string.Concat(sent.Select(each => $"{each.Name}={TextOf(each.Value)}\r\n")), encoding)),
+            Text.Plain => (Text.Plain, ToPlainText(sent, encoding)),
             _ => (Application.FormUrlEncoded, Encoding.ASCII.GetBytes(UrlEncode(sent, encoding))),
         };
         return new("POST", action, [new("Content-Type", type), .. headers], body);
@@ -54,8 +53,11 @@ public sealed partial class Submission(PageForm form, FormControl? button, List<
 
     private static string TextOf(object value) => (value as FormFile)?.Name ?? (string)value;
 
-    private static byte[] Bytes(string text, FormCharset? encoding) =>
-        encoding?.GetBytes(text) ?? Encoding.UTF8.GetBytes(text);
+    private static byte[] ToPlainText(List<(string Name, object Value)> sent, FormCharset? encoding)
+    {
+        var text = string.Concat(sent.Select(entry => $"{entry.Name}={TextOf(entry.Value)}\r\n"));
+        return encoding?.GetBytes(text) ?? Encoding.UTF8.GetBytes(text);
+    }
 
     private static string UrlEncode(List<(string Name, object Value)> sent, FormCharset? encoding)
     {
@@ -70,7 +72,7 @@ public sealed partial class Submission(PageForm form, FormControl? button, List<
     {
         var parts = sent.ConvertAll(entry => (entry.Name, entry.Value is not FormFile file
             ? (object?)entry.Value
-            : new OrderedDictionary { ["FileName"] = file.Name, ["ContentType"] = file.Type, ["Content"] = file.Content }));
+            : file.ToTable()));
         var body = FormTemplate.ToMultipart(parts, $"{Multipart.FormData}; {charset}", expands: false);
         return ($"{Multipart.FormData};{body.ContentType.Split(';')[^1]}", body.Expand(bot));
     }

@@ -5,7 +5,7 @@ using AngleSharp.Dom;
 namespace BotArmy.Protocols.Http.Html;
 
 /// <summary>Reads CSS selectors, and fills their placeholders so that each value stands for itself.</summary>
-public static class Selectors
+public static partial class Selectors
 {
     /// <exception cref="FormatException">The text is no selector.</exception>
     public static ISelector Parse(string text) =>
@@ -31,8 +31,15 @@ public static class Selectors
         return text.ToString();
     }
 
+    /// <summary>The value of an attribute, in quotes unless it is a plain word.</summary>
+    public static string Quote(string value) =>
+        Word().IsMatch(value) ? value : $"\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+
     private static string Escape(string value, bool startsName) => string.Concat(value.Select((character, place) =>
-        char.IsAsciiLetter(character) || character > '\x7f' || (char.IsAsciiDigit(character) && !(startsName && place == 0))
+        character > '\x7f' || (startsName && place == 0 ? char.IsLetter(character) : char.IsLetterOrDigit(character))
             ? character.ToString()
             : $"\\{(int)character:x} "));
+
+    [GeneratedRegex(@"\A[A-Za-z_][A-Za-z0-9_-]*\z")]
+    private static partial Regex Word();
 }

@@ -41,6 +41,9 @@ public sealed class BotLogin
 
     internal ILoginScript? Script { get; }
 
+    /// <summary>Logins that say the same share a token, also if each pass of a script makes its own.</summary>
+    internal object Key => Script ?? (object)Settings;
+
     internal bool GivesToken => Script is not null || (Settings.TokenUri ?? Settings.Authority) is not null;
 
     public override string ToString() => $"{Kind} login";

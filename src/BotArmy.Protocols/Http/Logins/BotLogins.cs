@@ -5,7 +5,7 @@ namespace BotArmy.Protocols.Http.Logins;
 /// <summary>The logins that one bot has used. Each lasts until a placeholder in it gets another value.</summary>
 internal sealed class BotLogins(IBot bot, RunLogins shared)
 {
-    private readonly Dictionary<Guid, BoundLogin> bound = [];
+    private readonly Dictionary<object, BoundLogin> bound = [];
 
     /// <summary>Call it on the bot's turn.</summary>
     /// <param name="target">Its origin is the only one that gets the credentials.</param>
@@ -13,10 +13,10 @@ internal sealed class BotLogins(IBot bot, RunLogins shared)
     {
         var filled = login.For(bot);
         var origin = Origin.Of(target);
-        if (!bound.TryGetValue(filled.Id, out var known) || known.Settings != filled)
+        if (!bound.TryGetValue(login.Key, out var known) || known.Settings != filled)
         {
             known?.Transport?.Dispose();
-            bound[filled.Id] = known = new BoundLogin(bot, filled, origin)
+            bound[login.Key] = known = new BoundLogin(bot, filled, origin)
             {
                 Tokens = login.GivesToken ? shared.TokensOf(login, filled, bot) : null,
                 Transport = login.GivesToken ? null : shared.NewTransport(filled),
@@ -35,9 +35,9 @@ internal sealed class BotLogins(IBot bot, RunLogins shared)
     /// <summary>Closes the connections that have logged in. Tokens are kept.</summary>
     public void Disconnect()
     {
-        foreach (var (id, login) in bound.Where(each => each.Value.Transport is not null).ToList())
+        foreach (var (key, login) in bound.Where(each => each.Value.Transport is not null).ToList())
         {
-            bound.Remove(id);
+            bound.Remove(key);
             login.Transport!.Dispose();
         }
     }

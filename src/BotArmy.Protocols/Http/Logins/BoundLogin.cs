@@ -32,9 +32,10 @@ public sealed record BoundLogin(IBot Bot, LoginSettings Settings, Origin Origin)
         {
             var isWindows = challenge?.Contains("NTLM", StringComparison.OrdinalIgnoreCase) == true
                 || challenge?.Contains("Negotiate", StringComparison.OrdinalIgnoreCase) == true;
+            var who = Settings.UserName is { } user ? $"'{user}'" : "the default credentials";
             Bot.Run.FailLogin(
                 "Credential",
-                $"{FailureCauses.OfStatus(401)} for {(Settings.UserName is { } user ? $"'{user}'" : "the default credentials")}. "
+                $"{FailureCauses.OfStatus(401)} for {who}. "
                 + (challenge is null ? "The server names no way to log in." : $"The server asks for {challenge}.")
                 + (isWindows && OperatingSystem.IsLinux() ? " On Linux, NTLM needs the package gss-ntlmssp." : ""));
         }

@@ -3,9 +3,6 @@ namespace BotArmy.Protocols.Http.Logins;
 /// <summary>The arguments of New-BotLogin, as data. With <see cref="PerBot"/>, each text is a template.</summary>
 public sealed record LoginSettings
 {
-    /// <summary>Tells logins apart, also after a journey to a server. Those with the same id share a token.</summary>
-    public Guid Id { get; init; } = Guid.NewGuid();
-
     public string? TokenUri { get; init; }
 
     public string? Authority { get; init; }
@@ -49,5 +46,5 @@ public sealed record LoginSettings
     }
 
     /// <summary>A record would print its secrets.</summary>
-    public override string ToString() => $"Login {Id}";
+    public override string ToString() => nameof(LoginSettings);
 }

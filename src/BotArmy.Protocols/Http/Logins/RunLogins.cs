@@ -11,8 +11,8 @@ internal sealed class RunLogins(
     : IDisposable
 {
     private readonly CancellationTokenSource ended = new();
-    private readonly ConcurrentDictionary<Guid, TokenSource> tokens = new();
-    private readonly ConcurrentDictionary<Guid, OAuthServer> servers = new();
+    private readonly ConcurrentDictionary<object, TokenSource> tokens = new();
+    private readonly ConcurrentDictionary<LoginSettings, OAuthServer> servers = new();
 
     /// <summary>Refuses a bad address. A script runs now, while its session is sure to be free.</summary>
     public void Prepare(BotLogin login)
@@ -35,7 +35,7 @@ internal sealed class RunLogins(
     /// <param name="filled">The login's settings for the bot.</param>
     public TokenSource TokensOf(BotLogin login, LoginSettings filled, IBot? bot) => login.PerBot
         ? NewSource(login, filled, bot)
-        : tokens.GetOrAdd(filled.Id, _ => NewSource(login, filled, null));
+        : tokens.GetOrAdd(login.Key, _ => NewSource(login, filled, null));
 
     /// <summary>Connections that answer a server's challenges. .NET's handler knows Basic, Digest, NTLM and Negotiate.</summary>
     public HandlerTransport NewTransport(LoginSettings filled) => new(
@@ -54,9 +54,11 @@ internal sealed class RunLogins(
     private TokenSource NewSource(BotLogin login, LoginSettings filled, IBot? bot) => new(
         run,
         bot,
-        login.Script is { } script ? new ScriptGrant(run, script) : new OAuthGrant(run, bot, ServerOf(filled), filled),
+        login.Script is { } script
+            ? new ScriptGrant(run, script)
+            : new OAuthGrant(run, bot, ServerOf(login.Settings), filled),
         ended.Token);
 
-    private OAuthServer ServerOf(LoginSettings login) => servers.GetOrAdd(login.Id, _ => new OAuthServer(
+    private OAuthServer ServerOf(LoginSettings login) => servers.GetOrAdd(login, _ => new OAuthServer(
         run, Addresses.Resolve(baseUri, login.TokenUri ?? login.Authority!), login.TokenUri is null, invoker));
 }
