@@ -30,14 +30,16 @@ public sealed class LoginScript : ILoginScript
         if (Waiting.TryAdd(runspace, new()))
         {
             var action = ScriptBlock.Create("$Sender.Invoke()");
-            runspace.Events.SubscribeEvent(null, null, EventName, null, action, supportEvent: true, forwardEvent: false);
+            runspace.Events.SubscribeEvent(
+                null, null, EventName, null, action, supportEvent: true, forwardEvent: false);
         }
     }
 
     /// <summary>Runs the calls that wait for the session of this thread.</summary>
     public static void RunWaiting()
     {
-        while (Runspace.DefaultRunspace is { } own && Waiting.TryGetValue(own, out var calls) && calls.TryDequeue(out var call))
+        while (Runspace.DefaultRunspace is { } own && Waiting.TryGetValue(own, out var calls)
+            && calls.TryDequeue(out var call))
         {
             call.Run();
         }
@@ -50,13 +52,15 @@ public sealed class LoginScript : ILoginScript
         {
             call.Run();
         }
-        else if (runspace.RunspaceStateInfo.State == RunspaceState.Opened && Waiting.TryGetValue(runspace, out var calls))
+        else if (runspace.RunspaceStateInfo.State == RunspaceState.Opened
+            && Waiting.TryGetValue(runspace, out var calls))
         {
             calls.Enqueue(call);
             runspace.Events.GenerateEvent(EventName, new Action(RunWaiting), null, null);
 
             // Half of the time that the old token has left is kept for the copy.
-            await run.Clock.EndsWithinAsync(call.Task, patience / 2 > LeastPatience ? patience / 2 : LeastPatience, token);
+            await run.Clock.EndsWithinAsync(
+                call.Task, patience / 2 > LeastPatience ? patience / 2 : LeastPatience, token);
         }
 
         if (!call.TryTake())
@@ -71,7 +75,8 @@ public sealed class LoginScript : ILoginScript
         return await session.EvaluateAsync().WaitAsync(token);
     }
 
-    private sealed class Call(ScriptBlock block) : TaskCompletionSource<object?>(TaskCreationOptions.RunContinuationsAsynchronously)
+    private sealed class Call(ScriptBlock block)
+        : TaskCompletionSource<object?>(TaskCreationOptions.RunContinuationsAsynchronously)
     {
         private bool isTaken;
 
@@ -84,12 +89,14 @@ public sealed class LoginScript : ILoginScript
             {
                 if (TryTake())
                 {
-                    SetResult(UserValue.Unwrap(block.InvokeWithContext(null, [Preferences.StopOnError(block)]).LastOrDefault()));
+                    SetResult(UserValue.Unwrap(
+                        block.InvokeWithContext(null, [Preferences.StopOnError(block)]).LastOrDefault()));
                 }
             }
             catch (Exception fault)
             {
-                SetException(fault is ActionPreferenceStopException { ErrorRecord.Exception: { } cause } ? cause : fault);
+                SetException(
+                    fault is ActionPreferenceStopException { ErrorRecord.Exception: { } cause } ? cause : fault);
             }
         }
     }

@@ -17,7 +17,8 @@ const server = http.createServer(async (request, response) => {
   const chunks = [];
   for await (const chunk of request) chunks.push(chunk);
   const { origin, referer, 'content-type': type } = request.headers;
-  const seen = JSON.stringify([request.method, request.url, type, origin, referer, Buffer.concat(chunks).toString('latin1')]);
+  const body = Buffer.concat(chunks).toString('latin1');
+  const seen = JSON.stringify([request.method, request.url, type, origin, referer, body]);
   const boundary = /boundary=(.+)/.exec(type ?? '')?.[1];
   response.writeHead(200, { 'Content-Type': 'text/plain; charset=utf-8' })
     .end(boundary ? seen.replaceAll(boundary, 'B') : seen);
@@ -26,7 +27,11 @@ const server = http.createServer(async (request, response) => {
 async function enter(control, value) {
   const type = await control.first().evaluate(element => element.type);
   if (type.startsWith('select')) return control.selectOption(value);
-  if (type === 'file') return control.setInputFiles({ name: value.FileName, mimeType: value.ContentType, buffer: Buffer.from(value.Content) });
+  if (type === 'file') {
+    const { FileName: name, ContentType: mimeType, Content } = value;
+    return control.setInputFiles({ name, mimeType, buffer: Buffer.from(Content) });
+  }
+
   if (type !== 'checkbox' && type !== 'radio') return control.fill(value);
   for (const box of await control.all()) {
     const wanted = typeof value === 'boolean' ? value : [value].flat().includes(await box.getAttribute('value'));
@@ -43,7 +48,10 @@ server.listen(0, '127.0.0.1', async () => {
     page.setDefaultTimeout(120000);
     for (const [number, { fields = {}, button }] of cases.entries()) {
       await page.goto(`http://127.0.0.1:${port}/forms/${number}?from=list`);
-      for (const [name, value] of Object.entries(fields)) await enter(page.locator(`[name="${name}"]:not([type=hidden])`), value);
+      for (const [name, value] of Object.entries(fields)) {
+        await enter(page.locator(`[name="${name}"]:not([type=hidden])`), value);
+      }
+
       const press = button ? page.getByRole('button', { name: button }) : page.locator('.go');
       const [response] = await Promise.all([page.waitForNavigation(), press.evaluate(element => element.click())]);
       received.push(await response.text());

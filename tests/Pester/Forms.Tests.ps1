@@ -106,7 +106,8 @@ Describe 'New-BtParallel' {
         $null = Invoke-RestMethod "$url/control/reset" -Method Post
         $result = 1..8 | ForEach-Object { New-BtRequest /ping } | New-BtParallel -Name Burst -Limit 3 |
             Start-BotArmy -Count 10 -Iterations 5 -BaseUri $url -Wait 6> $null
-        $result.Steps | Sort-Object Name | ForEach-Object { "$($_.Kind) $($_.Count)" } | Should -Be 'Group 50', 'Request 400'
+        $result.Steps | Sort-Object Name | ForEach-Object { "$($_.Kind) $($_.Count)" } |
+            Should -Be 'Group 50', 'Request 400'
         (Invoke-RestMethod "$url/control/counts").routes.'GET /ping' | Should -Be 400
     }
 }

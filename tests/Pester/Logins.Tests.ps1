@@ -22,10 +22,11 @@ Describe 'Logins at servers that others wrote' -Skip:(-not $hasServers) {
         $client = @{ ClientId = 'app'; ClientSecret = ConvertTo-SecureString 'the s&cret+1' -AsPlainText }
 
         function Get-Counts {
-            (Invoke-RestMethod "$site/counts").PSObject.Properties | Sort-Object Name | ForEach-Object { "$($_.Name) $($_.Value)" }
+            (Invoke-RestMethod "$site/counts").PSObject.Properties | Sort-Object Name |
+                ForEach-Object { "$($_.Name) $($_.Value)" }
         }
 
-        function Invoke-Army([Parameter(ValueFromPipeline)] $Tree, [BotArmy.BotLogin] $Login, [hashtable] $With = @{ Iterations = 3 }) {
+        function Invoke-Army([Parameter(ValueFromPipeline)] $Tree, $Login, $With = @{ Iterations = 3 }) {
             process { $Tree | Start-BotArmy -Count 10 -BaseUri $site -Login $Login -Wait @With 6> $null }
         }
     }
@@ -34,8 +35,8 @@ Describe 'Logins at servers that others wrote' -Skip:(-not $hasServers) {
     AfterAll { Stop-Peer $peer }
 
     It 'gets one token for the army from an authority, for requests, scripts and sockets' {
-        $result = New-BtSequence { New-BtRequest /api; New-BtAction { $Bot.Http.Get('/api') }; New-BtWebSocket /live } |
-            Invoke-Army -Login (New-BotLogin -Authority $site @client -Scope api)
+        $tree = New-BtSequence { New-BtRequest /api; New-BtAction { $Bot.Http.Get('/api') }; New-BtWebSocket /live }
+        $result = $tree | Invoke-Army -Login (New-BotLogin -Authority $site @client -Scope api)
         $result.Passed | Should -BeTrue
         $result.Requests.Count | Should -Be 60
         $result.HookSteps | ForEach-Object { "$($_.Hook) $($_.Name) $($_.Count)" } | Sort-Object |
@@ -54,7 +55,8 @@ Describe 'Logins at servers that others wrote' -Skip:(-not $hasServers) {
 
     It 'meets no 401 in a run that outlasts its token' {
         $login = New-BotLogin -TokenUri /token -ClientId brief -ClientSecret $client.ClientSecret
-        $result = New-BtSequence { New-BtRequest /api; New-BtWait 100ms } | Invoke-Army -Login $login -With @{ Duration = 8 }
+        $result = New-BtSequence { New-BtRequest /api; New-BtWait 100ms } |
+            Invoke-Army -Login $login -With @{ Duration = 8 }
         $tokens = $result.HookSteps[0].Count
         $tokens | Should -BeIn 2, 3
         Get-Counts | Should -Be "accepted $($result.Requests.Count)", "client_credentials $tokens"
@@ -71,7 +73,8 @@ Describe 'Logins at servers that others wrote' -Skip:(-not $hasServers) {
 
     It 'starts from a refresh token, given to one request' {
         $form = @{ grant_type = 'password'; username = 'ann'; password = 'password of ann' }
-        $given = Invoke-RestMethod "$site/token" -Method Post -Body ($form + @{ client_id = 'app'; client_secret = 'the s&cret+1' })
+        $form += @{ client_id = 'app'; client_secret = 'the s&cret+1' }
+        $given = Invoke-RestMethod "$site/token" -Method Post -Body $form
         $login = New-BotLogin -TokenUri "$site/token" @client -RefreshToken $given.refresh_token
         $run = New-BtSequence {
             New-BtRequest /api -Login $login -ExpectJson @{ '$.user' = 'ann' }
@@ -84,7 +87,7 @@ Describe 'Logins at servers that others wrote' -Skip:(-not $hasServers) {
 
     It "fails at once with the server's reason" {
         $login = New-BotLogin -Authority $site -ClientId app -ClientSecret wrong
-        $result = New-BtRequest /api | Invoke-Army -Login $login -With @{ Duration = '1h' }
+        $result = New-BtRequest /api | Invoke-Army -Login $login -With @{ Duration = '2m' }
         $result.Reasons | Should -Be '-Login failed: HTTP 401 Unauthorized, invalid_client: client authentication failed'
         Get-Counts | Should -BeNullOrEmpty
     }
@@ -98,13 +101,15 @@ Describe 'Logins at servers that others wrote' -Skip:(-not $hasServers) {
         $result.Requests.Succeeded | Should -Be 30
         Get-Counts | Should -Be 'answered 30', "challenged $Challenged"
 
-        $result = $request | Invoke-Army -Login (New-BotLogin -UserName ann -Password wrong) -With @{ Duration = '1h' }
+        $wrong = New-BotLogin -UserName ann -Password wrong
+        $result = $request | Invoke-Army -Login $wrong -With @{ Duration = '2m' }
         $result.Reasons[0] | Should -BeLike "-Login failed: HTTP 401 Unauthorized for 'ann'. The server asks for *"
         $result.Requests.Count | Should -BeLessOrEqual 10
     }
 
     It 'shows no credential of <_> in any view, log or file, though the server echoes it' -ForEach '/api', '/basic' {
-        $login = $_ -eq '/api' ? (New-BotLogin -TokenUri /token @client) : (New-BotLogin -UserName ann -Password 'pässword of ann')
+        $login = $_ -eq '/api' ? (New-BotLogin -TokenUri /token @client) :
+            (New-BotLogin -UserName ann -Password 'pässword of ann')
         $tree = New-BtSequence {
             New-BtRequest $_ -Extract @{ Echoed = '$.authorization' }
             New-BtAction Quote { $Context.Bare = $Context.Echoed.Split(' ')[1]; throw "Got $($Context.Bare)" }
@@ -157,19 +162,21 @@ Describe 'A login by script' {
         $login = New-BotLogin -Script { @{ Token = "from-$([runspace]::DefaultRunspace.Id)"; expires_in = $lifetime } }
         $done = [Threading.ManualResetEventSlim]::new()
         $own = "Bearer from-$([runspace]::DefaultRunspace.Id)"
-        $army = New-BtSequence { $echo; New-BtAction { if ($Context.Sent -ne $own) { $done.Set() } }; New-BtWait 20ms } |
-            Start-BotArmy -Count 1 -BaseUri $url -Login $login
+        $look = New-BtAction { if ($Context.Sent -ne $own) { $done.Set() } }
+        $army = New-BtSequence { $echo; $look; New-BtWait 20ms } | Start-BotArmy -Count 1 -BaseUri $url -Login $login
         $done.Wait(60000) | Should -BeTrue
         "$((Stop-BotArmy $army -WarningAction Ignore 6> $null).Warnings)" | Should -BeLike '*session was busy*'
     }
 
     It 'fails the run if it <Fault>' -ForEach @(
-        @{ Fault = 'writes an error'; Script = { Write-Error 'Run Connect-AzAccount'; 'token' }; Reason = 'Run Connect-AzAccount' }
+        @{ Fault = 'writes an error'; Script = { Write-Error 'Sign in first'; 'token' }; Reason = 'Sign in first' }
         @{ Fault = 'gives nothing'; Script = { }; Reason = 'The script gave no token*' }
     ) {
-        $result = $echo | Start-BotArmy -Count 3 -Duration 1h -BaseUri $url -Login (New-BotLogin -Script $Script) -Wait 6> $null
+        $login = New-BotLogin -Script $Script
+        $result = $echo | Start-BotArmy -Count 3 -Duration 1m -BaseUri $url -Login $login -Wait 6> $null
         $result.Reasons | Should -BeLike "-Login failed: $Reason"
         $result.Requests.Count | Should -Be 0
+        $result.BotsStarted | Should -BeLessOrEqual 3
     }
 }
 
@@ -182,6 +189,7 @@ Describe 'New-BotLogin' {
     ) { { New-BotLogin @Given } | Should -Throw $Reason -ErrorId 'InvalidArgument,*' }
 
     It 'is refused by a run that has no origin to send it to' {
-        { New-BtRequest "$url/ping" | Invoke-BtTree -Login (New-BotLogin -UseDefaultCredentials) } | Should -Throw '*-BaseUri*'
+        { New-BtRequest "$url/ping" | Invoke-BtTree -Login (New-BotLogin -UseDefaultCredentials) } |
+            Should -Throw '*-BaseUri*'
     }
 }

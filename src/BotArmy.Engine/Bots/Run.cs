@@ -29,7 +29,9 @@ public sealed class Run : IRun, IBlockingRecorder, IAsyncDisposable
     /// <summary>Its token is cancelled when the last bot has ended.</summary>
     public event Action<CancellationToken>? LoadBegan;
 
-    /// <summary>Cancelled if the run cannot go on. The cause is recorded, and whatever starts the bots stops them.</summary>
+    /// <summary>
+    /// Cancelled if the run cannot go on. The cause is recorded, and whatever starts the bots stops them.
+    /// </summary>
     public CancellationToken Failed => failed.Token;
 
     public RunPlan Plan { get; }

@@ -20,7 +20,9 @@ public sealed class BotError
 
     public long Count => stats.Count;
 
-    /// <summary>Error if the bot died of it or a login ended the run, Fail if the step failed and the bot went on.</summary>
+    /// <summary>
+    /// Error if the bot died of it or a login ended the run, Fail if the step failed and the bot went on.
+    /// </summary>
     public BtOutcome Outcome => key.Outcome;
 
     /// <summary>One bot that met it, or -1 in -Setup, -Teardown and a login.</summary>

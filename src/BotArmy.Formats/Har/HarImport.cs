@@ -54,7 +54,8 @@ public static class HarImport
         string[] inputs = [.. variables.Inputs.Select(input => input.Key)];
         var frozen = FrozenIds.In(drafts, correlator.FrozenRows)
             .Select(write => $"{names[write.Draft]} ({Listing.Of(write.Ids, id => id, MostNamed)})");
-        string[] notes = [.. selection.Omitted.Describe(entries.Count), .. NotesOn(drafts, names, [.. frozen.Distinct()], inputs)];
+        string[] notes =
+            [.. selection.Omitted.Describe(entries.Count), .. NotesOn(drafts, names, [.. frozen.Distinct()], inputs)];
         return new Scenario(name, selection.MainHost, pages, inputs, notes) { BeginsAnew = beginsAnew };
     }
 
@@ -73,7 +74,8 @@ public static class HarImport
         return scenario;
     }
 
-    private static IEnumerable<string> NotesOn(List<RequestDraft> drafts, string[] names, string[] frozen, string[] inputs)
+    private static IEnumerable<string> NotesOn(
+        List<RequestDraft> drafts, string[] names, string[] frozen, string[] inputs)
     {
         if (drafts.Count == 0)
         {

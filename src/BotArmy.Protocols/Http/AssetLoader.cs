@@ -42,7 +42,8 @@ internal sealed class AssetLoader(IChannel channel, string step, TimeSpan timeou
     private async Task RunLaneAsync(Fetch[] fetches)
     {
         var clock = channel.Run.Clock;
-        while (!token.IsCancellationRequested && Interlocked.Increment(ref started) is var number && number <= fetches.Length)
+        while (!token.IsCancellationRequested && Interlocked.Increment(ref started) is var number
+            && number <= fetches.Length)
         {
             var fetch = fetches[number - 1];
             var began = clock.Now;

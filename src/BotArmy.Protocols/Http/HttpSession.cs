@@ -51,7 +51,9 @@ public sealed class HttpSession : IDisposable
     public void Show(BotResponse response) =>
         Page = response.Request["X-Requested-With"] is null ? response.Page ?? Page : Page;
 
-    /// <summary>Drops what a server could know the bot by. Requests that are under way end as they would have.</summary>
+    /// <summary>
+    /// Drops what a server could know the bot by. Requests that are under way end as they would have.
+    /// </summary>
     public void Reset()
     {
         Cookies.Clear();

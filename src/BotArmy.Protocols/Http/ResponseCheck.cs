@@ -29,7 +29,8 @@ internal static class ResponseCheck
         return response.Succeeded ? Outcome.Succeed : Outcome.Fail(response.Error);
     }
 
-    public static ValueTask<Outcome> OfAsync(BotResponse response, FilledRules rules, Script? check, IChannel channel) =>
+    public static ValueTask<Outcome> OfAsync(
+        BotResponse response, FilledRules rules, Script? check, IChannel channel) =>
         Of(response, rules, channel) is var outcome && (check is null || !response.Succeeded)
             ? new(outcome)
             : CheckAsync(response, check, channel);

@@ -91,7 +91,8 @@ public sealed class ParallelTests
     {
         TimeSpan now = default;
 
-        await runner.Solo(Plan(Sequence(Together(Wait(3), Wait(5)), Probe.Doing("Look", channel => now = channel.Now))));
+        await runner.Solo(
+            Plan(Sequence(Together(Wait(3), Wait(5)), Probe.Doing("Look", channel => now = channel.Now))));
 
         Assert.Equal(Seconds(5), now);
     }
@@ -101,7 +102,8 @@ public sealed class ParallelTests
     {
         var mail = new Note(_ => new(Outcome.Done));
 
-        var result = await RunAsync(Together(Sequence(Probe.Doing("Post", channel => channel.Bot.Post(mail)), Wait(1e6))));
+        var result =
+            await RunAsync(Together(Sequence(Probe.Doing("Post", channel => channel.Bot.Post(mail)), Wait(1e6))));
 
         Assert.Equal(BtOutcome.Done, result.Outcome);
     }

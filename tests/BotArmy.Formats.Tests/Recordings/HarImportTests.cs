@@ -115,7 +115,8 @@ public sealed class HarImportTests
     [InlineData("", "line 1"), InlineData("{\n\"log\": {", "line 2"), InlineData("[]", "no log.entries")]
     [InlineData("""{"log":{"entries":[7]}}""", "entry 1 has no startedDateTime")]
     public void Another_kind_of_file_is_refused_with_the_place(string text, string reason) =>
-        Assert.Contains(reason, Assert.Throws<BotArmyException>(() => HarFile.Parse(new StringReader(text), "a.har")).Message);
+        Assert.Contains(
+            reason, Assert.Throws<BotArmyException>(() => HarFile.Parse(new StringReader(text), "a.har")).Message);
 
     [Fact]
     public void No_text_in_a_recording_breaks_the_import()
@@ -172,7 +173,9 @@ public sealed class HarImportTests
         }
     }
 
-    /// <param name="firstPage">Is served in place of the first request, if a form follows, with its hosts taken out.</param>
+    /// <param name="firstPage">
+    /// Is served in place of the first request, if a form follows, with its hosts taken out.
+    /// </param>
     private static async Task<BotResponse[]> ReplayAsync(Scenario scenario, string firstPage)
     {
         var html = $"<base href={Site.Plain}>" + Regex.Replace(firstPage, "(https?:)?//[^/\"']*", "");

@@ -25,7 +25,8 @@ public sealed class PageImportTests
     [InlineData("/items/new", "/items/14", "-ExpectUri '/items/*' -ExpectRedirect")]
     public void A_write_that_was_redirected_must_be_again(string from, string to, string expected) => Assert.Contains(
         expected,
-        Script(new Recording().Add($"POST {from}", $"302\nLocation: {to}", "a=b").Add($"GET {to}")).Replace(" }\n", "\n"));
+        Script(new Recording().Add($"POST {from}", $"302\nLocation: {to}", "a=b").Add($"GET {to}"))
+            .Replace(" }\n", "\n"));
 
     [Fact]
     public void A_form_has_only_what_was_changed_and_names_a_row_as_the_page_does() => Assert.Contains(
@@ -54,13 +55,15 @@ public sealed class PageImportTests
         var requests = new Recording().Add("GET /", gives: List)
             .Add("POST /items" + Ajax, sends: "csrf=ab&note=Plain+text&pick=14&x=1").Requests();
         var live = new ExtractionSource(
-            [.. System.Text.Encoding.UTF8.GetBytes(List.Replace("14", "99").Replace("Plain", "Other").Replace("=ab", "=cd"))],
+            [.. System.Text.Encoding.UTF8.GetBytes(
+                List.Replace("14", "99").Replace("Plain", "Other").Replace("=ab", "=cd"))],
             new Protocols.Http.Messages.ResponseHead("HTTP/1.1 200 OK\nContent-Type: text/html\n"u8.ToArray()));
 
         Assert.Equal("csrf={{Csrf}}; note={{Note}}; pick={{Pick}}; x=1", Recording.Describe(requests[1].Form));
         Assert.Equal(
             ["cd", "Other text", "99"],
-            requests[0].Extract.Values.Cast<string>().Select(source => new Extractor("A", source).ReadAlone(live, out var value) ? value : null));
+            requests[0].Extract.Values.Cast<string>()
+                .Select(source => new Extractor("A", source).ReadAlone(live, out var value) ? value : null));
     }
 
     [Theory]
@@ -72,16 +75,19 @@ public sealed class PageImportTests
         var recording = new Recording().Add("GET /items/14", gives: "<form method=post><input name=a></form>");
 
         Assert.Empty(recording.Import().Notes);
-        Assert.Contains($": {named}. ", Assert.Single(recording.Add(request, sends: body, gives: "<p>").Import().Notes));
+        Assert.Contains(
+            $": {named}. ", Assert.Single(recording.Add(request, sends: body, gives: "<p>").Import().Notes));
     }
 
     [Theory]
-    [InlineData("/basket", "New-BtLink 'Basket (*)'"), InlineData("/b/add", "New-BtLink -Selector 'a[href=\"/b/add\"]'")]
+    [InlineData("/basket", "New-BtLink 'Basket (*)'"),
+        InlineData("/b/add", "New-BtLink -Selector 'a[href=\"/b/add\"]'")]
     [InlineData("/typed", "New-BtRequest /typed"), InlineData("/find?q=a+b", "New-BtForm @{ q = 'a b' }")]
     public void A_navigation_is_what_the_page_offered(string address, string expected) => Assert.Contains(
         expected,
         Script(new Recording()
-            .Add("GET /", gives: "<a href=basket>Basket (2)</a><a href=/a/add>Add</a><a href=/b/add>Add</a><form action=find><input name=q>")
+            .Add("GET /", gives: "<a href=basket>Basket (2)</a><a href=/a/add>Add</a>"
+                + "<a href=/b/add>Add</a><form action=find><input name=q>")
             .Add($"GET {address}", gives: "<p>")));
 
     [Fact]
@@ -99,13 +105,17 @@ public sealed class PageImportTests
     public void Origin_and_referer_are_moved_to_the_base_and_carry_no_secret() => Assert.Equal(
         ["Origin={{$origin}}; Referer={{$origin}}/edit?tab=2", "Referer=https://mail.test/read"],
         new Recording().Add("POST /a\nOrigin: https://shop.test\nReferer: https://shop.test/edit?tab=2")
-            .Add("GET /b\nReferer: https://mail.test/read?token=abc").Requests().Select(each => Recording.Describe(each.Headers)));
+            .Add("GET /b\nReferer: https://mail.test/read?token=abc").Requests()
+                .Select(each => Recording.Describe(each.Headers)));
 
     [Fact]
     public void Steps_at_one_address_are_named_by_what_tells_them_apart() => Assert.Equal(
-        ["POST /doku.php do=login", "POST /doku.php do[save]", "GET /find", "GET /find", "POST /p (user)", "POST /p (text)"],
-        new Recording().Add("POST /doku.php", sends: "do=login&u=a").Add("POST /doku.php", sends: "text=a&do%5Bsave%5D=")
-            .Add("GET /find?q=cat").Add("GET /find?q=dog").Add("POST /p", sends: "a=1&user=b").Add("POST /p", sends: "a=1&text=b")
+        ["POST /doku.php do=login", "POST /doku.php do[save]", "GET /find", "GET /find", "POST /p (user)",
+            "POST /p (text)"],
+        new Recording().Add("POST /doku.php", sends: "do=login&u=a")
+            .Add("POST /doku.php", sends: "text=a&do%5Bsave%5D=")
+            .Add("GET /find?q=cat").Add("GET /find?q=dog").Add("POST /p", sends: "a=1&user=b")
+                .Add("POST /p", sends: "a=1&text=b")
             .Import().Pages.SelectMany(page => page.Steps).Select(step => step.ToNode().Name));
 
     [Fact]
@@ -157,11 +167,13 @@ public sealed class PageImportTests
     [CorpusFact]
     public void The_ordinary_files_are_read_rightly()
     {
-        static string Of(string name) => HarImport.ReadScript(Corpus.PathOf($"ordinary/{name}"), new(), _ => { }, default);
+        static string Of(string name) =>
+            HarImport.ReadScript(Corpus.PathOf($"ordinary/{name}"), new(), _ => { }, default);
 
         Assert.DoesNotContain("countries", Of("from-cache.har"));
         Assert.DoesNotContain("gzip", Of("content-encoding.har"));
     }
 
-    private static string Script(Recording recording) => ScriptWriter.Write(recording.Import()).ReplaceLineEndings("\n");
+    private static string Script(Recording recording) =>
+        ScriptWriter.Write(recording.Import()).ReplaceLineEndings("\n");
 }

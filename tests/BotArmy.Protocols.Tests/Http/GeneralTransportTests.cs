@@ -38,7 +38,8 @@ public sealed class GeneralTransportTests
     {
         using var bot = new TestBot(new HttpOptions { BaseUri = Site.Plain });
 
-        using var response = await bot.Session.OpenAsync(bot.Expand(new("/?status=302&cookie=s%3D1&to=/b")), null, default);
+        using var response =
+            await bot.Session.OpenAsync(bot.Expand(new("/?status=302&cookie=s%3D1&to=/b")), null, default);
 
         Assert.Contains("\"Cookie\":\"s=1\"", await response.Content.ReadAsStringAsync());
         Assert.Equal("s=1", bot.Session.Cookies.HeaderFor(Site.Plain, null));

@@ -13,7 +13,8 @@ namespace BotArmy.Protocols.Tests.Logins;
 /// <summary>On a clock that the test moves. Logins.Tests.ps1 has a real OAuth server.</summary>
 public sealed class TokenTests : IDisposable
 {
-    private static readonly LoginSettings Client = new() { TokenUri = "/token", ClientId = "app", ClientSecret = "s3cret-value" };
+    private static readonly LoginSettings Client =
+        new() { TokenUri = "/token", ClientId = "app", ClientSecret = "s3cret-value" };
 
     private readonly FakeTimeProvider time = new(DateTimeOffset.UtcNow);
     private readonly ConcurrentDictionary<string, DateTimeOffset> expiries = new();
@@ -27,7 +28,8 @@ public sealed class TokenTests : IDisposable
         Use(Client);
     }
 
-    private string[] TokenRequests => [.. site.Lines.Where(line => line.StartsWith("POST /token", StringComparison.Ordinal))];
+    private string[] TokenRequests =>
+        [.. site.Lines.Where(line => line.StartsWith("POST /token", StringComparison.Ordinal))];
 
     [Fact]
     public async Task An_army_shares_one_token_whose_request_is_reported_apart()
@@ -70,11 +72,13 @@ public sealed class TokenTests : IDisposable
     public async Task A_bot_has_a_token_of_its_own_until_its_account_changes()
     {
         Use(Client with { PerBot = true, UserName = "{{User}}", Password = "pw" });
-        var feed = Probe.Doing("Feed", channel => channel.Bot.Context["User"] = $"u{channel.Bot.Id}-{channel.Bot.Pass / 3}");
+        var feed =
+            Probe.Doing("Feed", channel => channel.Bot.Context["User"] = $"u{channel.Bot.Id}-{channel.Bot.Pass / 3}");
 
         await site.RunArmyAsync(2, 4, feed, Get("/api"));
 
-        Assert.Equal(["u0-0", "u0-1", "u1-0", "u1-1"], TokenRequests.Select(line => line.Split("username=")[1][..4]).Order());
+        Assert.Equal(
+            ["u0-0", "u0-1", "u1-0", "u1-1"], TokenRequests.Select(line => line.Split("username=")[1][..4]).Order());
     }
 
     [Fact]
@@ -87,7 +91,8 @@ public sealed class TokenTests : IDisposable
 
         Assert.Equal(["-Login failed: HTTP 400 Bad Request, invalid_scope: No scope for ***"], result.Reasons);
         Assert.Equal((0, 2), (result.Requests.Count, site.Seen.Count));
-        Assert.Equal((BtOutcome.Error, "HTTP 400 Bad Request, invalid_scope: No scope for ***"), (solo.Outcome, solo.Error));
+        Assert.Equal(
+            (BtOutcome.Error, "HTTP 400 Bad Request, invalid_scope: No scope for ***"), (solo.Outcome, solo.Error));
     }
 
     [Fact]
@@ -106,7 +111,8 @@ public sealed class TokenTests : IDisposable
     [Fact]
     public async Task A_server_that_wants_the_secret_in_the_body_gets_it_there_from_then_on()
     {
-        overrule = context => context.Request.Headers.Authorization.Count > 0 ? (401, """{"error":"invalid_client"}""") : null;
+        overrule = context =>
+            context.Request.Headers.Authorization.Count > 0 ? (401, """{"error":"invalid_client"}""") : null;
 
         var result = await site.RunAsync(Get("/api"), Later(200), Get("/api"));
 
@@ -119,7 +125,8 @@ public sealed class TokenTests : IDisposable
     {
         extra = "";
 
-        var result = await site.RunAsync(Get("/api"), Later(200), new Core.Nodes.NegateNode(null, [Get("/api")]), Get("/api"));
+        var result =
+            await site.RunAsync(Get("/api"), Later(200), new Core.Nodes.NegateNode(null, [Get("/api")]), Get("/api"));
 
         Assert.Equal((true, 2), (result.Succeeded, TokenRequests.Length));
     }
@@ -140,7 +147,8 @@ public sealed class TokenTests : IDisposable
         var link = new Protocols.Http.Pages.LinkNode(null, new() { Text = "Out", Login = login });
 
         await front.RunAsync(
-            Get("/away"), Get($"{other.Uri}"), anonymous, link, new RequestNode(null, new($"{other.Uri}own") { Login = login }));
+            Get("/away"), Get($"{other.Uri}"), anonymous, link,
+                new RequestNode(null, new($"{other.Uri}own") { Login = login }));
 
         Assert.Equal(["Bearer token-0", null], front.Seen.Select(visit => visit["Authorization"]));
         Assert.Equal([null, null, null, "Bearer token-0"], other.Seen.Select(visit => visit["Authorization"]));
@@ -148,7 +156,8 @@ public sealed class TokenTests : IDisposable
 
     public void Dispose() => site.Dispose();
 
-    private void Use(LoginSettings settings) => site.Options = site.Options with { Login = LoginAccess.Create(settings) };
+    private void Use(LoginSettings settings) =>
+        site.Options = site.Options with { Login = LoginAccess.Create(settings) };
 
     private Probe Later(int seconds) => Probe.Doing("Later", _ => time.Advance(TimeSpan.FromSeconds(seconds)));
 
@@ -163,7 +172,8 @@ public sealed class TokenTests : IDisposable
 
         var token = $"token-{expiries.Count}";
         expiries[$"Bearer {token}"] = time.GetUtcNow().AddSeconds(100);
-        (context.Response.StatusCode, var json) = overrule(context) ?? (200, $$"""{"access_token":"{{token}}"{{extra}}}""");
+        (context.Response.StatusCode, var json) =
+            overrule(context) ?? (200, $$"""{"access_token":"{{token}}"{{extra}}}""");
         return WriteAsync(context, json, "application/json");
     }
 }

@@ -81,7 +81,8 @@ public sealed class WindowsLoginTests : IDisposable
         return Task.CompletedTask;
     }
 
-    private void Use(LoginSettings settings) => site.Options = site.Options with { Login = LoginAccess.Create(settings) };
+    private void Use(LoginSettings settings) =>
+        site.Options = site.Options with { Login = LoginAccess.Create(settings) };
 
     private Task AnswerAsync(HttpContext context)
     {
@@ -101,6 +102,8 @@ public sealed class WindowsLoginTests : IDisposable
     private sealed class NtlmFactAttribute : FactAttribute
     {
         public NtlmFactAttribute() =>
-            Skip = File.Exists("/etc/gss/mech.d/mech.ntlmssp.conf") ? null : "The package gss-ntlmssp is not installed.";
+            Skip = File.Exists("/etc/gss/mech.d/mech.ntlmssp.conf")
+                ? null
+                : "The package gss-ntlmssp is not installed.";
     }
 }

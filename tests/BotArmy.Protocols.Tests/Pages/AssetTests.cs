@@ -40,7 +40,8 @@ public sealed class AssetTests
                 await six.Task;
             }
 
-            await WriteAsync(context, string.Concat(Enumerable.Range(0, 30).Select(number => $"<img src={number}.png>")));
+            await WriteAsync(
+                context, string.Concat(Enumerable.Range(0, 30).Select(number => $"<img src={number}.png>")));
         });
 
         var result = await site.RunArmyAsync(1, 1, Visit);
@@ -69,7 +70,8 @@ public sealed class AssetTests
 
         var result = await site.RunAsync(Visit, later, Visit, later, Visit, new NewSessionNode(null), Visit);
 
-        var marks = string.Concat(site.Seen.Select(visit => visit.Line == "GET /" ? "|" : visit["If-None-Match"] is null ? "full" : "asks"));
+        var marks = string.Concat(
+            site.Seen.Select(visit => visit.Line == "GET /" ? "|" : visit["If-None-Match"] is null ? "full" : "asks"));
         Assert.Equal(expected, string.Join(", ", marks.Split('|')[1..].Select(mark => mark == "" ? "none" : mark)));
         Assert.True(result.Succeeded, result.Error);
     }

@@ -51,9 +51,12 @@ public sealed class ExpectationTests
     }
 
     [Theory]
-    [InlineData("/done/7", "/done/7?a=1", true), InlineData("done/*", "/done/7", true), InlineData("*/done/7", "/done/7", true)]
-    [InlineData("/done", "/done/7", false), InlineData("/done", "/Done", false), InlineData("/done", "/login?next=/done", false)]
-    [InlineData("/done?a=*", "/done?a=1", true), InlineData("/done?a=2", "/done?a=1", false), InlineData("/done?", "/done?error", false)]
+    [InlineData("/done/7", "/done/7?a=1", true), InlineData("done/*", "/done/7", true),
+        InlineData("*/done/7", "/done/7", true)]
+    [InlineData("/done", "/done/7", false), InlineData("/done", "/Done", false),
+        InlineData("/done", "/login?next=/done", false)]
+    [InlineData("/done?a=*", "/done?a=1", true), InlineData("/done?a=2", "/done?a=1", false),
+        InlineData("/done?", "/done?error", false)]
     [InlineData("/é a", "/%C3%A9%20a", true), InlineData("/{{Name}}", "/O'Neil%20%22x%22%20&%20co", false)]
     [InlineData("/{{Name}}", "/O'Neil%20%22*%22%20&%20co", true), InlineData("/done", "other/done", false)]
     public async Task The_address_is_judged_where_the_redirects_end(string pattern, string location, bool holds)

@@ -7,7 +7,9 @@ using static BotArmy.Protocols.Tests.Pages.LocalSite;
 
 namespace BotArmy.Protocols.Tests.Pages;
 
-/// <summary>Forms.Tests.ps1 holds what is sent against Chromium. These are about finding a form, and failing to.</summary>
+/// <summary>
+/// Forms.Tests.ps1 holds what is sent against Chromium. These are about finding a form, and failing to.
+/// </summary>
 public sealed class FormTests
 {
     private const string Page = """
@@ -61,7 +63,8 @@ public sealed class FormTests
 
     [Theory]
     [InlineData("nte", "a", "No form has the field 'nte' (at /, 'Shop'). Its forms: #search (q), #order (note, code,")]
-    [InlineData("size", "Huge", "The field 'size' has no choice 'Huge' (at /, 'Shop'). Its choices: 'Small' (1), 'Large' (2)")]
+    [InlineData(
+        "size", "Huge", "The field 'size' has no choice 'Huge' (at /, 'Shop'). Its choices: 'Small' (1), 'Large' (2)")]
     [InlineData("row", "Hot", "The field 'row' has several choices 'Hot'")]
     [InlineData("note", "{{Ids}}", "The field 'note' was given 2 values")]
     [InlineData("code", "a", "The field 'code' is disabled")]
@@ -90,7 +93,8 @@ public sealed class FormTests
         });
         var part = new RequestNode(null, new("/part") { Headers = new Hashtable { ["X-Requested-With"] = "a" } });
         var beaten = new TaskCompletionSource();
-        var beat = new BackgroundNode(null, [Get("/beat"), Probe.Doing("Beaten", _ => beaten.TrySetResult()), TestRunner.Wait(60)]);
+        var beat = new BackgroundNode(
+            null, [Get("/beat"), Probe.Doing("Beaten", _ => beaten.TrySetResult()), TestRunner.Wait(60)]);
         var wait = new Probe("Wait", async channel =>
         {
             await Plugins.ChannelExtensions.AwaitIOAsync(channel, new ValueTask(beaten.Task));
@@ -98,7 +102,8 @@ public sealed class FormTests
         });
         var search = Form(new() { ["q"] = "a" });
 
-        var result = await site.RunAsync(Get("/"), Get("/api"), part, beat, wait, search, new NewSessionNode(null), search);
+        var result =
+            await site.RunAsync(Get("/"), Get("/api"), part, beat, wait, search, new NewSessionNode(null), search);
 
         Assert.Single(site.Lines, "GET /find?q=a");
         Assert.Contains("The bot has no page yet", result.Error);
@@ -123,13 +128,15 @@ public sealed class FormTests
     public async Task The_referrer_follows_the_policy_of_the_page(string policy, string target, string? expected)
     {
         using var other = Showing("");
-        using var site = Showing($"{policy}<form method=post action={(target == "own" ? "/" : other.Uri)}><input name=q>");
+        using var site =
+            Showing($"{policy}<form method=post action={(target == "own" ? "/" : other.Uri)}><input name=q>");
         var origin = site.Uri.GetLeftPart(UriPartial.Authority);
 
         await site.RunAsync(Get("/p?a=1#top"), Form(new() { ["q"] = "a" }));
 
         var sent = site.Seen.Concat(other.Seen).Single(visit => visit.Line.StartsWith('P'));
-        Assert.Equal((expected?.Replace("own", origin), expected is null ? "null" : origin), (sent["Referer"], sent["Origin"]));
+        Assert.Equal(
+            (expected?.Replace("own", origin), expected is null ? "null" : origin), (sent["Referer"], sent["Origin"]));
     }
 
     [Fact]

@@ -60,6 +60,7 @@ public sealed class LinkTests
     public void A_link_needs_something_to_go_by_and_a_valid_selector()
     {
         Assert.Throws<BotArmyException>(() => new LinkNode(null, new()));
-        Assert.Contains("CSS", Assert.Throws<BotArmyException>(() => new LinkNode(null, new() { Selector = "a[" })).Message);
+        Assert.Contains(
+            "CSS", Assert.Throws<BotArmyException>(() => new LinkNode(null, new() { Selector = "a[" })).Message);
     }
 }

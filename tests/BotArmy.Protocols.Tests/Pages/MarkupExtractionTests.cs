@@ -53,7 +53,8 @@ public sealed class MarkupExtractionTests
     private static async Task<string> ExtractAsync(string body, string type, string source)
     {
         using var site = Showing(body, type);
-        var result = await site.RunAsync(new RequestNode(null, new("/") { Extract = new Hashtable { ["Value"] = source } }));
+        var result =
+            await site.RunAsync(new RequestNode(null, new("/") { Extract = new Hashtable { ["Value"] = source } }));
         return result.Trace[0].Message ?? UserValue.Text(result.Context["Value"]);
     }
 }

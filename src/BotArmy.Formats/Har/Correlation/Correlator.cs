@@ -10,7 +10,9 @@ namespace BotArmy.Formats.Har.Correlation;
 internal sealed class Correlator(
     IReadOnlyList<RequestDraft> drafts, Variables variables, RecordedSecrets secrets, CreatedIds created)
 {
-    /// <summary>How many of the responses that may hold a value are searched for it. It keeps the time linear.</summary>
+    /// <summary>
+    /// How many of the responses that may hold a value are searched for it. It keeps the time linear.
+    /// </summary>
     private const int MostSearched = 30;
 
     private readonly List<RecordedResponse> responses = [];
@@ -72,7 +74,8 @@ internal sealed class Correlator(
         if (draft.Exchange.Last.Page is { } page)
         {
             passwordFields.UnionWith(
-                page.Document.QuerySelectorAll("input[type=password i][name]").Select(box => box.GetAttribute("name")!));
+                page.Document.QuerySelectorAll("input[type=password i][name]")
+                    .Select(box => box.GetAttribute("name")!));
             passwordFields.Remove("");
             foreach (var field in PageField.AllOn(page, wanted))
             {
@@ -112,7 +115,8 @@ internal sealed class Correlator(
                 .Where(each => sent.IsToken || each.Field.Name == sent.Slot.Name).ToList();
         var row = onPages.Select(each => each.Field.Row).FirstOrDefault();
         var found = FindCreated(sent, row ?? new(sent.Owner ?? "", sent.Value))
-            ?? onPages.Select(each => FindIn([each.Response], sent, page => page.Tried(each.Field.Sources, sent), isField: true))
+            ?? onPages
+                .Select(each => FindIn([each.Response], sent, page => page.Tried(each.Field.Sources, sent), true))
                 .FirstOrDefault(variable => variable is not null)
             ?? (sent.MayBeFromResponse ? FindInData(sent, index.Find(sent)) : null);
         if (found is null && row is not null)
@@ -135,8 +139,10 @@ internal sealed class Correlator(
         if (origins.TryGetValue(key, out var known))
         {
             // A cookie may be renewed, also if it is a secret that the client had first.
-            var isRenewed = known is null ? sent.IsSecret : known.Source!.StartsWith("cookie:", StringComparison.Ordinal);
-            return (isRenewed ? FindIn(Latest(candidates), sent, response => response.CookieSources(sent)) : null) ?? known;
+            var isRenewed =
+                known is null ? sent.IsSecret : known.Source!.StartsWith("cookie:", StringComparison.Ordinal);
+            return (isRenewed ? FindIn(Latest(candidates), sent, response => response.CookieSources(sent)) : null)
+                ?? known;
         }
 
         // A small number is in most responses, and the one that gave it is most likely at either end.
@@ -150,7 +156,10 @@ internal sealed class Correlator(
 
     /// <param name="isField">A page may rightly hold in a field what the request for it sent.</param>
     private Variable? FindIn(
-        IEnumerable<int> order, RequestValue sent, Func<RecordedResponse, IEnumerable<string>> sourcesIn, bool isField = false) =>
+        IEnumerable<int> order,
+        RequestValue sent,
+        Func<RecordedResponse, IEnumerable<string>> sourcesIn,
+        bool isField = false) =>
         (from number in order
          from source in sourcesIn(responses[number])
          where !secrets.AreIn(source) && (isField || !Echoes(drafts[number], sent))

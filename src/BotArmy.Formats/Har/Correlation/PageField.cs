@@ -6,7 +6,9 @@ using BotArmy.Protocols.Http.Html;
 
 namespace BotArmy.Formats.Har.Correlation;
 
-/// <summary>A value that a page holds for a later request: a hidden field, a meta tag, or the id in a row's checkbox.</summary>
+/// <summary>
+/// A value that a page holds for a later request: a hidden field, a meta tag, or the id in a row's checkbox.
+/// </summary>
 /// <param name="Sources">Proposals for -Extract, the safest first.</param>
 /// <param name="Row">The id that it is, if it stands for a row.</param>
 internal sealed partial record PageField(string Name, string Value, string[] Sources, RecordedId? Row)
@@ -36,12 +38,15 @@ internal sealed partial record PageField(string Name, string Value, string[] Sou
         select Template.Escape($"xpath://{row.LocalName}[*[normalize-space()={XPathText.Quote(text)}]]"
             + $"//input[@{key}={XPathText.Quote(name)}]/@value");
 
-    /// <summary>Where several forms have a field of one name, the start and the end of the action tell them apart.</summary>
+    /// <summary>
+    /// Where several forms have a field of one name, the start and the end of the action tell them apart.
+    /// </summary>
     private static IEnumerable<string> ByForm(IElement element, string own)
     {
         var parts = Generated().Split(element.Closest("form")?.GetAttribute("action") ?? "");
         var form = parts is [var whole] ? $"[action={Selectors.Quote(whole)}]"
-            : $"[action^={Selectors.Quote(parts[0])}]" + (parts[^1] == "" ? "" : $"[action$={Selectors.Quote(parts[^1])}]");
+            : $"[action^={Selectors.Quote(parts[0])}]"
+                + (parts[^1] == "" ? "" : $"[action$={Selectors.Quote(parts[^1])}]");
         return [Template.Escape($"css:{own}"), Template.Escape($"css:form{form} {own}")];
     }
 

@@ -12,7 +12,8 @@ internal sealed class RecordedResponse(Exchange exchange)
 {
     private const int MostTries = 40;
 
-    private readonly string locations = string.Join('\n', exchange.Hops.Select(hop => hop.Location).Where(each => each != ""));
+    private readonly string locations =
+        string.Join('\n', exchange.Hops.Select(hop => hop.Location).Where(each => each != ""));
     private readonly (string Name, string Value)[] cookies = [.. exchange.Hops.SelectMany(hop => hop.SetCookies)];
 
     /// <summary>All that a value could be found in.</summary>
@@ -35,7 +36,8 @@ internal sealed class RecordedResponse(Exchange exchange)
     /// <summary>Those of the sources that give the value.</summary>
     public IEnumerable<string> Tried(IEnumerable<string> sources, RequestValue sent)
     {
-        var content = new ExtractionSource(exchange.Last.ResponseBody, null, exchange.Last.Page) { Locations = locations };
+        var content =
+            new ExtractionSource(exchange.Last.ResponseBody, null, exchange.Last.Page) { Locations = locations };
         return sources.Take(MostTries).Where(source => Finds(source, content, sent));
     }
 
@@ -43,7 +45,8 @@ internal sealed class RecordedResponse(Exchange exchange)
     {
         try
         {
-            return new Extractor("Value", source).ReadAlone(content, out var value) && UserValue.Text(value) == sent.Value;
+            return new Extractor("Value", source).ReadAlone(content, out var value)
+                && UserValue.Text(value) == sent.Value;
         }
         catch (BotArmyException)
         {

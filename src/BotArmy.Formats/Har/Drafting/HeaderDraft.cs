@@ -11,10 +11,10 @@ internal static partial class HeaderDraft
     private static readonly Variable NewGuid = new("") { Key = "$guid" };
 
     /// <param name="isBodyAsSent">Only then does a Content-Encoding still describe the body.</param>
-    public static IEnumerable<(string Name, RecordedText Value)> From(HarEntry entry, bool isBodyAsSent) => entry.Headers
-        .Where(header => IsChosen(header) && (isBodyAsSent || !header.Is("Content-Encoding")))
-        .GroupBy(header => header.Name, header => header.Value, StringComparer.OrdinalIgnoreCase)
-        .Select(header => (header.Key, ToRecordedText(header.Key, string.Join(", ", header))));
+    public static IEnumerable<(string Name, RecordedText Value)> From(HarEntry entry, bool isBodyAsSent) =>
+        entry.Headers.Where(header => IsChosen(header) && (isBodyAsSent || !header.Is("Content-Encoding")))
+            .GroupBy(header => header.Name, header => header.Value, StringComparer.OrdinalIgnoreCase)
+            .Select(header => (header.Key, ToRecordedText(header.Key, string.Join(", ", header))));
 
     /// <summary>Origin and Referer, with the run's origin in place of the main host.</summary>
     public static IEnumerable<(string Name, RecordedText Value)> ReferrersOf(HarEntry entry, string mainHost)

@@ -2,7 +2,9 @@ using BotArmy.Formats.Recordings;
 
 namespace BotArmy.Formats.Har.Drafting;
 
-/// <summary>The id of a row on the server, with the kind of thing that it is the id of. Album 1 is not photo 1.</summary>
+/// <summary>
+/// The id of a row on the server, with the kind of thing that it is the id of. Album 1 is not photo 1.
+/// </summary>
 internal readonly record struct RecordedId(string Owner, string Value)
 {
     public static bool LooksLikeOne(string value) =>

@@ -52,7 +52,8 @@ internal sealed class RequestDraft
     /// <summary>Origin and Referer, which a form or a link sends by itself.</summary>
     private List<(string Name, RecordedText Value)> Referrers { get; }
 
-    private IEnumerable<(string Name, RecordedText Value)> AllHeaders => OnPage is null ? Headers.Concat(Referrers) : Headers;
+    private IEnumerable<(string Name, RecordedText Value)> AllHeaders =>
+        OnPage is null ? Headers.Concat(Referrers) : Headers;
 
     /// <summary>The arguments of its cmdlet, with every default left unsaid.</summary>
     public ExchangeSettings ToSettings() => (OnPage?.ToSettings() ?? ToRequest()) with
@@ -77,7 +78,8 @@ internal sealed class RequestDraft
             ContentType = Body.Type == usualType || Body.Type == "" ? null : Body.Type,
             Body = RecordedText.ToValue(Body.Content),
             Json = RecordedText.ToValue(Body.Json),
-            Form = ArgumentTable.Of((Body.Form ?? []).GroupBy(field => field.Name, StringComparer.InvariantCultureIgnoreCase)
+            Form = ArgumentTable.Of((Body.Form ?? [])
+                .GroupBy(field => field.Name, StringComparer.InvariantCultureIgnoreCase)
                 .Select(same => (Template.Escape(same.Key), OneOrMany([.. same.Select(each => each.ToValue())])))),
         };
     }

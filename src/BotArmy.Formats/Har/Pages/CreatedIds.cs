@@ -31,8 +31,10 @@ internal sealed partial class CreatedIds
             {
                 if (RecordedId.Of(slot, address) is { } id && !own.Contains(id))
                 {
-                    var before = slot.After is { } segment ? $"/{Regex.Escape(segment)}/" : $"[?&;]{Regex.Escape(slot.Name)}=";
-                    made.TryAdd(id, (index, lead + before + (id.Value.All(char.IsAsciiDigit) ? @"(\d+)" : @"([\w-]+)")));
+                    var before =
+                        slot.After is { } segment ? $"/{Regex.Escape(segment)}/" : $"[?&;]{Regex.Escape(slot.Name)}=";
+                    made.TryAdd(
+                        id, (index, lead + before + (id.Value.All(char.IsAsciiDigit) ? @"(\d+)" : @"([\w-]+)")));
                 }
             }
         }

@@ -78,7 +78,8 @@ internal sealed class FormMatch(HtmlPage page, RequestDraft draft, Func<Recorded
         && RecordedId.In(submission.Action!).Concat(submission.Form.Controls.Select(each => IdOf(each, each.Value)))
             .Any(isCreated);
 
-    private RecordedId IdOf(FormControl control, string value) => new(Rows.OwnerOf(control.Element, value, page), value);
+    private RecordedId IdOf(FormControl control, string value) =>
+        new(Rows.OwnerOf(control.Element, value, page), value);
 
     private List<Change> Changes(Submission untouched)
     {
@@ -108,7 +109,9 @@ internal sealed class FormMatch(HtmlPage page, RequestDraft draft, Func<Recorded
             : new(name, values.ConvertAll(value => ByLabel(value, shown)), null);
     }
 
-    /// <summary>An id that was picked will be another on the live page, so the choice is named as the page names it.</summary>
+    /// <summary>
+    /// An id that was picked will be another on the live page, so the choice is named as the page names it.
+    /// </summary>
     private FieldDraft ByLabel(FieldDraft field, List<FormControl> controls)
     {
         var choices = controls.SelectMany(control => control.Choices).ToList();
@@ -121,7 +124,8 @@ internal sealed class FormMatch(HtmlPage page, RequestDraft draft, Func<Recorded
         var id = IdOf(chosen.Control, value);
         var others = choices.Where(choice => choice != chosen).SelectMany(choice => choice.Labels())
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var label = isCreated(id) ? null : chosen.Labels().FirstOrDefault(text => Rows.IsLabel(text) && !others.Contains(text));
+        var label =
+            isCreated(id) ? null : chosen.Labels().FirstOrDefault(text => Rows.IsLabel(text) && !others.Contains(text));
         var asId = new RecordedText(value, [new(0, value.Length, "", value) { After = id.Owner }]);
         return label is not null ? field with { Content = new RecordedText(label, []) }
             : isCreated(id) || chosen.Control.Element.Matches("tr input") ? field with { Content = asId }

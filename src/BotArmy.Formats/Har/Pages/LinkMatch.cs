@@ -26,7 +26,9 @@ internal static partial class LinkMatch
             : null;
     }
 
-    /// <summary>A count, as in "Basket (2)", will differ. A link that is called by its id has no text to go by.</summary>
+    /// <summary>
+    /// A count, as in "Basket (2)", will differ. A link that is called by its id has no text to go by.
+    /// </summary>
     private static string[] TextsFor(PageLink link) =>
         RecordedId.In(link.Target).Any(id => link.Text.Contains(id.Value, StringComparison.Ordinal))
             ? []

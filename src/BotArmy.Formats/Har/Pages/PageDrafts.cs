@@ -4,7 +4,9 @@ using BotArmy.Protocols.Http.Html;
 
 namespace BotArmy.Formats.Har.Pages;
 
-/// <summary>Drafts each request of a visit, as a link or a form of the page before it where that is what it was.</summary>
+/// <summary>
+/// Drafts each request of a visit, as a link or a form of the page before it where that is what it was.
+/// </summary>
 internal static class PageDrafts
 {
     private const int MostPagesBack = 5;
@@ -39,11 +41,14 @@ internal static class PageDrafts
         var target = draft.Exchange.First.Uri!;
         if (draft.Exchange.First.Method != "GET")
         {
-            return draft.SentFields.Count > 0 || draft.Body.IsEmpty ? new FormMatch(page, draft, isCreated).Find() : null;
+            return draft.SentFields.Count > 0 || draft.Body.IsEmpty
+                ? new FormMatch(page, draft, isCreated).Find()
+                : null;
         }
 
         // The link to a row that the visit made reads the same for every bot. On the row's own page there is no doubt.
         return RecordedId.In(target).Except(RecordedId.In(page.Uri)).Any(isCreated) ? null
-            : LinkMatch.Find(page, target) ?? (target.Query == "" ? null : new FormMatch(page, draft, isCreated).Find());
+            : LinkMatch.Find(page, target)
+                ?? (target.Query == "" ? null : new FormMatch(page, draft, isCreated).Find());
     }
 }

@@ -14,9 +14,12 @@ internal static class Rows
 
     /// <summary>Whether a text can stand for a row in a later run. A number or a time will have changed.</summary>
     public static bool IsLabel(string text) =>
-        text.Length <= LongestLabel && text.Count(char.IsLetter) > text.Count(char.IsAsciiDigit) && !Tokens.IsToken(text);
+        text.Length <= LongestLabel && text.Count(char.IsLetter) > text.Count(char.IsAsciiDigit)
+            && !Tokens.IsToken(text);
 
-    /// <summary>The kind of thing that a control's value is the id of: by a link in its row, its name, or its page.</summary>
+    /// <summary>
+    /// The kind of thing that a control's value is the id of: by a link in its row, its name, or its page.
+    /// </summary>
     public static string OwnerOf(IElement control, string value, HtmlPage page) =>
         (from link in Around(control)?.QuerySelectorAll("a[href]") ?? Enumerable.Empty<IElement>()
          let target = page.Resolve(control.Owner!, link.GetAttribute("href")!)
@@ -24,5 +27,7 @@ internal static class Rows
          from id in RecordedId.In(target)
          where id.Value == value
          select id.Owner).FirstOrDefault()
-        ?? (FieldNames.OwnerOf(control.GetAttribute("name") ?? "") is { Length: > 0 } named ? named : RecordedId.SubjectOf(page.Uri));
+        ?? (FieldNames.OwnerOf(control.GetAttribute("name") ?? "") is { Length: > 0 } named
+            ? named
+            : RecordedId.SubjectOf(page.Uri));
 }

@@ -74,7 +74,8 @@ internal static class HarFile
             ResponseType = type,
             ResponseBody = StaticAssets.HasType(type) || content["text"].Size > LargestResponse
                 ? []
-                : Encoding.UTF8.GetBytes(BytesOf(content) is { } bytes ? Charsets.Decode(bytes, type) : content["text"].Text),
+                : Encoding.UTF8.GetBytes(
+                    BytesOf(content) is { } bytes ? Charsets.Decode(bytes, type) : content["text"].Text),
             Location = Either(Find(received, "Location"), response["redirectURL"].Text),
         };
     }

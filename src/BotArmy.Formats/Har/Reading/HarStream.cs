@@ -1,6 +1,8 @@
 namespace BotArmy.Formats.Har.Reading;
 
-/// <summary>Takes the items of log.entries out of a HAR file one at a time, so that the file is never held whole.</summary>
+/// <summary>
+/// Takes the items of log.entries out of a HAR file one at a time, so that the file is never held whole.
+/// </summary>
 internal sealed class HarStream(TextReader text)
 {
     private const int EntryDepth = 3;
@@ -86,7 +88,9 @@ internal sealed class HarStream(TextReader text)
         HasEntries |= isInEntries;
     }
 
-    /// <summary>The buffer is filled whole, and doubles for a long entry, so no byte is scanned more than a few times.</summary>
+    /// <summary>
+    /// The buffer is filled whole, and doubles for a long entry, so no byte is scanned more than a few times.
+    /// </summary>
     private void Refill()
     {
         var rest = buffer.AsSpan(start..end);

@@ -21,7 +21,8 @@ internal sealed partial class Destinations(string mainHost, RecordedSecrets secr
 
         var start = draft.Exchange.First.Uri!;
         var end = draft.Exchange.Last.Uri!;
-        var pattern = (end.Authority == mainHost ? "" : $"{end.Scheme}://{end.Authority}") + Loosen(end.AbsolutePath, "*");
+        var pattern =
+            (end.Authority == mainHost ? "" : $"{end.Scheme}://{end.Authority}") + Loosen(end.AbsolutePath, "*");
 
         // Where the path alone cannot tell, an error is often in the query. And it may be the very address of the form.
         pattern += start.AbsolutePath == end.AbsolutePath ? "?" + Loosen(end.Query.TrimStart('?'), "*") : "";
@@ -32,7 +33,9 @@ internal sealed partial class Destinations(string mainHost, RecordedSecrets secr
     /// <summary>A path or a query, with a mark in place of each id, token and secret.</summary>
     public string Loosen(string text, string mark) => Value().Replace(
         text,
-        value => RecordedId.LooksLikeOne(Uri.UnescapeDataString(value.Value)) || secrets.AreIn(value.Value) ? mark : value.Value);
+        value => RecordedId.LooksLikeOne(Uri.UnescapeDataString(value.Value)) || secrets.AreIn(value.Value)
+            ? mark
+            : value.Value);
 
     [GeneratedRegex("(?<=[/=])[^/&=]+")]
     private static partial Regex Value();

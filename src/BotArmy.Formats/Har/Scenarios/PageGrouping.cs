@@ -30,7 +30,8 @@ internal static class PageGrouping
         {
             var exchange = draft.Exchange;
             var think = lastEnd is { } end ? Pause(exchange.First.Start - end) : TimeSpan.Zero;
-            if (index == 0 || exchange.Last.IsNavigation || exchange.First.PageId != drafts[index - 1].Exchange.Last.PageId)
+            if (index == 0 || exchange.Last.IsNavigation
+                || exchange.First.PageId != drafts[index - 1].Exchange.Last.PageId)
             {
                 var name = PlainText.Fit(titleOf(draft), LongestName).TrimEnd();
 
@@ -60,7 +61,9 @@ internal static class PageGrouping
     }
 
     private static DateTimeOffset EndOf(HarEntry entry) =>
-        entry.Duration < DateTimeOffset.MaxValue - entry.Start - TimeSpan.FromDays(1) ? entry.Start + entry.Duration : entry.Start;
+        entry.Duration < DateTimeOffset.MaxValue - entry.Start - TimeSpan.FromDays(1)
+            ? entry.Start + entry.Duration
+            : entry.Start;
 
     private static TimeSpan Pause(TimeSpan gap) => gap < ThinkUnit ? TimeSpan.Zero
         : gap > Durations.Longest ? Durations.Longest

@@ -25,7 +25,8 @@ internal sealed record Scenario(
         Name,
         [
             .. BeginsAnew ? [new NewSessionNode(null)] : Array.Empty<BtNode>(),
-            .. Pages.SelectMany(page => After(page.Think, new SequenceNode(page.Name, page.Batches.SelectMany(ToNodes)))),
+            .. Pages.SelectMany(
+                page => After(page.Think, new SequenceNode(page.Name, page.Batches.SelectMany(ToNodes)))),
         ]);
 
     private static BtNode[] ToNodes(ScenarioBatch batch) => After(

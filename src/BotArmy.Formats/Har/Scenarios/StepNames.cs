@@ -41,7 +41,8 @@ internal static partial class StepNames
         let command = Command().Match(slot.Name)
         where command.Success
         let mark = command.Groups["key"].Success ? slot.Name : $"{slot.Name}={slot.Value}"
-        where (command.Groups["key"].Success || (Word().IsMatch(slot.Value) && !Tokens.IsToken(slot.Value))) && !secrets.AreIn(mark)
+        where (command.Groups["key"].Success || (Word().IsMatch(slot.Value) && !Tokens.IsToken(slot.Value)))
+            && !secrets.AreIn(mark)
         select mark).Distinct());
 
     /// <summary>For each form, its first field that not all of them have.</summary>
@@ -50,7 +51,9 @@ internal static partial class StepNames
         var forms = drafts.ConvertAll(draft => draft.Body.Fields.Select(each => each.Name).Distinct().ToList());
         var uses = forms.SelectMany(names => names).CountBy(name => name).ToDictionary();
         return forms.ConvertAll(names =>
-            names.Find(name => uses[name] < forms.Count && Word().IsMatch(name) && !Tokens.IsToken(name)) is { } own ? $"({own})" : "");
+            names.Find(name => uses[name] < forms.Count && Word().IsMatch(name) && !Tokens.IsToken(name)) is { } own
+                ? $"({own})"
+                : "");
     }
 
     [GeneratedRegex(

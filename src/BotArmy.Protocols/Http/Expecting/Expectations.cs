@@ -28,7 +28,8 @@ internal sealed class Expectations
 
         Array.ForEach(settings.RejectText ?? [], text => AddText(text, rejects: true));
         Array.ForEach(settings.ExpectText ?? [], text => AddText(text, rejects: false));
-        foreach (var path in (settings.ExpectJson?.Keys ?? Array.Empty<string>()).Cast<string>().Order(StringComparer.Ordinal))
+        foreach (var path in (settings.ExpectJson?.Keys ?? Array.Empty<string>()).Cast<string>()
+            .Order(StringComparer.Ordinal))
         {
             AddJson(path, settings.ExpectJson![path]);
         }

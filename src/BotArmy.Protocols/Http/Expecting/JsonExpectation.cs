@@ -34,11 +34,13 @@ internal sealed class JsonExpectation(string path, JsonPathFinder finder, string
         return holds ? null : Failure(reply, matches.Length == 0 ? "no such value" : reply.Quote(actual));
     }
 
-    private string Failure(Reply reply, string actual) => $"Expected {path} to be {reply.Quote(expected)}, got {actual}";
+    private string Failure(Reply reply, string actual) =>
+        $"Expected {path} to be {reply.Quote(expected)}, got {actual}";
 
     private bool IsExpected(string actual)
     {
-        if (actual == expected || (isLoose && actual != "null" && expected != "null" && actual.Trim('"') == expected.Trim('"')))
+        if (actual == expected
+            || (isLoose && actual != "null" && expected != "null" && actual.Trim('"') == expected.Trim('"')))
         {
             return true;
         }

@@ -33,13 +33,16 @@ internal sealed partial class TextExpectation(string wanted, bool rejects) : IEx
 
         var text = reply.Bot.Run.Secrets.Redact(shown.Contains(wanted, AnyCase) ? shown : content.Text, reply.Bot);
         return $"Expected no text '{wanted}'"
-            + (text.IndexOf(wanted, AnyCase) is >= 0 and var at ? $", got '{reply.Quote(text[at..])}'" : ", and it is there");
+            + (text.IndexOf(wanted, AnyCase) is >= 0 and var at
+                ? $", got '{reply.Quote(text[at..])}'"
+                : ", and it is there");
     }
 
     private static string Shown(ExtractionSource content) =>
         content.IsHtml ? ElementText.Of(content.Page.Document.DocumentElement)
         : content.Text.AsSpan().TrimStart().StartsWith('<') ? WebUtility.HtmlDecode(content.Text)
-        : JsonEscapes().Replace(content.Text, escapes => JsonValues.Parse($"\"{escapes.Value}\"") as string ?? escapes.Value);
+        : JsonEscapes()
+            .Replace(content.Text, escapes => JsonValues.Parse($"\"{escapes.Value}\"") as string ?? escapes.Value);
 
     [GeneratedRegex("[A-Za-z0-9]+")]
     private static partial Regex PlainRun();

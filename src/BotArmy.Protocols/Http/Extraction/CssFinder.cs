@@ -16,7 +16,8 @@ internal sealed partial class CssFinder : IFinder
         selector = Selectors.Parse(ending.Success ? source[..ending.Index] : source);
     }
 
-    public bool TryFind(ExtractionSource from, out object? value) => (value = Values(from).FirstOrDefault()) is not null;
+    public bool TryFind(ExtractionSource from, out object? value) =>
+        (value = Values(from).FirstOrDefault()) is not null;
 
     public object?[] FindAll(ExtractionSource from) => [.. Values(from)];
 

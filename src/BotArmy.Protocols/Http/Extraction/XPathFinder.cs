@@ -26,7 +26,8 @@ internal sealed class XPathFinder : IFinder
         }
     }
 
-    public bool TryFind(ExtractionSource from, out object? value) => (value = Values(from).FirstOrDefault()) is not null;
+    public bool TryFind(ExtractionSource from, out object? value) =>
+        (value = Values(from).FirstOrDefault()) is not null;
 
     public object?[] FindAll(ExtractionSource from) => [.. Values(from)];
 

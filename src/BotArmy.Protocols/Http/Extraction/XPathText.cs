@@ -12,8 +12,9 @@ public static partial class XPathText
     {
         var filled = 0;
         string Next() => bot is null ? "1" : UserValue.Text(template.Placeholders[filled++].Read(bot));
+        string InQuotes(string text) => Quote(string.Concat(text.Select(each => each == Hole ? Next() : $"{each}")));
         return QuotedOrHole().Replace(string.Join(Hole, template.Literals), token =>
-            token.Length > 1 ? Quote(string.Concat(token.Value[1..^1].Select(each => each == Hole ? Next() : $"{each}")))
+            token.Length > 1 ? InQuotes(token.Value[1..^1])
             : Next() is var value && Number().IsMatch(value) ? value
             : Quote(value));
     }

@@ -24,7 +24,8 @@ public sealed record FormFile(string Name, string Type, object? Content)
 
         // The content may itself be a file, which is then sent under another name or type.
         var inner = content is IDictionary ? From(field, content) : null;
-        var name = UserValue.TryGetMember(value, "FileName", out var named) ? UserValue.Text(named) : inner?.Name ?? field;
+        var name =
+            UserValue.TryGetMember(value, "FileName", out var named) ? UserValue.Text(named) : inner?.Name ?? field;
         var type = UserValue.TryGetMember(value, "ContentType", out var given) ? UserValue.Text(given) : null;
         return new(name, type ?? MediaTypes.OfFile(name), inner?.Content ?? content);
     }

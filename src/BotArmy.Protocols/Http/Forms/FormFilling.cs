@@ -64,7 +64,8 @@ public sealed class FormFilling(PageForm form)
 
     /// <summary>Of several radio buttons that are marked as checked, the last is.</summary>
     private bool IsOverruled(FormControl control) => control.Type == "radio" && control.Element.HasAttribute("checked")
-        && form.Controls.FindLast(other => other.Name == control.Name && other.Element.HasAttribute("checked")) != control;
+        && form.Controls.FindLast(
+            other => other.Name == control.Name && other.Element.HasAttribute("checked")) != control;
 
     private void Set(string name, List<FormControl> controls, object?[] values)
     {
@@ -137,9 +138,10 @@ public sealed class FormFilling(PageForm form)
             _ => throw form.Page.Lacks($"The field '{name}' has several choices '{wanted}'", "Give the value of one."),
         };
 
-        static string Describe(FormChoice choice) => choice.Labels().FirstOrDefault() is { } label && label != choice.Value
-            ? $"'{label}' ({choice.Value})"
-            : $"'{choice.Value}'";
+        static string Describe(FormChoice choice) =>
+            choice.Labels().FirstOrDefault() is { } label && label != choice.Value
+                ? $"'{label}' ({choice.Value})"
+                : $"'{choice.Value}'";
     }
 
     private void RefuseMore(string name, object?[] values, int most)

@@ -51,7 +51,8 @@ public sealed record FormInput(IReadOnlyList<(string Name, object? Value)> Field
             : throw page.Lacks($"{fitting.Count} forms fit", $"Choose one with -Selector or -Button: {List(fitting)}");
     }
 
-    private static string List(IEnumerable<PageForm> forms) => Wording.List(forms.Select(form => $"{form}"), MostListed);
+    private static string List(IEnumerable<PageForm> forms) =>
+        Wording.List(forms.Select(form => $"{form}"), MostListed);
 
     /// <summary>A selector may match the form, something in it, or something around it such as its row.</summary>
     private List<PageForm> Select(HtmlPage page, List<PageForm> all) =>

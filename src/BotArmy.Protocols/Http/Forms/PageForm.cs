@@ -80,7 +80,8 @@ public sealed class PageForm(HtmlPage page, IElement element, int number)
     /// <summary>The button that shows this text, or else the one that has it as its name, value or id.</summary>
     public FormControl? FindButton(string wanted) =>
         Buttons.FirstOrDefault(button => ElementText.IsSame(button.Caption, wanted))
-        ?? Buttons.FirstOrDefault(button => wanted == button.Name || wanted == button.Value || wanted == button.Element.Id);
+        ?? Buttons.FirstOrDefault(
+            button => wanted == button.Name || wanted == button.Value || wanted == button.Element.Id);
 
     /// <summary>Its fields and buttons, for a failure.</summary>
     public override string ToString()

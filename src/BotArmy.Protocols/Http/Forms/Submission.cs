@@ -37,7 +37,8 @@ public sealed partial class Submission(PageForm form, FormControl? button, List<
         var headers = Referrers.For(form.Page, form.Element.Owner!, action, writes: Method == "POST");
         if (Method == "GET")
         {
-            return new("GET", new Uri($"{action.GetLeftPart(UriPartial.Path)}?{UrlEncode(sent, encoding)}"), [.. headers]);
+            return new(
+                "GET", new Uri($"{action.GetLeftPart(UriPartial.Path)}?{UrlEncode(sent, encoding)}"), [.. headers]);
         }
 
         var (type, body) = Setting("enctype")?.ToLowerInvariant() switch
@@ -49,7 +50,8 @@ public sealed partial class Submission(PageForm form, FormControl? button, List<
         return new("POST", action, [new("Content-Type", type), .. headers], body);
     }
 
-    private static string Lines(string text) => text.AsSpan().ContainsAny('\r', '\n') ? LineBreak().Replace(text, "\r\n") : text;
+    private static string Lines(string text) =>
+        text.AsSpan().ContainsAny('\r', '\n') ? LineBreak().Replace(text, "\r\n") : text;
 
     private static string TextOf(object value) => (value as FormFile)?.Name ?? (string)value;
 

@@ -55,7 +55,9 @@ public sealed class HtmlPage(Uri uri, byte[] body, string? contentType)
     private static HtmlParser Parser => parser ??= new(
         new HtmlParserOptions { IsScripting = true, SkipComments = true, DisableElementPositionTracking = true });
 
-    /// <summary>A document of the forms alone, without the rows and labels around them. It is far quicker to make.</summary>
+    /// <summary>
+    /// A document of the forms alone, without the rows and labels around them. It is far quicker to make.
+    /// </summary>
     public IDocument ParseForms() => Parser.ParseDocument<Document, Element>(
         new TextSource(new ReadOnlyMemoryTextSource(Source.AsMemory())), new FormFilter().Pass);
 

@@ -18,7 +18,8 @@ internal sealed class AccessToken
         Asked = asked;
         lifetime ??= ExpiryOfJwt(value) - clock.Time.GetUtcNow();
         HasExpiry = lifetime > TimeSpan.Zero;
-        var seconds = Math.Min((HasExpiry ? lifetime!.Value : UsualLifetime).TotalSeconds, Durations.Longest.TotalSeconds);
+        var seconds =
+            Math.Min((HasExpiry ? lifetime!.Value : UsualLifetime).TotalSeconds, Durations.Longest.TotalSeconds);
 
         // A request takes time to arrive, and servers round an expiry down to a whole second.
         var usable = seconds - Math.Min(Math.Clamp(seconds / 10, 1.25, 30), seconds * 0.6);

@@ -3,7 +3,9 @@ using BotArmy.Protocols.Http.Transports;
 
 namespace BotArmy.Protocols.Http.Logins;
 
-/// <summary>A login as one bot uses it, for one origin. It has either tokens, or connections that answer challenges.</summary>
+/// <summary>
+/// A login as one bot uses it, for one origin. It has either tokens, or connections that answer challenges.
+/// </summary>
 public sealed record BoundLogin(IBot Bot, LoginSettings Settings, Origin Origin)
 {
     internal TokenSource? Tokens { get; init; }
@@ -11,7 +13,8 @@ public sealed record BoundLogin(IBot Bot, LoginSettings Settings, Origin Origin)
     internal HandlerTransport? Transport { get; init; }
 
     /// <returns>What the request must wait for, or null if it can go now.</returns>
-    internal Task<LoginFailure?>? Renew(Request request) => Tokens is not null && Covers(request) ? Tokens.Renew() : null;
+    internal Task<LoginFailure?>? Renew(Request request) =>
+        Tokens is not null && Covers(request) ? Tokens.Renew() : null;
 
     internal Request AddToken(Request request) =>
         Tokens?.Current is { } token && Covers(request) ? request.WithDefaults([token.Header]) : request;
@@ -22,7 +25,8 @@ public sealed record BoundLogin(IBot Bot, LoginSettings Settings, Origin Origin)
             ? throw new HttpFailureException(failure.Cause)
             : AddToken(request);
 
-    internal HandlerTransport? TransportFor(Request request) => Transport is not null && Covers(request) ? Transport : null;
+    internal HandlerTransport? TransportFor(Request request) =>
+        Transport is not null && Covers(request) ? Transport : null;
 
     /// <summary>A 401 came. Trying a wrong password from every bot, again and again, would lock the account.</summary>
     internal void NoteRefusal(Request request, string? sent, string? challenge)

@@ -6,7 +6,8 @@ public static class LoginAccess
     public static BotLogin Create(LoginSettings settings, ILoginScript? script = null) => new(settings, script);
 
     /// <returns>Null for a login with a script, which belongs to its session.</returns>
-    public static string? Pack(BotLogin login) => login.Script is null ? JsonSerializer.Serialize(login.Settings) : null;
+    public static string? Pack(BotLogin login) =>
+        login.Script is null ? JsonSerializer.Serialize(login.Settings) : null;
 
     public static BotLogin Unpack(string text) => Create(JsonSerializer.Deserialize<LoginSettings>(text)!);
 }

@@ -3,7 +3,9 @@ using Duende.IdentityModel.Client;
 
 namespace BotArmy.Protocols.Http.Logins;
 
-/// <summary>Gets tokens from an OAuth 2 server: by a refresh token if it has one, and else by the login's grant.</summary>
+/// <summary>
+/// Gets tokens from an OAuth 2 server: by a refresh token if it has one, and else by the login's grant.
+/// </summary>
 /// <param name="login">With its placeholders filled.</param>
 internal sealed class OAuthGrant(IRun run, IBot? bot, OAuthServer server, LoginSettings login) : ITokenGrant
 {
@@ -11,13 +13,15 @@ internal sealed class OAuthGrant(IRun run, IBot? bot, OAuthServer server, LoginS
 
     public string Step => "Token";
 
-    public async Task<(AccessToken? Token, LoginFailure? Failure)> RequestAsync(TimeSpan patience, CancellationToken token)
+    public async Task<(AccessToken? Token, LoginFailure? Failure)> RequestAsync(
+        TimeSpan patience, CancellationToken token)
     {
         // The caller may be the thread that reads every bot's responses.
         await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         if (refreshToken is not null)
         {
-            var refreshed = await RequestAsync(OidcConstants.GrantTypes.RefreshToken, [new("refresh_token", refreshToken)], token);
+            var refreshed =
+                await RequestAsync(OidcConstants.GrantTypes.RefreshToken, [new("refresh_token", refreshToken)], token);
             if (refreshed.Failure is not { IsFinal: true } || login is { RefreshToken: not null, UserName: null })
             {
                 return refreshed;
@@ -34,7 +38,8 @@ internal sealed class OAuthGrant(IRun run, IBot? bot, OAuthServer server, LoginS
                 token);
     }
 
-    private async Task<(AccessToken? Token, LoginFailure? Failure)> RequestAsync(string grant, Parameters parameters, CancellationToken token)
+    private async Task<(AccessToken? Token, LoginFailure? Failure)> RequestAsync(
+        string grant, Parameters parameters, CancellationToken token)
     {
         // A refresh token that the server gave has its scope already, which may be less than was asked for.
         parameters.AddOptional("scope", refreshToken is null || login.RefreshToken is not null ? login.Scope : null);

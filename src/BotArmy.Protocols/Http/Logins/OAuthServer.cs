@@ -3,7 +3,9 @@ using Duende.IdentityModel.Client;
 
 namespace BotArmy.Protocols.Http.Logins;
 
-/// <summary>The token endpoint of a login, and what a run has learnt of it. All of the login's grants share it.</summary>
+/// <summary>
+/// The token endpoint of a login, and what a run has learnt of it. All of the login's grants share it.
+/// </summary>
 internal sealed class OAuthServer(IRun run, Uri address, bool isAuthority, Lazy<HttpMessageInvoker> invoker)
 {
     private const string Discovery = "Discovery";
@@ -44,7 +46,8 @@ internal sealed class OAuthServer(IRun run, Uri address, bool isAuthority, Lazy<
                 GrantType = grant,
                 ClientId = login.ClientId ?? "",
                 ClientSecret = login.ClientSecret,
-                ClientCredentialStyle = inHeader ? ClientCredentialStyle.AuthorizationHeader : ClientCredentialStyle.PostBody,
+                ClientCredentialStyle =
+                    inHeader ? ClientCredentialStyle.AuthorizationHeader : ClientCredentialStyle.PostBody,
                 Parameters = new Parameters(parameters),
             };
             var sent = await CountAsync(
@@ -66,7 +69,9 @@ internal sealed class OAuthServer(IRun run, Uri address, bool isAuthority, Lazy<
         }
     }
 
-    /// <remarks>Only the endpoint is needed. Entra ID's issuer and keys differ from its authority, so they are not checked.</remarks>
+    /// <remarks>
+    /// Only the endpoint is needed. Entra ID's issuer and keys differ from its authority, so they are not checked.
+    /// </remarks>
     private async Task<(string? Endpoint, LoginFailure? Failure)> DiscoverAsync(CancellationToken token)
     {
         var document = DiscoveryEndpoint.ParseUrl(address.AbsoluteUri).Url;
@@ -80,13 +85,18 @@ internal sealed class OAuthServer(IRun run, Uri address, bool isAuthority, Lazy<
         async Task<TokenResponse> GetAsync(CancellationToken limit)
         {
             using var request = new HttpRequestMessage(HttpMethod.Get, document);
-            return await ProtocolResponse.FromHttpResponseAsync<TokenResponse>(await invoker.Value.SendAsync(request, limit));
+            return await ProtocolResponse.FromHttpResponseAsync<TokenResponse>(
+                await invoker.Value.SendAsync(request, limit));
         }
     }
 
     /// <param name="member">What a good answer has.</param>
     private async Task<(TokenResponse? Response, LoginFailure? Failure)> CountAsync(
-        string step, Func<CancellationToken, Task<TokenResponse>> send, string member, IBot? bot, CancellationToken token)
+        string step,
+        Func<CancellationToken, Task<TokenResponse>> send,
+        string member,
+        IBot? bot,
+        CancellationToken token)
     {
         using var timeout = new CancellationTokenSource(SendOptions.DefaultTimeout, run.Clock.Time);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, token);
@@ -124,7 +134,8 @@ internal sealed class OAuthServer(IRun run, Uri address, bool isAuthority, Lazy<
             return null;
         }
 
-        var said = string.Join(": ", new[] { response.TryGet("error"), response.TryGet("error_description") }.OfType<string>());
+        var said = string.Join(
+            ": ", new[] { response.TryGet("error"), response.TryGet("error_description") }.OfType<string>());
         var reason = Wording.Short(run.Secrets.Redact(said, bot), LongestReason);
         return new(
             FailureCauses.OfStatus(status) + (reason != "" ? $", {reason}" : status < 300 ? $", with no {member}" : ""),

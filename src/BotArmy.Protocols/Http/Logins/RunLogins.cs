@@ -37,7 +37,9 @@ internal sealed class RunLogins(
         ? NewSource(login, filled, bot)
         : tokens.GetOrAdd(login.Key, _ => NewSource(login, filled, null));
 
-    /// <summary>Connections that answer a server's challenges. .NET's handler knows Basic, Digest, NTLM and Negotiate.</summary>
+    /// <summary>
+    /// Connections that answer a server's challenges. .NET's handler knows Basic, Digest, NTLM and Negotiate.
+    /// </summary>
     public HandlerTransport NewTransport(LoginSettings filled) => new(
         connector,
         options,

@@ -12,7 +12,8 @@ internal sealed class ScriptGrant(IRun run, ILoginScript script) : ITokenGrant
 
     public string Step => "Script";
 
-    public async Task<(AccessToken? Token, LoginFailure? Failure)> RequestAsync(TimeSpan patience, CancellationToken token)
+    public async Task<(AccessToken? Token, LoginFailure? Failure)> RequestAsync(
+        TimeSpan patience, CancellationToken token)
     {
         var started = run.Clock.Now;
         AccessToken? found = null;

@@ -44,12 +44,15 @@ internal sealed class TokenSource(IRun run, IBot? owner, ITokenGrant grant, Canc
         return now < token?.UsableUntil ? null : pending;
     }
 
-    /// <summary>A server answered 401 to a token. If that may mean an expiry, the next request gets a new one.</summary>
+    /// <summary>
+    /// A server answered 401 to a token. If that may mean an expiry, the next request gets a new one.
+    /// </summary>
     public void NoteRefusal(string? sent, string? challenge)
     {
         if (current is { } token && token.Header.Value == sent && run.Clock.Now - token.Asked >= YoungestRevoked)
         {
-            token.IsRevoked |= !token.HasExpiry || challenge?.Contains("invalid_token", StringComparison.Ordinal) == true;
+            token.IsRevoked |=
+                !token.HasExpiry || challenge?.Contains("invalid_token", StringComparison.Ordinal) == true;
         }
     }
 

@@ -12,7 +12,9 @@ public sealed class AssetCache(Clock clock)
     // The oldest comes first.
     private readonly OrderedDictionary<string, Entry> entries = [];
 
-    /// <returns>The headers that ask whether an asset has changed, or null if it is fresh and needs no request.</returns>
+    /// <returns>
+    /// The headers that ask whether an asset has changed, or null if it is fresh and needs no request.
+    /// </returns>
     public Header[]? HeadersFor(Uri uri) => !entries.TryGetValue(uri.AbsoluteUri, out var entry) ? []
         : clock.Now < entry.FreshUntil ? null
         : [new("If-None-Match", entry.Tag), new("If-Modified-Since", entry.Modified)];
@@ -36,7 +38,8 @@ public sealed class AssetCache(Clock clock)
         // A 304 says only what has changed.
         var kept = head.Status == 304 ? known : null;
         var lifetime = LifetimeOf(head, control) ?? kept?.Lifetime ?? GuessLifetime(head);
-        var age = TimeSpan.FromSeconds(uint.TryParse(head["Age"], CultureInfo.InvariantCulture, out var said) ? said : 0);
+        var age =
+            TimeSpan.FromSeconds(uint.TryParse(head["Age"], CultureInfo.InvariantCulture, out var said) ? said : 0);
         entries[key] = new Entry(
             lifetime, clock.Now + lifetime - age, head["ETag"] ?? kept?.Tag, head["Last-Modified"] ?? kept?.Modified);
     }

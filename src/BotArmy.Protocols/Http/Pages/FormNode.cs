@@ -48,7 +48,9 @@ public sealed class FormNode : PageNode
         switch (value)
         {
             case string text when new Template(text) is var template:
-                return template.Whole is { } whole ? bot => PlainData.Copy(whole.Read(bot)) ?? "" : bot => template.Expand(bot);
+                return template.Whole is { } whole
+                    ? bot => PlainData.Copy(whole.Read(bot)) ?? ""
+                    : bot => template.Expand(bot);
             case object?[] { Length: > 0 } items when items.All(item => item is byte):
                 return Compile(items.Cast<byte>().ToArray());
             case object?[] items:
@@ -56,7 +58,8 @@ public sealed class FormNode : PageNode
                 return bot => Array.ConvertAll(parts, part => part(bot));
             case IDictionary file:
                 var members = file.Keys.Cast<string>().Select(key => (key, Fill: Compile(file[key]))).ToList();
-                return bot => members.ToDictionary(each => each.key, each => each.Fill(bot), StringComparer.OrdinalIgnoreCase);
+                return bot =>
+                    members.ToDictionary(each => each.key, each => each.Fill(bot), StringComparer.OrdinalIgnoreCase);
             case null or bool or byte[]:
                 return _ => value;
             default:

@@ -28,7 +28,8 @@ public sealed class LinkNode : PageNode
         selector = SelectorTemplate.From(settings.Selector);
     }
 
-    public override IReadOnlyList<object?> Arguments => [.. new[] { settings.Text, settings.Selector }.OfType<string>()];
+    public override IReadOnlyList<object?> Arguments =>
+        [.. new[] { settings.Text, settings.Selector }.OfType<string>()];
 
     protected override string DefaultName =>
         field ??= string.Join(' ', Arguments.Prepend(settings.Random ? "Random link" : "Link"));

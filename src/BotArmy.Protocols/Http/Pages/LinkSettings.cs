@@ -12,5 +12,8 @@ public sealed record LinkSettings : ExchangeSettings
     public bool Random { get; init; }
 
     public override IEnumerable<(string Name, object? Value)> ToArguments() =>
-        [(nameof(Text), Text), (nameof(Selector), Selector), (nameof(Random), Random ? true : null), .. base.ToArguments()];
+    [
+        (nameof(Text), Text), (nameof(Selector), Selector), (nameof(Random), Random ? true : null),
+        .. base.ToArguments(),
+    ];
 }

@@ -37,7 +37,9 @@ public record ExchangeSettings
         Extract = (IDictionary?)PlainData.Copy(Extract),
     };
 
-    /// <summary>By the names of the cmdlet's parameters, those that say what to send first. Null is "not given".</summary>
+    /// <summary>
+    /// By the names of the cmdlet's parameters, those that say what to send first. Null is "not given".
+    /// </summary>
     public virtual IEnumerable<(string Name, object? Value)> ToArguments() =>
     [
         (nameof(Headers), Headers), (nameof(Login), Login), (nameof(ExpectStatus), ExpectStatus),
