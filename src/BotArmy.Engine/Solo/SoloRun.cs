@@ -68,7 +68,10 @@ public sealed record SoloRun(Run Run)
         var death = Control.StrictFailure ?? measured.Errors
             .Where(error => error.Key.Outcome == BtOutcome.Error)
             .Where(error => outcome == BtOutcome.Error || error.Key.Phase == Phase.Login)
-            .Select(error => new Death(error.Key.Step, error.Key.Message, error.Value.Path))
+            .Select(error => new Death(
+                error.Key.Step,
+                (error.Key.Phase == Phase.Login ? "-Login failed: " : "") + error.Key.Message,
+                error.Value.Path))
             .FirstOrDefault();
         outcome = death is not null ? BtOutcome.Error
             : outcome is BtOutcome.Succeed or BtOutcome.Done && Control.SawFailedPass ? BtOutcome.Fail

@@ -91,6 +91,12 @@ public sealed class PageImportTests
             .Add($"GET {address}", gives: "<p>")));
 
     [Fact]
+    public void A_link_whose_text_the_visit_changes_is_found_by_its_address() => Assert.Contains(
+        """New-BtLink -Selector 'a[href="?do=edit"]'""",
+        Script(new Recording().Add("GET /", gives: "<a href='?do=edit'>Create</a>").Add("GET /?do=edit", gives: "<p>")
+            .Add("GET /", gives: "<a href='?do=edit'>Edit</a>")));
+
+    [Fact]
     public void A_form_that_a_script_added_to_is_sent_as_a_request() => Assert.Contains(
         "New-BtRequest /items",
         Script(new Recording().Add("GET /", gives: List).Add("POST /items", sends: "csrf=ab&extra=1", gives: "<p>")));

@@ -91,8 +91,15 @@ public sealed class TokenTests : IDisposable
 
         Assert.Equal(["-Login failed: HTTP 400 Bad Request, invalid_scope: No scope for ***"], result.Reasons);
         Assert.Equal((0, 2), (result.Requests.Count, site.Seen.Count));
-        Assert.Equal(
-            (BtOutcome.Error, "HTTP 400 Bad Request, invalid_scope: No scope for ***"), (solo.Outcome, solo.Error));
+        Assert.Equal((BtOutcome.Error, result.Reasons[0]), (solo.Outcome, solo.Error));
+    }
+
+    [Fact]
+    public async Task A_token_server_that_is_not_there_is_named()
+    {
+        overrule = _ => (404, "");
+
+        Assert.Equal($"-Login failed: {site.Uri}token: HTTP 404 Not Found", (await site.RunAsync(Get("/api"))).Error);
     }
 
     [Fact]

@@ -14,6 +14,7 @@ internal static class PageDrafts
     public static List<RequestDraft> Of(EntrySelection selection, CreatedIds created, CancellationToken token)
     {
         var drafts = new List<RequestDraft>();
+        var links = new LinkMatch(selection.Exchanges);
         var pages = new Stack<HtmlPage>();
         foreach (var (index, exchange) in selection.Exchanges.Index())
         {
@@ -22,7 +23,7 @@ internal static class PageDrafts
             var draft = new RequestDraft(exchange, body, selection.MainHost);
             if (exchange.IsNavigation && pages.TryPeek(out var page))
             {
-                draft.OnPage = ActionOn(page, draft, id => created.Find(id, index) is not null);
+                draft.OnPage = ActionOn(page, draft, links, id => created.Find(id, index) is not null);
             }
 
             drafts.Add(draft);
@@ -36,7 +37,8 @@ internal static class PageDrafts
         return drafts;
     }
 
-    private static PageAction? ActionOn(HtmlPage page, RequestDraft draft, Func<RecordedId, bool> isCreated)
+    private static PageAction? ActionOn(
+        HtmlPage page, RequestDraft draft, LinkMatch links, Func<RecordedId, bool> isCreated)
     {
         var target = draft.Exchange.First.Uri!;
         if (draft.Exchange.First.Method != "GET")
@@ -48,7 +50,6 @@ internal static class PageDrafts
 
         // The link to a row that the visit made reads the same for every bot. On the row's own page there is no doubt.
         return RecordedId.In(target).Except(RecordedId.In(page.Uri)).Any(isCreated) ? null
-            : LinkMatch.Find(page, target)
-                ?? (target.Query == "" ? null : new FormMatch(page, draft, isCreated).Find());
+            : links.Find(page, target) ?? (target.Query == "" ? null : new FormMatch(page, draft, isCreated).Find());
     }
 }

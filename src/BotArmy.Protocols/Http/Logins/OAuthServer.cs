@@ -1,3 +1,4 @@
+using System.Net;
 using BotArmy.Protocols.Http.Messages;
 using Duende.IdentityModel.Client;
 
@@ -36,7 +37,10 @@ internal sealed class OAuthServer(IRun run, Uri address, bool isAuthority, Lazy<
             answer = second.Response is { } other && IsAboutClient(other) ? answer : second;
         }
 
-        return answer;
+        // Where no token server answered, the address may be what is wrong.
+        return answer is { Failure: { } fault, Response: null or { HttpStatusCode: HttpStatusCode.NotFound } }
+            ? (null, fault with { Cause = $"{Addresses.Mask(endpoint)}: {fault.Cause}" })
+            : answer;
 
         async Task<(TokenResponse? Response, LoginFailure? Failure)> PostAsync(bool inHeader)
         {
