@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using BotArmy.Plugins;
 using BotArmy.PowerShell.Runs;
+using BotArmy.Protocols.Http.Logins;
 using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Tests;
@@ -37,7 +38,8 @@ public class RunOptionTests
 
         var sent = SerializedPlan.Pack(new RunPlan([], 1).With(feature));
 
-        Assert.Equal(value, option.GetValue(WireFormat.Read<SerializedPlan>(sent).Features.Single()));
+        var received = option.GetValue(WireFormat.Read<SerializedPlan>(sent).Features.Single());
+        Assert.Equal(Comparable(value), Comparable(received));
     }
 
     [Fact]
@@ -57,8 +59,11 @@ public class RunOptionTests
     private static IEnumerable<string> Parameters() => typeof(RunCommand).GetProperties()
         .Where(property => property.IsDefined(typeof(ParameterAttribute))).Select(property => property.Name);
 
-    private static object Unusual(Type type) => type.IsEnum
-        ? Enum.GetValues(type).Cast<object>().Last()
+    private static object Comparable(object value) => value is BotLogin login ? LoginAccess.Pack(login) : value;
+
+    private static object Unusual(Type type) =>
+        type.IsEnum ? Enum.GetValues(type).Cast<object>().Last()
+        : type == typeof(BotLogin) ? LoginAccess.Create(new() { UserName = "ann", Password = "secret" })
         : new object[] { true, 7, "other", new Uri("http://localhost:7"), new byte[] { 7 }, new List<string> { "a" } }
             .First(type.IsInstanceOfType);
 }

@@ -76,7 +76,8 @@ Describe 'Three servers with <Membership>' -ForEach $memberships {
             }
             $result = $tree | Invoke-Army -With @{ Count = 6; Iterations = 2; Login = $login }
             $result.Errors | Should -BeNullOrEmpty
-            $result.Requests.Count | Should -Be 72
+            ($result.Steps | Where-Object Name -Like '* assets').Count | Should -Be 24
+            $result.Requests.Count | Should -Be 96
 
             { $tree | Invoke-Army -With @{ Count = 1; Login = New-BotLogin -Script { 'token' } } } |
                 Should -Throw '-Login*runs in your session*'

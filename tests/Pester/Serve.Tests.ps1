@@ -164,6 +164,8 @@ Describe 'What travels' {
             New-BtChance 0.25; New-BtError 'No {{Id}}'; New-BtLog 'Hi'
             @{ user = 'ann' }, @{ user = '007' } | New-BtFeed -Order Unique -PerBot
             New-BtRequest /a -Method Post -Json @{ a = 1, 2 } -ExpectStatus 201 -Extract @{ A = '$.a' } -Check { $true }
+            New-BtForm @{ a = $true; b = 1, 2 } -Selector form -Button Go; New-BtLink 'A*' -Selector a -Random
+            New-BtParallel $leaf, $leaf -Limit 1; New-BtNewSession
             New-BtWebSocket /ws -OnMessage { 1 }; New-BtSend @{ a = 1 }; New-BtSend -Bytes 1, 2
             New-BtReceive -Match a -Timeout 1s; New-BtReceive -FromBot { $true }; New-BtDisconnect; New-BtEventStream /e
             $graph | New-BtWalk -Action @{ Start = $leaf; Next = { 1 } } -Steps 3
