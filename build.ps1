@@ -73,8 +73,8 @@ function Find-Script([string] $Folder, [string] $Suffix, [string[]] $Pattern) {
 # The second WebSocket server and the HAR recorder. Where they cannot be had, their tests are skipped.
 function Install-NodePackage {
     $tests = Join-Path $PSScriptRoot tests
-    $missing = 'ws', 'playwright-core', 'oidc-provider', 'http-auth' |
-        Where-Object { -not (Test-Path -LiteralPath "$tests/node_modules/$_") }
+    $wanted = (Get-Content -LiteralPath "$tests/package.json" -Raw | ConvertFrom-Json -AsHashtable).devDependencies.Keys
+    $missing = $wanted | Where-Object { -not (Test-Path -LiteralPath "$tests/node_modules/$_") }
     if ($missing -and (Get-Command npm -ErrorAction Ignore)) {
         npm install --prefix $tests --no-package-lock --no-audit --no-fund --loglevel error | Out-Host
     }

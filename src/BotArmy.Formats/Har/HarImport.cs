@@ -29,7 +29,7 @@ public static class HarImport
         var variables = new Variables(drafts);
         var secrets = new RecordedSecrets(variables);
         foreach (var (cookie, value) in entries.SelectMany(entry => entry.SentCookies.Concat(entry.SetCookies))
-            .Where(cookie => Tokens.IsToken(cookie.Value) || EarlierCookies.IsSession(cookie.Name, cookie.Value)))
+            .Where(cookie => Tokens.IsToken(cookie.Value) || FieldNames.HoldsSession(cookie.Name, cookie.Value)))
         {
             secrets.Add($"{cookie} cookie", Uri.UnescapeDataString(value));
         }

@@ -17,6 +17,10 @@ internal static partial class FieldNames
         value is not ("" or "true" or "false" or "null")
         && (IsSecret(name) || Tokens.IsJwt(value) || (WordsOf(name) is [.., "code" or "key"] && Tokens.IsToken(value)));
 
+    /// <summary>Whether a cookie keeps its visitor logged in.</summary>
+    public static bool HoldsSession(string name, string value) => value != "" && (HoldsSecret(name, value)
+        || WordsOf(name).Any(word => word is "session" or "auth" or "identity" or "login" or "logged" or "remember"));
+
     /// <summary>The thing that a name is about: "album" for both albums and photoAlbum.</summary>
     public static string NounOf(string name) => WordsOf(name) switch
     {

@@ -15,7 +15,8 @@ internal static class EarlierCookies
         foreach (var draft in drafts)
         {
             var needed = draft.Exchange.First.SentCookies
-                .Where(cookie => !set.Contains(cookie.Name) && IsSession(cookie.Name, cookie.Value)).ToList();
+                .Where(cookie => !set.Contains(cookie.Name) && FieldNames.HoldsSession(cookie.Name, cookie.Value))
+                .ToList();
             if (needed.Count > 0)
             {
                 var pairs = needed.Select(cookie => $"{cookie.Name}={cookie.Value}");
@@ -37,8 +38,4 @@ internal static class EarlierCookies
 
         return wasLoggedIn;
     }
-
-    public static bool IsSession(string name, string value) => value != "" && (FieldNames.HoldsSecret(name, value)
-        || FieldNames.WordsOf(name)
-            .Any(word => word is "session" or "auth" or "identity" or "login" or "logged" or "remember"));
 }

@@ -12,16 +12,18 @@ internal static partial class HeaderDraft
 
     /// <param name="isBodyAsSent">Only then does a Content-Encoding still describe the body.</param>
     public static IEnumerable<(string Name, RecordedText Value)> From(HarEntry entry, bool isBodyAsSent) =>
-        entry.Headers.Where(header => IsChosen(header) && (isBodyAsSent || !header.Is("Content-Encoding")))
+        entry.Headers.Where(header => entry.IsWritten
+                ? header.Value is not null && !Rewritten().IsMatch(header.Name)
+                : IsChosen(header) && (isBodyAsSent || !header.Is("Content-Encoding")))
             .GroupBy(header => header.Name, header => header.Value, StringComparer.OrdinalIgnoreCase)
-            .Select(header => (header.Key, ToRecordedText(header.Key, string.Join(", ", header))));
+            .Select(header => (header.Key, ToRecordedText(header.Key, string.Join(header.Key is "Cookie" or "cookie" ? "; " : ", ", header))));
 
     /// <summary>Origin and Referer, with the run's origin in place of the main host.</summary>
     public static IEnumerable<(string Name, RecordedText Value)> ReferrersOf(HarEntry entry, string mainHost)
     {
         foreach (var name in (string[])["Origin", "Referer"])
         {
-            if (entry.IsStatic || !Uri.TryCreate(entry[name], UriKind.Absolute, out var uri) || uri.Authority == "")
+            if ((entry.IsStatic && !entry.IsWritten) || !Uri.TryCreate(entry[name], UriKind.Absolute, out var uri) || uri.Authority == "")
             {
                 continue;
             }
@@ -57,6 +59,11 @@ internal static partial class HeaderDraft
             }]);
         }
 
+        if (name.Equals("Cookie", StringComparison.OrdinalIgnoreCase))
+        {
+            return new(value, Slots.InCookies(value));
+        }
+
         // A long opaque value is a key of some kind, unless the header only labels the request.
         var isKey = Opaque().IsMatch(value) && Tokens.IsToken(value) && !Label().IsMatch(name);
         var recorded = new RecordedText(value, [new(0, value.Length, name, value) { IsCredential = isKey }]);
@@ -78,6 +85,12 @@ internal static partial class HeaderDraft
         + "|if-(none-match|modified-since|range)|purpose|alt-used|traceparent|tracestate|baggage|sentry-trace)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Automatic();
+
+    // A bot says for itself how its request is framed, and which encodings it can read.
+    [GeneratedRegex(
+        "^(content-(length|type)|transfer-encoding|connection|te|accept-encoding|origin|referer)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Rewritten();
 
     [GeneratedRegex(@"^(text/html|text/css|image/|\*/\*)")]
     private static partial Regex BrowserAccept();

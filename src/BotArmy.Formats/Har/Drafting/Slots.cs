@@ -1,4 +1,5 @@
 using System.Net;
+using BotArmy.Formats.Recordings;
 
 namespace BotArmy.Formats.Har.Drafting;
 
@@ -29,6 +30,16 @@ internal static partial class Slots
 
     public static IEnumerable<Slot> InQuery(string text, int start = 0) =>
         QueryField().Matches(text, start).Select(field => ToSlot(field, DecodeQuery));
+
+    /// <summary>The values of a Cookie header. One that a machine made is a credential, whatever its name.</summary>
+    public static IEnumerable<Slot> InCookies(string header) =>
+        from Match cookie in Cookie().Matches(header)
+        let slot = ToSlot(cookie, text => text)
+        select slot with
+        {
+            Name = $"{slot.Name} cookie",
+            IsCredential = Tokens.IsToken(slot.Value) || FieldNames.HoldsSession(slot.Name, slot.Value),
+        };
 
     public static string DecodeQuery(string text) => Uri.UnescapeDataString(text.Replace('+', ' '));
 
@@ -89,6 +100,9 @@ internal static partial class Slots
 
     private static string DecodeJson(string text) =>
         text.Contains('\\') ? JsonValues.Parse($"\"{text}\"") as string ?? text : text;
+
+    [GeneratedRegex(@"(?<name>[^=;\s]+)=(?<value>[^;]*)")]
+    private static partial Regex Cookie();
 
     [GeneratedRegex("[^/]+")]
     private static partial Regex Segment();

@@ -8,17 +8,20 @@ namespace BotArmy.Formats.Har.Reading;
 /// <summary>One recorded request and its response, with the differences between recorders smoothed away.</summary>
 internal sealed class HarEntry
 {
-    public required DateTimeOffset Start { get; init; }
+    /// <summary>Someone wrote it in a file, so it has no response, and each of its headers is meant.</summary>
+    public bool IsWritten { get; init; }
 
-    public required TimeSpan Duration { get; init; }
+    public DateTimeOffset Start { get; init; }
+
+    public TimeSpan Duration { get; init; }
 
     /// <summary>The last part of <see cref="Duration"/>, in which the response was coming in.</summary>
-    public required TimeSpan Download { get; init; }
+    public TimeSpan Download { get; init; }
 
     /// <summary>The browser answered it by itself, and no server saw it.</summary>
-    public required bool IsFromCache { get; init; }
+    public bool IsFromCache { get; init; }
 
-    public required string PageId { get; init; }
+    public string PageId { get; init; } = "";
 
     public required string Method { get; init; }
 
@@ -30,18 +33,18 @@ internal sealed class HarEntry
     public required HarBody Body { get; init; }
 
     /// <summary>What the browser wanted it for: document, fetch, image and so on. It is empty if unknown.</summary>
-    public required string Purpose { get; init; }
+    public string Purpose { get; init; } = "";
 
-    public required int Status { get; init; }
+    public int Status { get; init; }
 
-    public required IReadOnlyList<Header> ResponseHeaders { get; init; }
+    public IReadOnlyList<Header> ResponseHeaders { get; init; } = [];
 
-    public required string ResponseType { get; init; }
+    public string ResponseType { get; init; } = "";
 
     /// <summary>In UTF-8, whatever it was sent in.</summary>
-    public required byte[] ResponseBody { get; init; }
+    public byte[] ResponseBody { get; init; } = [];
 
-    public required string Location { get; init; }
+    public string Location { get; init; } = "";
 
     public string Host => Uri!.Authority;
 

@@ -41,7 +41,7 @@ internal static class HarFile
         }
     }
 
-    private static HarEntry ToEntry(HarJson entry, int index, string path)
+    private static HarEntry ToEntry(LooseJson entry, int index, string path)
     {
         var request = entry["request"];
         var response = entry["response"];
@@ -81,7 +81,7 @@ internal static class HarFile
     }
 
     /// <summary>Some recorders list cookies apart from the headers.</summary>
-    private static Header[] ToHeaders(HarJson message, string cookieHeader)
+    private static Header[] ToHeaders(LooseJson message, string cookieHeader)
     {
         Header[] headers =
             [.. message["headers"].Items.Select(item => new Header(item["name"].Text, item["value"].Text))];
@@ -90,7 +90,7 @@ internal static class HarFile
         return Find(headers, cookieHeader) == "" ? [.. headers, .. cookies] : headers;
     }
 
-    private static HarBody ToBody(HarJson request, Header[] headers)
+    private static HarBody ToBody(LooseJson request, Header[] headers)
     {
         var posted = request["postData"];
         var fields = posted["params"].Items.Select(field => new HarField(
@@ -108,7 +108,7 @@ internal static class HarFile
             BytesOf(posted));
     }
 
-    private static byte[]? BytesOf(HarJson content) =>
+    private static byte[]? BytesOf(LooseJson content) =>
         content["encoding"].Text == "base64" && content["text"].Text is var text && Base64.IsValid(text)
             ? Convert.FromBase64String(text)
             : null;

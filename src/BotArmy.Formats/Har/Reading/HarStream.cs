@@ -8,7 +8,7 @@ internal sealed class HarStream(TextReader text)
     private const int EntryDepth = 3;
     private const int ChunkSize = 16 << 10;
 
-    private static readonly JsonDocumentOptions Lenient = new()
+    public static readonly JsonDocumentOptions Lenient = new()
     {
         // Chrome nests the stack of the script that made a request without bound.
         MaxDepth = 4096,
@@ -36,7 +36,7 @@ internal sealed class HarStream(TextReader text)
 
     /// <summary>Each is valid until the next is asked for.</summary>
     /// <exception cref="JsonException">The text is not JSON.</exception>
-    public IEnumerable<HarJson> Entries()
+    public IEnumerable<LooseJson> Entries()
     {
         while (!isAtEnd)
         {
@@ -44,7 +44,7 @@ internal sealed class HarStream(TextReader text)
             while (NextEntry() is { } place)
             {
                 using var document = JsonDocument.Parse(buffer.AsMemory(place), Lenient);
-                yield return new HarJson(document.RootElement);
+                yield return new LooseJson(document.RootElement);
             }
         }
     }

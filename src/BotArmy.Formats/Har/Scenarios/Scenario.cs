@@ -18,6 +18,9 @@ internal sealed record Scenario(
     IReadOnlyList<string> Inputs,
     IReadOnlyList<string> Notes)
 {
+    /// <summary>What the first line of its script calls it.</summary>
+    public string Subject { get; init; } = "A recorded visit";
+
     /// <summary>Each pass begins as a new visitor.</summary>
     public bool BeginsAnew { get; init; }
 
@@ -25,9 +28,12 @@ internal sealed record Scenario(
         Name,
         [
             .. BeginsAnew ? [new NewSessionNode(null)] : Array.Empty<BtNode>(),
-            .. Pages.SelectMany(
-                page => After(page.Think, new SequenceNode(page.Name, page.Batches.SelectMany(ToNodes)))),
+            .. Pages.SelectMany(ToNodes),
         ]);
+
+    private static IEnumerable<BtNode> ToNodes(ScenarioPage page) => page.Name is null
+        ? page.Batches.SelectMany(ToNodes)
+        : After(page.Think, new SequenceNode(page.Name, page.Batches.SelectMany(ToNodes)));
 
     private static BtNode[] ToNodes(ScenarioBatch batch) => After(
         batch.Think,

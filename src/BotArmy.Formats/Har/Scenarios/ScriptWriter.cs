@@ -35,7 +35,7 @@ internal sealed class ScriptWriter(Scenario scenario)
     private void WriteIntroduction()
     {
         var inputs = string.Join("; ", scenario.Inputs.Select(key => $"{key} = '...'"));
-        lines.Add($"# A recorded visit{(scenario.Host == "" ? "" : $" to {Comment(scenario.Host)}")}. To run it:");
+        lines.Add($"# {scenario.Subject}{(scenario.Host == "" ? "" : $" to {Comment(scenario.Host)}")}. To run it:");
         lines.Add("#   ./visit.ps1 | Start-BotArmy -Count 10 -Iterations 1 -Wait -BaseUri $url"
             + (inputs == "" ? "" : $" -SharedData @{{ {inputs} }}"));
         foreach (var note in scenario.Notes)
@@ -68,6 +68,12 @@ internal sealed class ScriptWriter(Scenario scenario)
 
     private void WritePage(ScenarioPage page)
     {
+        if (page.Name is null)
+        {
+            lines.AddRange(page.Steps.Select(step => ToText(step, Indent)));
+            return;
+        }
+
         var opening = $"{Indent}New-BtSequence -Name {Argument(page.Name)} {{";
         if (page.Batches is [{ Steps: [var only] }] && $"{opening} {ToText(only, "")} }}" is { Length: <= Width } line
             && !line.Contains('\n'))
@@ -106,6 +112,7 @@ internal sealed class ScriptWriter(Scenario scenario)
     private string ToText(string parameter, object value, string? indent) => value switch
     {
         string text => Argument(text),
+        TimeSpan time => Durations.Format(time),
         byte[] => $"({Of(value)})",
         IDictionary when parameter == "Headers" && sharedHeaders.TryGetValue(Of(value), out var name) => name,
         IDictionary table when (indent is null ? Of(table) : Spread(table, indent)) is var text =>
