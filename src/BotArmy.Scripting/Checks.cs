@@ -28,15 +28,16 @@ public static class Checks
         return new CapturedScript(definition with { Block = check, IsCheck = true }) { Original = original };
     }
 
-    /// <summary>Runs a check that a script gives to a cmdlet, on the script's own thread.</summary>
-    public static bool Holds(object command, object block, BotResponse response)
+    /// <summary>Runs a check that was given to a cmdlet, on the cmdlet's own thread.</summary>
+    /// <param name="name">The variable that holds the value, beside $_.</param>
+    public static bool Holds(object command, object block, object value, string name = "Response")
     {
         var given = (ScriptBlock)block;
         var state = PowerShellInternals.StateOf(given) ?? ((PSCmdlet)command).SessionState;
         var check = Rewritten.GetValue(
             given.Ast,
             code => Compile(JsonChains.Shorten(CheckRewriter.Rewrite(SourceText.OfBlock(code), state).Parse())));
-        var output = InPlaceOf(given, check).InvokeWithContext(null, [new("_", response), new("Response", response)]);
+        var output = InPlaceOf(given, check).InvokeWithContext(null, [new("_", value), new(name, value)]);
         return ScriptOutcomes.OfCheck(ScriptOutcomes.ValueOf(output)).Kind == BtOutcome.Succeed;
     }
 

@@ -8,7 +8,9 @@ using BotArmy.Formats.Written.Postman;
 
 namespace BotArmy.Formats.Written;
 
-/// <summary>Imports requests that someone wrote for another tool. Each method gives a tree, or the text of a script.</summary>
+/// <summary>
+/// Imports requests that someone wrote for another tool. Each method gives a tree, or the text of a script.
+/// </summary>
 /// <param name="warn">Gets one warning with all that was not carried over, and one for a doubtful encoding.</param>
 public sealed class RequestFiles(bool asScript, Action<string> warn)
 {
@@ -39,9 +41,11 @@ public sealed class RequestFiles(bool asScript, Action<string> warn)
     public object FromPostman(string path, string? environmentPath)
     {
         var collection = Read(path, "collection", "item", "a Postman collection of version 2.0 or 2.1");
-        var environment = environmentPath is null ? default : Read(environmentPath, "environment", "values", "a Postman environment");
+        var environment =
+            environmentPath is null ? default : Read(environmentPath, "environment", "values", "a Postman environment");
         var losses = new Losses(Path.GetDirectoryName(path)!);
-        var name = collection["info"]["name"].Text is { Length: > 0 } given ? given : Path.GetFileNameWithoutExtension(path);
+        var name =
+            collection["info"]["name"].Text is { Length: > 0 } given ? given : Path.GetFileNameWithoutExtension(path);
         return Finish(name, new PostmanReader(values, losses).Read(collection, environment), losses);
     }
 
@@ -53,10 +57,12 @@ public sealed class RequestFiles(bool asScript, Action<string> warn)
     }
 
     /// <param name="wrapper">The member that Postman's API puts it in.</param>
-    private LooseJson Read(string path, string wrapper, string list, string kind) => LooseJson.Read(path, warn) is var json
+    private LooseJson Read(string path, string wrapper, string list, string kind) =>
+        LooseJson.Read(path, warn) is var json
         && json[list].IsList ? json
         : json[wrapper][list].IsList ? json[wrapper]
-        : throw new BotArmyException(ErrorId.InvalidFile, $"'{path}' is not {kind}: it has no '{list}'. Export it again.");
+        : throw new BotArmyException(
+            ErrorId.InvalidFile, $"'{path}' is not {kind}: it has no '{list}'. Export it again.");
 
     private object Finish(string name, List<WrittenRequest> requests, Losses losses)
     {

@@ -18,7 +18,7 @@ internal sealed class DemoCommand : Command
     private readonly Option<double> jitter = Number("--jitter-ms", "Add a random delay of up to this many more.");
     private readonly Option<double> faultRate = Number("--fault-rate", "Answer this share (0 to 1) with status 500.");
     private readonly Option<double> capacity = Number("--capacity", "Serve at most this many requests a second.");
-    private readonly Option<bool> bug = new("--bug") { Description = "Plant a three-step bug in the photo editor." };
+    private readonly Option<bool> bug = new("--bug") { Description = "Plant a bug in the editor, and a race." };
     private readonly Option<bool> attached = new("--attached")
     {
         Description = "Stop when standard input closes, instead of on Ctrl+C.",

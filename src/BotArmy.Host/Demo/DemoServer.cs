@@ -63,6 +63,7 @@ internal static class DemoServer
         app.UseWebSockets();
 
         new AlbumRoutes(store, sessions).Map(app);
+        new FreePrints(store, faults, sessions).Map(app);
         new PageRoutes(store, sessions).Map(app);
         new ControlRoutes(faults, counts, store, editor, live).Map(app);
         ProbeRoutes.Map(app);

@@ -52,7 +52,10 @@ public sealed class StartBotDemoServerCommand : BotCommand
     [ValidateRange(0, double.MaxValue)]
     public double Capacity { get; set; }
 
-    /// <summary>Plants a bug: POST /editor/crop, then /editor/rotate, then /editor/undo gets status 500.</summary>
+    /// <summary>
+    /// Plants a bug: POST /editor/crop, then /editor/rotate, then /editor/undo gets status 500. It also plants a race
+    /// in POST /albums/{id}/print.
+    /// </summary>
     [Parameter]
     public SwitchParameter Bug { get; set; }
 

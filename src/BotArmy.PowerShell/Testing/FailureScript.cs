@@ -1,6 +1,5 @@
 using BotArmy.Core.Text;
 using BotArmy.Features.Shrinking;
-using BotArmy.PowerShell.Runs;
 
 namespace BotArmy.PowerShell.Testing;
 
@@ -10,13 +9,12 @@ namespace BotArmy.PowerShell.Testing;
 internal sealed class FailureScript
 {
     private const int MostStepsNamed = 8;
-    private const int LongestComment = 110;
 
     // What a search shares with a replay, beside what any run does. The failure itself settles the seed and the waits.
     private static readonly string[] Carried =
         [nameof(SoloCommand.Context), nameof(SoloCommand.BotId), nameof(SoloCommand.Mock), nameof(SoloCommand.Strict)];
 
-    private readonly CallerArguments values;
+    private readonly PesterText text;
     private readonly BtFailure failure;
     private readonly string treeName;
     private readonly string tree;
@@ -24,15 +22,13 @@ internal sealed class FailureScript
 
     public FailureScript(PSCmdlet command, BtNode root, BtFailure failure)
     {
-        values = new CallerArguments(command);
+        text = new PesterText(command);
         this.failure = failure;
         treeName = root.Name;
-        tree = values.Write("tree", root);
+        tree = text.Tree(root);
         string[] parts =
         [
-            .. command.MyInvocation.BoundParameters
-                .Where(given => Carried.Contains(given.Key) || ReplayCommand.ModeOf(given.Key) != ReplayMode.Never)
-                .Select(given => Argument(given.Key, given.Value)).OfType<string>(),
+            .. text.Arguments(Carried),
             .. failure.SkippedWaits ? ["-SkipWait"] : Array.Empty<string>(),
             FormattableString.Invariant($"-Seed {failure.Seed} -Choices {string.Join(", ", failure.Choices)}"),
         ];
@@ -41,34 +37,14 @@ internal sealed class FailureScript
 
     public string Replay => $"{tree} | Invoke-BtTree {arguments}";
 
-    public string Test(ScriptBlock? reset)
-    {
-        string[] lines =
+    public string Test(ScriptBlock? reset) => text.Test(
+        treeName,
+        $"survives {StepNames()}",
+        $"Died in {failure}",
         [
-            $"Describe {Title(treeName)} {{",
-            $"    It {Title($"survives {StepNames()}")} {{",
-            Comment($"Died in {failure}"),
-            Comment($"Needs {string.Join(", ", values.Needed)} and whatever the blocks below use, as from BeforeAll."),
-            .. reset is null ? Array.Empty<string>() : [$"        $null = & {{{reset}}}"],
-            $"        {tree} | Assert-BtTree {arguments}{(failure.SawFailedPass ? " -AllowFail" : "")}",
-            "    }",
-            "}",
-        ];
-        return string.Join(Environment.NewLine, lines);
-    }
-
-    /// <summary>Pester evaluates what stands between angle brackets in a name, so a name has none.</summary>
-    private static string Title(string text) =>
-        PowerShellLiteral.Quote(text.ReplaceLineEndings(" ").Replace('<', '(').Replace('>', ')'));
-
-    private static string Comment(string text) => $"        # {PlainText.Fit(text, LongestComment).TrimEnd()}";
-
-    private string? Argument(string name, object? value) => value switch
-    {
-        SwitchParameter flag => flag ? $"-{name}" : null,
-        object[] and [var only] => Argument(name, only),
-        _ => $"-{name} {values.Write(name, value, ReplayCommand.ModeOf(name) == ReplayMode.ByVariable)}",
-    };
+            .. reset is null ? Array.Empty<string>() : [$"$null = & {{{reset}}}"],
+            $"{tree} | Assert-BtTree {arguments}{(failure.SawFailedPass ? " -AllowFail" : "")}",
+        ]);
 
     private string StepNames() => failure.Trace.Where(
         step => step.Kind is not ("Wait" or "Chance" or "Error")).ToList() switch

@@ -67,6 +67,15 @@ public sealed class HttpSession : IDisposable
         }
     }
 
+    /// <summary>Takes over another bot's cookies, default headers and page.</summary>
+    public void Continue(HttpSession other)
+    {
+        Cookies.CopyFrom(other.Cookies);
+        headers = (Hashtable?)other.headers?.Clone();
+        Page = other.Page;
+        MaskCookies();
+    }
+
     /// <summary>The login for a request: its own, or else the run's. Call it on the bot's turn.</summary>
     /// <param name="from">The address whose origin may have the request's own.</param>
     public BoundLogin? Bind(BotLogin? own, Uri from) => (own ?? Service.Options.Login) is { } login

@@ -16,14 +16,16 @@ internal static partial class HeaderDraft
                 ? header.Value is not null && !Rewritten().IsMatch(header.Name)
                 : IsChosen(header) && (isBodyAsSent || !header.Is("Content-Encoding")))
             .GroupBy(header => header.Name, header => header.Value, StringComparer.OrdinalIgnoreCase)
-            .Select(header => (header.Key, ToRecordedText(header.Key, string.Join(header.Key is "Cookie" or "cookie" ? "; " : ", ", header))));
+            .Select(header => (header.Key,
+                ToRecordedText(header.Key, string.Join(header.Key is "Cookie" or "cookie" ? "; " : ", ", header))));
 
     /// <summary>Origin and Referer, with the run's origin in place of the main host.</summary>
     public static IEnumerable<(string Name, RecordedText Value)> ReferrersOf(HarEntry entry, string mainHost)
     {
         foreach (var name in (string[])["Origin", "Referer"])
         {
-            if ((entry.IsStatic && !entry.IsWritten) || !Uri.TryCreate(entry[name], UriKind.Absolute, out var uri) || uri.Authority == "")
+            if ((entry.IsStatic && !entry.IsWritten) || !Uri.TryCreate(entry[name], UriKind.Absolute, out var uri)
+                || uri.Authority == "")
             {
                 continue;
             }

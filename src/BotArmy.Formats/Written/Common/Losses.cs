@@ -12,7 +12,9 @@ internal sealed class Losses(string folder)
 
     public void Add(string place, string what) => lines.Add($"Not carried over, at {place}: {what}.");
 
-    /// <summary>A file that a request sends. If it cannot be read, that is a loss. A network share is never opened.</summary>
+    /// <summary>
+    /// A file that a request sends. If it cannot be read, that is a loss. A network share is never opened.
+    /// </summary>
     public byte[]? ReadFile(string place, string name)
     {
         try

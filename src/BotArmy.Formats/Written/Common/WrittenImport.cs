@@ -45,7 +45,8 @@ internal sealed class WrittenImport(RunValues values, Losses losses)
         variables.Name();
         string[] inputs = [.. variables.Inputs.Select(input => input.Key)];
         var others = hosts.Select(host => host.Key).Where(host => host != mainHost).ToList();
-        return new Scenario(name, mainHost == Base ? "" : mainHost, ToPages(requests), inputs, [.. Notes(others, inputs)])
+        return new Scenario(
+            name, mainHost == Base ? "" : mainHost, ToPages(requests), inputs, [.. Notes(others, inputs)])
         {
             Subject = "Imported requests",
         };
@@ -162,7 +163,8 @@ internal sealed class WrittenImport(RunValues values, Losses losses)
         {
             // An address from a response is whole as it is.
             Uri = values.Split(request.Url.Trim()).First is { IsInput: false } ? settings.Uri[1..] : settings.Uri,
-            Form = ArgumentTable.Of(fields.Select(name => (values.Place(name, each => made[each]), settings.Form![name]))),
+            Form = ArgumentTable.Of(
+                fields.Select(name => (values.Place(name, each => made[each]), settings.Form![name]))),
             ExpectStatus = request.Checks.ExpectStatus,
             ExpectText = request.Checks.ExpectText,
             ExpectJson = request.Checks.ExpectJson,

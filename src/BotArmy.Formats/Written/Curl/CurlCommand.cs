@@ -33,7 +33,8 @@ internal sealed partial class CurlCommand(string place, Losses losses)
         var given = options.ToLookup(option => option.Name, option => option.Value);
         foreach (var (name, value) in options.OrderBy(option => option.Name != "header"))
         {
-            Apply(name, value, answersChallenge: given.Contains("ntlm") || given.Contains("negotiate") || given.Contains("digest"));
+            Apply(name, value, answersChallenge: given.Contains("ntlm") || given.Contains("negotiate")
+                || given.Contains("digest"));
         }
 
         var url = given["url"].OrderBy(word => !word.Contains("://", StringComparison.Ordinal)).FirstOrDefault()
@@ -66,7 +67,10 @@ internal sealed partial class CurlCommand(string place, Losses losses)
     [GeneratedRegex(@"\\([\[\]{}])")]
     private static partial Regex GlobEscape();
 
-    [GeneratedRegex(@"\A(?<name>[^=]*)=(?<way>[@<]?)""?(?<value>.*?)""?(?:;type=(?<type>[^;]*)|;filename=""?(?<file>[^;""]*)""?)*\z", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"\A(?<name>[^=]*)=(?<way>[@<]?)""?(?<value>.*?)""?"
+        + @"(?:;type=(?<type>[^;]*)|;filename=""?(?<file>[^;""]*)""?)*\z",
+        RegexOptions.Singleline)]
     private static partial Regex FormPart();
 
     private void Apply(string option, string value, bool answersChallenge)

@@ -17,7 +17,8 @@ internal sealed partial class HttpBody(WrittenRequest request, FileVariables var
         }
 
         // A comment before the next request is no part of this one.
-        var kept = lines.Take(lines.FindLastIndex(line => !Filler().IsMatch(line)) + 1).SkipWhile(line => line.Trim() == "");
+        var kept =
+            lines.Take(lines.FindLastIndex(line => !Filler().IsMatch(line)) + 1).SkipWhile(line => line.Trim() == "");
         var text = Fill(string.Join('\n', kept));
         if (Is("multipart/form-data") && Multipart.Parse(text) is [_, ..] parts)
         {

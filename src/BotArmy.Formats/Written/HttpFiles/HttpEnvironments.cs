@@ -27,14 +27,17 @@ internal static class HttpEnvironments
                     : "No http-client.env.json or .vscode/settings.json above the file has any."));
         }
 
-        var inUse = found.Where(each => each.Name == Shared || each.Name.Equals(chosen, StringComparison.OrdinalIgnoreCase));
+        var inUse =
+            found.Where(each => each.Name == Shared || each.Name.Equals(chosen, StringComparison.OrdinalIgnoreCase));
         foreach (var (_, members, isPrivate) in inUse.OrderBy(each => each.Name != Shared))
         {
             // A table names a vault or another provider of a secret.
             foreach (var (name, value) in members.Members)
             {
-                var isSecret = value.Members.Any() || (isPrivate && !value.Text.Contains("://", StringComparison.Ordinal));
-                variables.Set(name, value.Literal.Replace("{{$shared ", "{{$shared.", StringComparison.Ordinal), isSecret);
+                var isSecret =
+                    value.Members.Any() || (isPrivate && !value.Text.Contains("://", StringComparison.Ordinal));
+                variables.Set(
+                    name, value.Literal.Replace("{{$shared ", "{{$shared.", StringComparison.Ordinal), isSecret);
             }
         }
 

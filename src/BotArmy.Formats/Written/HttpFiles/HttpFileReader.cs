@@ -22,7 +22,8 @@ internal sealed partial class HttpFileReader
     public List<WrittenRequest> Read(string text)
     {
         var lines = text.ReplaceLineEndings("\n").Split('\n').ToList();
-        int[] starts = [0, .. Enumerable.Range(1, lines.Count - 1).Where(at => Separator().IsMatch(lines[at])), lines.Count];
+        int[] starts =
+            [0, .. Enumerable.Range(1, lines.Count - 1).Where(at => Separator().IsMatch(lines[at])), lines.Count];
         var blocks = starts.Zip(starts[1..], (from, to) => (First: from + 1, Lines: lines[from..to])).ToList();
 
         // A variable holds in the whole file, until a later line gives it another value.
@@ -35,7 +36,8 @@ internal sealed partial class HttpFileReader
         return requests;
     }
 
-    private static bool IsPreamble(string line) => Comment().IsMatch(line) || line.Trim() == "" || Definition().IsMatch(line);
+    private static bool IsPreamble(string line) =>
+        Comment().IsMatch(line) || line.Trim() == "" || Definition().IsMatch(line);
 
     /// <summary>These tools encode "Basic user password" and "Basic user:password" themselves.</summary>
     private static string Encoded(string authorization) => PlainBasic().Match(authorization) is { Success: true } plain
@@ -51,7 +53,8 @@ internal sealed partial class HttpFileReader
     [GeneratedRegex(@"\A\s*@(?<name>[^\s=]+)\s*=\s*(?<value>.*?)\s*\z")]
     private static partial Regex Definition();
 
-    [GeneratedRegex(@"\A\s*(?:(?<method>[A-Za-z]+)\s+)?(?<url>(?:https?://|[/{]|[\w.-]+[.:/]).*?)(?:\s+HTTP/[\d.]+)?\s*\z")]
+    [GeneratedRegex(
+        @"\A\s*(?:(?<method>[A-Za-z]+)\s+)?(?<url>(?:https?://|[/{]|[\w.-]+[.:/]).*?)(?:\s+HTTP/[\d.]+)?\s*\z")]
     private static partial Regex RequestLine();
 
     [GeneratedRegex(@"\A\s*(?<name>[\w!#$%&'*+.^`|~-]+)\s*:\s*(?<value>.*?)\s*\z")]

@@ -2,7 +2,9 @@ using BotArmy.Formats.Written.Common;
 
 namespace BotArmy.Formats.Written.HttpFiles;
 
-/// <summary>The {{...}} of an .http file that are no variables: built-in values, and parts of earlier responses.</summary>
+/// <summary>
+/// The {{...}} of an .http file that are no variables: built-in values, and parts of earlier responses.
+/// </summary>
 internal sealed partial class HttpReferences(RunValues values, Losses losses)
 {
     /// <summary>The number of each named request that has been read.</summary>
@@ -54,7 +56,8 @@ internal sealed partial class HttpReferences(RunValues values, Losses losses)
             : path == "*" ? "regex:(?s).+"
             : path[0] == '/' ? Sources.Valid($"xpath:{path}")
             : Sources.OfJsonPath(path);
-        return source is not null && reference.Groups["side"].Value == "response" && Requests.TryGetValue(name, out var number)
+        return source is not null && reference.Groups["side"].Value == "response"
+            && Requests.TryGetValue(name, out var number)
             ? values.Extracted($"{name} {path.Split('.', '/')[^1]}", number, source)
             : null;
     }

@@ -42,7 +42,8 @@ internal sealed class PostmanReader
         return requests;
     }
 
-    private static string NameOf(IEnumerable<LooseJson> path) => string.Join(" / ", path.Skip(1).Select(each => each["name"].Text));
+    private static string NameOf(IEnumerable<LooseJson> path) =>
+        string.Join(" / ", path.Skip(1).Select(each => each["name"].Text));
 
     private static string PlaceOf(LooseJson[] path) => path.Length == 1 ? "the collection" : $"'{NameOf(path)}'";
 
@@ -73,7 +74,8 @@ internal sealed class PostmanReader
             losses.Add(PlaceOf(path), "its pre-request script");
         }
 
-        foreach (var (setting, _) in item["protocolProfileBehavior"].Members.Where(each => each.Name != "disableBodyPruning"))
+        foreach (var (setting, _) in item["protocolProfileBehavior"].Members.Where(
+            each => each.Name != "disableBodyPruning"))
         {
             losses.Add(PlaceOf(path), $"the setting {setting}");
         }

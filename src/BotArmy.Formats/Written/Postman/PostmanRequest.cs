@@ -13,12 +13,15 @@ internal sealed class PostmanRequest(string place, FileVariables variables, Loss
     {
         var method = json["method"].Text is { Length: > 0 } given ? given.ToUpperInvariant() : "GET";
         var request = new WrittenRequest(place, method, UrlOf(json.IsText ? json : json["url"]));
-        var lines = json["header"].Text.Split('\n').Select(line => Fill(line).Split(':', 2, StringSplitOptions.TrimEntries));
+        var lines =
+            json["header"].Text.Split('\n').Select(line => Fill(line).Split(':', 2, StringSplitOptions.TrimEntries));
         request.Headers.AddRange(
-            from header in Pairs(json["header"]).Concat(lines.Where(pair => pair.Length == 2).Select(pair => (pair[0], pair[1])))
+            from header in Pairs(json["header"])
+                .Concat(lines.Where(pair => pair.Length == 2).Select(pair => (pair[0], pair[1])))
             where header.Item1 != ""
             select new Header(header.Item1, header.Item2));
-        if (!json["body"]["disabled"].IsTrue && (keepsBody || method is not ("GET" or "HEAD" or "COPY" or "PURGE" or "UNLOCK")))
+        if (!json["body"]["disabled"].IsTrue
+            && (keepsBody || method is not ("GET" or "HEAD" or "COPY" or "PURGE" or "UNLOCK")))
         {
             AddBody(request, json["body"]);
         }
@@ -50,7 +53,8 @@ internal sealed class PostmanRequest(string place, FileVariables variables, Loss
             ? given[segment].FirstOrDefault(value => value != "", $"{{{{{name}}}}}")
             : segment);
         var query = Enabled(url["query"]).Select(
-            each => InQuery(Fill(each["key"].Text)) + (each["value"].IsText ? $"={InQuery(Fill(each["value"].Text))}" : ""));
+            each => InQuery(Fill(each["key"].Text))
+                + (each["value"].IsText ? $"={InQuery(Fill(each["value"].Text))}" : ""));
         var server = Fill((url["protocol"].Text is { Length: > 0 } scheme ? $"{scheme}://" : "")
             + Joined(url["host"], '.') + (url["port"].Text is { Length: > 0 } port ? $":{port}" : ""));
         return (Fill(string.Join('/', path)) is { Length: > 0 } rest ? $"{server.TrimEnd('/')}/{rest}" : server)
@@ -72,7 +76,8 @@ internal sealed class PostmanRequest(string place, FileVariables variables, Loss
                 });
                 break;
             case "urlencoded" when Pairs(content).ToList() is [_, ..] fields:
-                request.Text = string.Join('&', fields.Select(each => $"{Uri.EscapeDataString(each.Key)}={Uri.EscapeDataString(each.Value)}"));
+                request.Text = string.Join(
+                    '&', fields.Select(each => $"{Uri.EscapeDataString(each.Key)}={Uri.EscapeDataString(each.Value)}"));
                 request.AddUnlessGiven("Content-Type", "application/x-www-form-urlencoded");
                 break;
             case "formdata":
@@ -113,7 +118,8 @@ internal sealed class PostmanRequest(string place, FileVariables variables, Loss
     private WrittenRequest LogIn(WrittenRequest request, string type, LooseJson settings)
     {
         string Setting(string key) =>
-            Fill(settings.Items.Where(each => each["key"].Text == key).Select(each => each["value"]).FirstOrDefault(settings[key]).Literal);
+            Fill(settings.Items.Where(each => each["key"].Text == key).Select(each => each["value"])
+                .FirstOrDefault(settings[key]).Literal);
 
         void Replace(string header, string value)
         {
@@ -134,7 +140,11 @@ internal sealed class PostmanRequest(string place, FileVariables variables, Loss
                 var key = Setting("value") is var value && RunValues.AreIn(value) ? value : Fill("{{api key}}");
                 if (Setting("in") == "query")
                 {
-                    return request with { Url = $"{request.Url}{(request.Url.Contains('?') ? '&' : '?')}{Setting("key")}={key}" };
+                    return request with
+                    {
+                        Url =
+                        $"{request.Url}{(request.Url.Contains('?') ? '&' : '?')}{Setting("key")}={key}"
+                    };
                 }
 
                 Replace(Setting("key"), key);

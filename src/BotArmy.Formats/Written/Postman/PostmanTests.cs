@@ -16,7 +16,8 @@ internal sealed partial class PostmanTests(WrittenRequest request, Losses losses
 
     public void Read(string place, string script)
     {
-        var plain = Noise().Replace(script, noise => noise.Groups["kept"].Value + new string('\n', noise.ValueSpan.Count('\n')));
+        var plain = Noise()
+            .Replace(script, noise => noise.Groups["kept"].Value + new string('\n', noise.ValueSpan.Count('\n')));
 
         // A check under a condition may not be meant to hold, so then only what is set is taken.
         var judges = !Branch().IsMatch(Quoted().Replace(plain, ""));
@@ -41,7 +42,8 @@ internal sealed partial class PostmanTests(WrittenRequest request, Losses losses
     [GeneratedRegex("""(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')""")]
     private static partial Regex Quoted();
 
-    [GeneratedRegex("""(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|[^;\n}]|\}(?!\s*\)\s*(?:;|$)))+""", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        """(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|[^;\n}]|\}(?!\s*\)\s*(?:;|$)))+""", RegexOptions.Multiline)]
     private static partial Regex Statement();
 
     [GeneratedRegex(@"\b(?:if|for|while|switch|try|function|return)\b|=>")]
@@ -54,7 +56,8 @@ internal sealed partial class PostmanTests(WrittenRequest request, Losses losses
     private static partial Regex Assignment();
 
     [GeneratedRegex(
-        @"\A(?:pm\.(?:environment|collectionVariables|globals|variables)\.set|postman\.set(?:Environment|Global)Variable)"
+        @"\A(?:pm\.(?:environment|collectionVariables|globals|variables)\.set"
+        + @"|postman\.set(?:Environment|Global)Variable)"
         + $@"\(\s*{Text}\s*,\s*(?<value>.+?)\s*\)\z")]
     private static partial Regex Setting();
 
@@ -68,7 +71,8 @@ internal sealed partial class PostmanTests(WrittenRequest request, Losses losses
 
     [GeneratedRegex(
         $@"\A(?:(?:pm\.response\.to\.have\.status|pm\.expect\(pm\.response\.code\)(?:{Equal}|\.to\.be\.oneOf))"
-        + @"\([\s\[]*(?:(?<code>[1-9]\d\d)[\s,]*)+[\s\]]*\)|tests\[.+\]\s*=\s*responseCode\.code\s*===?\s*(?<code>[1-9]\d\d)"
+        + @"\([\s\[]*(?:(?<code>[1-9]\d\d)[\s,]*)+[\s\]]*\)"
+        + @"|tests\[.+\]\s*=\s*responseCode\.code\s*===?\s*(?<code>[1-9]\d\d)"
         + @"|pm\.response\.to\.be\.ok)\z")]
     private static partial Regex Status();
 
@@ -82,7 +86,8 @@ internal sealed partial class PostmanTests(WrittenRequest request, Losses losses
 
     private string? SourceOf(string expression) =>
         Header().Match(expression) is { Success: true } header ? Sources.Valid($"header:{header.Groups["text"]}")
-        : Member().Match(expression) is { Success: true } member && names.TryGetValue(member.Groups["root"].Value, out var root)
+        : Member().Match(expression) is { Success: true } member
+            && names.TryGetValue(member.Groups["root"].Value, out var root)
             ? Sources.Valid(root + member.Groups["path"])
         : null;
 
@@ -95,7 +100,8 @@ internal sealed partial class PostmanTests(WrittenRequest request, Losses losses
             return SourceOf(assignment.Groups["value"].Value) is { } path && names.TryAdd(name, path);
         }
 
-        if (Setting().Match(statement) is { Success: true } setting && SourceOf(setting.Groups["value"].Value) is { } source)
+        if (Setting().Match(statement) is { Success: true } setting
+            && SourceOf(setting.Groups["value"].Value) is { } source)
         {
             extract(setting.Groups["text"].Value, source);
             return true;
@@ -110,13 +116,15 @@ internal sealed partial class PostmanTests(WrittenRequest request, Losses losses
         if (Status().Match(statement) is { Success: true } status)
         {
             var codes = status.Groups["code"].Captures.Select(code => code.Value).DefaultIfEmpty("200");
-            request.Checks = checks with { ExpectStatus = [.. codes.Select(code => int.Parse(code, CultureInfo.InvariantCulture))] };
+            request.Checks =
+                checks with { ExpectStatus = [.. codes.Select(code => int.Parse(code, CultureInfo.InvariantCulture))] };
         }
         else if (Includes().Match(statement).Groups["text"] is { Length: > 0 } text)
         {
             request.Checks = checks with { ExpectText = [.. checks.ExpectText ?? [], Template.Escape(text.Value)] };
         }
-        else if (Equality().Match(statement) is { Success: true } equality && SourceOf(equality.Groups["value"].Value) is ['$', ..] path)
+        else if (Equality().Match(statement) is { Success: true } equality
+            && SourceOf(equality.Groups["value"].Value) is ['$', ..] path)
         {
             var table = checks.ExpectJson ?? new OrderedDictionary();
             table[path] = equality.Groups["literal"] is { Success: true } literal

@@ -76,6 +76,8 @@ public sealed class CookieJar(TimeProvider time)
         return header;
     }
 
+    public void CopyFrom(CookieJar other) => cookies = other.cookies;
+
     public void Clear() => cookies = [];
 
     private static bool Names(string header, string name) =>

@@ -55,6 +55,23 @@ internal sealed class SocketTransport(Connector connector, ITransportOptions opt
         }
     }
 
+    /// <summary>Has so many connections open and idle.</summary>
+    public async Task OpenAsync(Origin origin, int count, Clock clock, CancellationToken token)
+    {
+        var open = new List<Connection>();
+        try
+        {
+            while (open.Count < count)
+            {
+                open.Add(Take(origin) ?? await Connection.OpenAsync(origin, connector, false, new(clock), token));
+            }
+        }
+        finally
+        {
+            open.FindAll(connection => !TryKeep(connection)).ForEach(connection => connection.Dispose());
+        }
+    }
+
     public void Dispose()
     {
         lock (idle)
