@@ -83,6 +83,16 @@ public sealed class RequestFileTests : IDisposable
         Assert.Equal(message, Assert.Throws<BotArmyException>(() => Http(text)).Message);
 
     [Theory]
+    [InlineData("G T", "a", "'G ' cannot start a method")]
+    [InlineData(" GET ", "a b", "'a ' cannot start a header name")]
+    public void A_request_that_HTTP_cannot_carry_is_refused_with_the_place(string method, string key, string cause)
+    {
+        var request = new { method, url = "http://a", header = new[] { new { key, value = "1" } } };
+        var collection = new { item = new[] { new { name = "Buy", request } } };
+        Assert.Matches($"Buy.*{cause}", Assert.Throws<BotArmyException>(() => Postman(collection)).Message);
+    }
+
+    [Theory]
     [InlineData(
         "pm.test('a', () => { pm.expect(pm.response.code).to.be.oneOf([200, 204]) })", "-ExpectStatus 200, 204", null)]
     [InlineData("tests['ok'] = responseCode.code === 404;", "-ExpectStatus 404", null)]

@@ -3,6 +3,7 @@ using BotArmy.Formats.Har.Drafting;
 using BotArmy.Formats.Har.Pages;
 using BotArmy.Formats.Har.Reading;
 using BotArmy.Formats.Har.Scenarios;
+using BotArmy.Protocols.Http;
 using BotArmy.Protocols.Http.Templates;
 
 namespace BotArmy.Formats.Written.Common;
@@ -69,6 +70,21 @@ internal sealed class WrittenImport(RunValues values, Losses losses)
             Body = new HarBody(type, request.Text, request.Parts, 0, request.Bytes),
         };
         return new RequestDraft(new Exchange([entry]), entry.Body, mainHost);
+    }
+
+    /// <summary>Refuses what a node would, while the place is still known.</summary>
+    private static RequestSettings Checked(RequestSettings settings, string place)
+    {
+        try
+        {
+            _ = new RequestNode(null, settings);
+            return settings;
+        }
+        catch (BotArmyException fault)
+        {
+            throw new BotArmyException(
+                ErrorId.InvalidFile, $"The request at {place} cannot be sent. {fault.Message}", fault);
+        }
     }
 
     private IEnumerable<string> Notes(List<string> otherHosts, string[] inputs)
@@ -143,7 +159,7 @@ internal sealed class WrittenImport(RunValues values, Losses losses)
             }
 
             // Steps of one name share their figures, and every folder may have a "Create".
-            var settings = ToSettings(request, draft);
+            var settings = Checked(ToSettings(request, draft), request.Place);
             var name = request.Name is null ? NameOf(request.Method, settings.Uri)
                 : uses[request.Name] > 1 && request.Folder is not null ? $"{request.Folder} / {request.Name}"
                 : request.Name;
