@@ -3,12 +3,13 @@ namespace BotArmy;
 /// <summary>Evidence that a service lets things happen together which must not.</summary>
 public sealed class BtRace
 {
-    internal BtRace(int rounds, int hits, BtResult before, IList<BtResult> results)
+    internal BtRace(int rounds, int hits, BtResult before, IList<BtResult> results, string pesterTest)
     {
         Rounds = rounds;
         Hits = hits;
         Before = before;
         Results = results.AsReadOnly();
+        PesterTest = pesterTest;
     }
 
     /// <summary>How many rounds were run.</summary>
@@ -24,7 +25,7 @@ public sealed class BtRace
     public ReadOnlyCollection<BtResult> Results { get; }
 
     /// <summary>A test that fails for as long as the race is there. It is what -AsPester returns.</summary>
-    public string PesterTest { get; internal set; } = "";
+    public string PesterTest { get; }
 
     public override string ToString() => FormattableString.Invariant(
         $"A race in {Hits} of {Rounds} rounds; in the first, {Results.Count(each => each.Succeeded)} bots succeeded");

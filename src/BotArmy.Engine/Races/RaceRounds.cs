@@ -80,8 +80,7 @@ public sealed class RaceRounds : IActionObserver
         Run.Bots.Clear();
         if (Run.Failed.IsCancellationRequested)
         {
-            var refusal =
-                Run.Recorder.Drain().Errors.Keys.First(key => key is { Phase: Phase.Login, Outcome: BtOutcome.Error });
+            var refusal = Run.Recorder.Drain().Errors.Keys.First(key => key.EndedLogin);
             throw new BotArmyException(ErrorId.InvalidOperation, $"-Login failed: {refusal.Message}");
         }
 

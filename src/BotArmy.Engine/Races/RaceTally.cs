@@ -24,6 +24,6 @@ public sealed class RaceTally
     public BtRace? Conclude(string pesterTest) => !sawSuccess
         ? throw new BotArmyException(
             ErrorId.InvalidOperation, $"No bot succeeded in any round, so nothing was tested. {lastFailure}".TrimEnd())
-        : firstHit is var (before, results) ? new BtRace(Rounds, Hits, before, results) { PesterTest = pesterTest }
+        : firstHit is var (before, results) ? new BtRace(Rounds, Hits, before, results, pesterTest)
         : null;
 }

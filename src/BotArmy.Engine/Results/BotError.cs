@@ -34,7 +34,7 @@ public sealed class BotError
     /// <summary>The command that runs that bot again, alone.</summary>
     public string? Replay => stats.Replay;
 
-    internal bool EndedLogin => key is { Phase: Phase.Login, Outcome: BtOutcome.Error };
+    internal bool EndedLogin => key.EndedLogin;
 
     public override string ToString() => $"{Step}: {Message}";
 }

@@ -67,10 +67,10 @@ public sealed record SoloRun(Run Run)
         var measured = Run.Recorder.Drain();
         var death = Control.StrictFailure ?? measured.Errors
             .Where(error => error.Key.Outcome == BtOutcome.Error)
-            .Where(error => outcome == BtOutcome.Error || error.Key.Phase == Phase.Login)
+            .Where(error => outcome == BtOutcome.Error || error.Key.EndedLogin)
             .Select(error => new Death(
                 error.Key.Step,
-                (error.Key.Phase == Phase.Login ? "-Login failed: " : "") + error.Key.Message,
+                (error.Key.EndedLogin ? "-Login failed: " : "") + error.Key.Message,
                 error.Value.Path))
             .FirstOrDefault();
         outcome = death is not null ? BtOutcome.Error

@@ -89,7 +89,7 @@ internal static class Faults
     private static IEnumerable<string> Shortfalls(Evidence run)
     {
         var trees = run.Totals.BotsStarted.Keys.Where(tree => tree < run.Trees.Count).Order().ToList();
-        if (run.Totals.Errors.Keys.Any(error => error is { Outcome: BtOutcome.Error, Phase: Phase.Login }))
+        if (run.Totals.Errors.Keys.Any(error => error.EndedLogin))
         {
             return [];
         }

@@ -28,8 +28,8 @@ internal sealed class HarStream(TextReader text)
     private JsonReaderState state = new(new JsonReaderOptions
     {
         MaxDepth = Lenient.MaxDepth,
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = Lenient.AllowTrailingCommas,
+        CommentHandling = Lenient.CommentHandling,
     });
 
     public bool HasEntries { get; private set; }

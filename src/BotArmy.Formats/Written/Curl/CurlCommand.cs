@@ -31,10 +31,10 @@ internal sealed partial class CurlCommand(string place, Losses losses)
     {
         var options = CurlOptions.In(place, words).ToList();
         var given = options.ToLookup(option => option.Name, option => option.Value);
+        var answersChallenge = given.Contains("ntlm") || given.Contains("negotiate") || given.Contains("digest");
         foreach (var (name, value) in options.OrderBy(option => option.Name != "header"))
         {
-            Apply(name, value, answersChallenge: given.Contains("ntlm") || given.Contains("negotiate")
-                || given.Contains("digest"));
+            Apply(name, value, answersChallenge);
         }
 
         var url = given["url"].OrderBy(word => !word.Contains("://", StringComparison.Ordinal)).FirstOrDefault()
@@ -150,12 +150,17 @@ internal sealed partial class CurlCommand(string place, Losses losses)
         {
             request.Parts.Add(isLiteral ? new(name, part.Value[(name.Length + 1)..]) : new(name, value, null, type));
         }
-        else if (losses.ReadFile(place, value) is { } content && part.Groups["way"].Value is var way)
+        else if (losses.ReadFile(place, value) is { } content)
         {
-            var fileName = part.Groups["file"] is { Success: true } given ? given.Value : Path.GetFileName(value);
-            request.Parts.Add(way == "<"
-                ? new(name, Encoding.UTF8.GetString(content), null, type)
-                : new(name, Convert.ToBase64String(content), fileName, type));
+            if (part.Groups["way"].Value == "<")
+            {
+                request.Parts.Add(new(name, Encoding.UTF8.GetString(content), null, type));
+            }
+            else
+            {
+                var fileName = part.Groups["file"] is { Success: true } given ? given.Value : Path.GetFileName(value);
+                request.AddFile(name, fileName, type, content);
+            }
         }
     }
 }

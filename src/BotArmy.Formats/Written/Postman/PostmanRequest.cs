@@ -11,7 +11,7 @@ internal sealed class PostmanRequest(string place, FileVariables variables, Loss
     /// <param name="keepsBody">Whether even a GET sends its body.</param>
     public WrittenRequest Read(LooseJson json, LooseJson auth, bool keepsBody)
     {
-        var method = json["method"].Text?.Trim() is { Length: > 0 } given ? given.ToUpperInvariant() : "GET";
+        var method = json["method"].Text.Trim() is { Length: > 0 } given ? given.ToUpperInvariant() : "GET";
         var request = new WrittenRequest(place, method, UrlOf(json.IsText ? json : json["url"]));
         var lines =
             json["header"].Text.Split('\n').Select(line => Fill(line).Split(':', 2, StringSplitOptions.TrimEntries));

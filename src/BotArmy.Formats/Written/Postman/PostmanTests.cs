@@ -8,6 +8,7 @@ namespace BotArmy.Formats.Written.Postman;
 internal sealed partial class PostmanTests(WrittenRequest request, Losses losses, Action<string, string> extract)
 {
     private const string Text = """(?:"(?<text>[^"\\]*)"|'(?<text>[^'\\]*)')""";
+    private const string AnyString = """(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')""";
     private const string Equal = @"\.to\.(?:be\.|deep\.)?(?:eql|equals?|eq)";
 
     // What each variable of the script stands for, as a JSONPath.
@@ -32,18 +33,17 @@ internal sealed partial class PostmanTests(WrittenRequest request, Losses losses
     }
 
     [GeneratedRegex(
-        """
+        $$"""
         pm\.test\(\s*(?:"[^"]*"|'[^']*'|`[^`]*`)\s*,\s*(?:function\s*\(\s*\)|\(\s*\)\s*=>)\s*\{
-        | (?<kept>"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*') | //.* | /\*[\s\S]*?\*/
+        | (?<kept>{{AnyString}}) | //.* | /\*[\s\S]*?\*/
         """,
         RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Noise();
 
-    [GeneratedRegex("""(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')""")]
+    [GeneratedRegex(AnyString)]
     private static partial Regex Quoted();
 
-    [GeneratedRegex(
-        """(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|[^;\n}]|\}(?!\s*\)\s*(?:;|$)))+""", RegexOptions.Multiline)]
+    [GeneratedRegex("(?:" + AnyString + @"|[^;\n}]|\}(?!\s*\)\s*(?:;|$)))+", RegexOptions.Multiline)]
     private static partial Regex Statement();
 
     [GeneratedRegex(@"\b(?:if|for|while|switch|try|function|return)\b|=>")]

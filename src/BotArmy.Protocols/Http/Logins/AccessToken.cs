@@ -44,6 +44,10 @@ internal sealed class AccessToken
     /// <summary>A server has said that it is no longer good.</summary>
     public bool IsRevoked { get; set; }
 
+    /// <summary>Reads an expires_in. It is null unless that is a likely number of seconds.</summary>
+    public static TimeSpan? LifetimeOf(object? seconds) =>
+        UserValue.Number(seconds) is > 0 and < 1e9 and var number ? TimeSpan.FromSeconds(number) : null;
+
     public static DateTimeOffset? FromUnixTime(object? seconds) =>
         UserValue.Number(seconds) is > 0 and < 1e11 and var number ? DateTimeOffset.UnixEpoch.AddSeconds(number) : null;
 

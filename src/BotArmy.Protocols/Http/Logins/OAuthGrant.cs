@@ -55,9 +55,7 @@ internal sealed class OAuthGrant(IRun run, IBot? bot, OAuthServer server, LoginS
             run.Secrets.Keep(refreshToken = next, bot);
         }
 
-        var lifetime = UserValue.Number(response.TryGet("expires_in")) is > 0 and < 1e9 and var seconds
-            ? TimeSpan.FromSeconds(seconds)
-            : (TimeSpan?)null;
+        var lifetime = AccessToken.LifetimeOf(response.TryGet("expires_in"));
         return (new AccessToken(response.AccessToken!, asked, lifetime, run.Clock), null);
     }
 }

@@ -55,9 +55,8 @@ internal sealed class ScriptGrant(IRun run, ILoginScript script) : ITokenGrant
             DateTime time => new DateTimeOffset(time),
             var other => AccessToken.FromUnixTime(other),
         };
-        var lifetime = UserValue.Number(First(output, "expires_in", "ExpiresIn")) is > 0 and < 1e9 and var seconds
-            ? TimeSpan.FromSeconds(seconds)
-            : expiry - run.Clock.Time.GetUtcNow();
+        var lifetime =
+            AccessToken.LifetimeOf(First(output, "expires_in", "ExpiresIn")) ?? expiry - run.Clock.Time.GetUtcNow();
         var value = text.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? text["Bearer ".Length..] : text;
         return new AccessToken(value, asked, lifetime, run.Clock);
     }
