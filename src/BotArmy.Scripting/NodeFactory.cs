@@ -9,15 +9,17 @@ internal static class NodeFactory
 {
     private const string Prefix = "New-Bt";
 
-    private static readonly HashSet<string> Kinds =
-    [
-        .. WorkerCommands.State.Commands.OfType<SessionStateCmdletEntry>()
+    // The cmdlet of each kind.
+    private static readonly Dictionary<string, string> Makers = new(
+        WorkerCommands.State.Commands.OfType<SessionStateCmdletEntry>()
             .Where(entry => entry.Name.StartsWith(Prefix, StringComparison.Ordinal))
-            .Select(entry => entry.Name[Prefix.Length..]),
-    ];
+            .ToDictionary(entry => entry.Name[Prefix.Length..], entry => entry.Name))
+    {
+        ["OpenApi"] = "Import-BotOpenApi",
+    };
 
-    public static bool CanMake(BtNode node) => Kinds.Contains(node.Kind)
-        && node.GetType().Assembly.GetName().Name is "BotArmy.Core" or "BotArmy.Features" or "BotArmy.Protocols";
+    public static bool CanMake(BtNode node) => Makers.ContainsKey(node.Kind) && node.GetType().Assembly.GetName().Name
+        is "BotArmy.Core" or "BotArmy.Features" or "BotArmy.Protocols" or "BotArmy.Formats";
 
     public static BtNode[] Make(IReadOnlyList<NodeDefinition> nodes)
     {
@@ -26,9 +28,7 @@ internal static class NodeFactory
         foreach (var (place, node) in nodes.Index())
         {
             shell.Commands.Clear();
-            shell.AddCommand(Kinds.Contains(node.Kind)
-                ? Prefix + node.Kind
-                : throw NodeDefinition.Unknown(node.Kind, node.Name));
+            shell.AddCommand(Makers.GetValueOrDefault(node.Kind) ?? throw NodeDefinition.Unknown(node.Kind, node.Name));
             foreach (var (name, value) in node.Settings)
             {
                 shell.AddParameter(name, value is Script script ? ScriptCapture.StandIn(script) : value);

@@ -5,6 +5,13 @@ namespace BotArmy.Plugins;
 /// <summary>Puts what a server sent into the cause of a failure, which is one line of bounded length.</summary>
 public static class Wording
 {
+    private const string ExampleMark = ". Request: ";
+
+    /// <summary>A cause, and a request that had it. A search for a failure goes by the cause alone.</summary>
+    public static string WithExample(string cause, string request) => cause.TrimEnd('.') + ExampleMark + request;
+
+    public static string WithoutExample(string cause) => cause.Split(ExampleMark, 2)[0];
+
     /// <summary>The text with each run of white space as one space.</summary>
     public static string OneLine(string text) => PlainText.OneLine(text);
 

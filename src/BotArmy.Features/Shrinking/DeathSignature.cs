@@ -28,7 +28,7 @@ internal static partial class DeathSignature
     /// Masks ids and numbers. A status and a script's line stay: a 401 in place of a 500 is another failure.
     /// </summary>
     public static string Mask(string cause) =>
-        Variable().Replace(cause, match => match.Groups["kept"].Success ? match.Value : "#");
+        Variable().Replace(Wording.WithoutExample(cause), match => match.Groups["kept"].Success ? match.Value : "#");
 
     [GeneratedRegex(
         """

@@ -62,7 +62,7 @@ internal static class DemoServer
             service => service.Use(counts.InvokeAsync).Use(faults.InvokeAsync));
         app.UseWebSockets();
 
-        new AlbumRoutes(store, sessions).Map(app);
+        new AlbumRoutes(store, faults, sessions).Map(app);
         new FreePrints(store, faults, sessions).Map(app);
         new PageRoutes(store, sessions).Map(app);
         new ControlRoutes(faults, counts, store, editor, live).Map(app);

@@ -24,6 +24,9 @@ public abstract class ExchangeNode : Leaf
 
     protected ExchangeSettings Exchange { get; }
 
+    /// <summary>The node has rules of its own for a response, in <see cref="Judge"/>.</summary>
+    protected virtual bool ReadsBody => false;
+
     protected override string Detail => GivenName is null ? "" : DefaultName;
 
     protected override IReadOnlyDictionary<string, object?> Settings =>
@@ -48,13 +51,13 @@ public abstract class ExchangeNode : Leaf
         var session = HttpSession.Of(channel.Bot);
         var meter = channel.Meter;
         var (request, login, filled, mismatch) =
-            channel.Fill((node: this, session), static (it, bot) => it.node.FillAll(it.session, bot));
+            channel.Fill((node: this, session, channel), static (it, _) => it.node.FillAll(it.session, it.channel));
         if (request is null)
         {
             return Outcome.Fail(mismatch);
         }
 
-        var keepsBody = rules is not null || check is not null || meter.IsWatched;
+        var keepsBody = ReadsBody || rules is not null || check is not null || meter.IsWatched;
         var sending = new SendOptions(Timeout, Exchange.ExpectStatus, keepsBody, false)
         {
             Details = new RequestDetails(channel.Run.Clock),
@@ -83,8 +86,9 @@ public abstract class ExchangeNode : Leaf
             return Outcome.Interrupted;
         }
 
-        var outcome =
-            response is null ? Outcome.Interrupted : await ResponseCheck.OfAsync(response, filled, check, channel);
+        var outcome = response is null ? Outcome.Interrupted
+            : ReadsBody && response.Head is not null && Overrule(response, channel) is { Cause: not null } fault ? fault
+            : await ResponseCheck.OfAsync(response, filled, check, channel);
         if (response is not null)
         {
             meter.SetDuration(response.Duration);
@@ -105,14 +109,25 @@ public abstract class ExchangeNode : Leaf
 
     /// <returns>The request, and the address whose origin may have the node's own login.</returns>
     /// <exception cref="PageMismatchException">The bot's page has nothing to make the request from.</exception>
-    protected abstract (Request Request, Uri From) Fill(HttpSession session, IBot bot);
+    protected abstract (Request Request, Uri From) Fill(HttpSession session, IChannel channel);
 
-    private (Request?, BoundLogin?, FilledRules, string? Mismatch) FillAll(HttpSession session, IBot bot)
+    /// <summary>Judges a response before the user's checks do, if the node <see cref="ReadsBody"/>.</summary>
+    protected virtual Outcome Judge(BotResponse response, IChannel channel) => Outcome.Succeed;
+
+    private Outcome Overrule(BotResponse response, IChannel channel)
+    {
+        HttpSession.Of(channel.Bot).MaskCookies();
+        var outcome = Judge(response, channel);
+        response.Error = outcome.Cause;
+        return outcome;
+    }
+
+    private (Request?, BoundLogin?, FilledRules, string? Mismatch) FillAll(HttpSession session, IChannel channel)
     {
         try
         {
-            var (request, from) = Fill(session, bot);
-            var filled = rules?.For(bot, session.Service.Options.BaseUri) ?? default;
+            var (request, from) = Fill(session, channel);
+            var filled = rules?.For(channel.Bot, session.Service.Options.BaseUri) ?? default;
             return (session.WithDefaults(request), session.Bind(Exchange.Login, from), filled, null);
         }
         catch (PageMismatchException fault)

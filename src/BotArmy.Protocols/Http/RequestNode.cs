@@ -22,9 +22,9 @@ public sealed class RequestNode : ExchangeNode
         base.Prepare(run);
     }
 
-    protected override (Request Request, Uri From) Fill(HttpSession session, IBot bot)
+    protected override (Request Request, Uri From) Fill(HttpSession session, IChannel channel)
     {
-        var request = template.Expand(bot, session.Service.Options.BaseUri);
+        var request = template.Expand(channel.Bot, session.Service.Options.BaseUri);
         return (request, request.Uri);
     }
 }

@@ -13,7 +13,9 @@ internal sealed class NodeList
     /// <returns>The root's place in the list.</returns>
     public int Add(BtNode root)
     {
-        foreach (var node in root.Subtree.Reverse().Where(node => !places.ContainsKey(node)))
+        var imported = root.Subtree.Where(IsImported).SelectMany(node => node.Children).ToHashSet();
+        imported.ExceptWith(root.Subtree.Where(node => !IsImported(node)).SelectMany(node => node.Children));
+        foreach (var node in root.Subtree.Reverse().Except(imported).Where(node => !places.ContainsKey(node)))
         {
             places[node] = Nodes.Count;
             Nodes.Add(new NodeDefinition(
@@ -22,9 +24,11 @@ internal sealed class NodeList
                     : throw NodeDefinition.Unknown(node.GetType().Name, node.Name),
                 node.GivenName,
                 node.Settings.Where(setting => setting.Value is not null).ToDictionary(),
-                [.. node.Children.Select(child => places[child])]));
+                IsImported(node) ? [] : [.. node.Children.Select(child => places[child])]));
         }
 
         return places[root];
     }
+
+    private static bool IsImported(BtNode node) => node is IImportedBranch { IsAsImported: true };
 }

@@ -1,10 +1,11 @@
+using BotArmy.Host.Common;
 using BotArmy.Host.Demo.Web;
 using static BotArmy.Host.Demo.Web.RequestInput;
 
 namespace BotArmy.Host.Demo.Albums;
 
 /// <summary>The service's JSON interface.</summary>
-internal sealed class AlbumRoutes(AlbumStore store, Sessions sessions)
+internal sealed class AlbumRoutes(AlbumStore store, FaultInjection faults, Sessions sessions)
 {
     /// <summary>The photo that a request describes in JSON, or uploads in a form.</summary>
     public static async Task<Photo> ReadPhotoAsync(HttpRequest request, string user, Func<string, string?> field)
@@ -22,6 +23,8 @@ internal sealed class AlbumRoutes(AlbumStore store, Sessions sessions)
 
     public void Map(IEndpointRouteBuilder routes)
     {
+        var document = Results.Text(EmbeddedFiles.Read("openapi.yaml"), "text/yaml; charset=utf-8");
+        routes.On("GET /openapi.yaml", _ => document);
         routes.On("POST /login", LogInAsync);
         routes.OnChange("POST /logout", Sessions.LogOut);
         Get("/me", (user, _) => new { user });
@@ -30,7 +33,8 @@ internal sealed class AlbumRoutes(AlbumStore store, Sessions sessions)
         Get("/albums/{id}", (_, id) => store.GetAlbum(id));
         Get("/albums/{id}/photos", (_, id) => new { photos = store.PhotosIn(id) });
         routes.On("POST /albums", AddAlbumAsync);
-        routes.OnChange("DELETE /albums/{id}", request => store.RemoveAlbum(sessions.User(request), request.Id()));
+        routes.OnChange("DELETE /albums/{id}", request =>
+            store.RemoveAlbum(sessions.User(request), request.Id(), hasBug: faults.Settings.Bug));
 
         Get("/photos/{id}", (_, id) => store.GetPhoto(id));
         routes.On("POST /photos", AddPhotoAsync);

@@ -20,12 +20,17 @@ internal sealed class AlbumStore
     public Album[] AlbumsOf(string user) => Locked(() => Page(
         albums.NewestFirst(user).Concat(Joined(user).Select(albums.Find).OfType<Album>()).Distinct()));
 
-    public void RemoveAlbum(string user, long id)
+    /// <param name="hasBug">An album with photos loses only those, and stays.</param>
+    public void RemoveAlbum(string user, long id, bool hasBug)
     {
         lock (gate)
         {
             Require(GetAlbum(id).Owner == user, "Only its owner can delete an album.");
-            albums.Remove(id);
+            if (!hasBug || !photos.NewestFirst(id).Any())
+            {
+                albums.Remove(id);
+            }
+
             photos.NewestFirst(id).ToList().ForEach(photo => photos.Remove(photo.Id));
         }
     }

@@ -21,8 +21,9 @@ public abstract class PageNode : ExchangeNode
     }
 
     /// <remarks>The page chooses where the request goes, so a login is tied to the page's origin.</remarks>
-    protected sealed override (Request Request, Uri From) Fill(HttpSession session, IBot bot)
+    protected sealed override (Request Request, Uri From) Fill(HttpSession session, IChannel channel)
     {
+        var bot = channel.Bot;
         var given = headers.Expand(bot);
         var page = session.Page ?? throw new PageMismatchException(
             "The bot has no page yet. Get one with New-BtRequest first; its Content-Type must be HTML.");
