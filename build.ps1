@@ -87,6 +87,7 @@ function Test-Product {
     # Processes this short-lived never earn back what profiling and eager recompiling cost. The count is hexadecimal.
     $counts = Use-Environment @{ DOTNET_TieredPGO = '0'; DOTNET_TC_CallCountThreshold = '400' } {
         Build-Product ($Pester ? 'src/BotArmy.Host' : 'BotArmy.PowerShell.sln')
+        if ($Pester) { Build-Project tests/Servers/Services }
         Install-NodePackage
         Use-Coverage $reports['Pester'] {
             param([string[]] $Prefix)

@@ -55,6 +55,17 @@ Describe 'Three servers with <Membership>' -ForEach $memberships {
 
         AfterEach { $null = Get-BotArmy | Where-Object State -NE Completed | Stop-BotArmy -GracePeriod 0 }
 
+        It 'walks an OpenAPI document' {
+            $token = (Invoke-RestMethod "$url/login" -Method Post -Body @{ user = 'ann' }).token
+            $api = Import-BotOpenApi -Text (Invoke-RestMethod "$url/openapi.yaml") -Tag albums -SkipCheck Body `
+                -Value @{ name = 'Of bot {{Id}}' } -Headers @{ Authorization = "Bearer $token" }
+            $before = Get-Hits
+            $result = $api | Invoke-Army -With @{ Count = 6; Iterations = 2 }
+            $result.Passed | Should -BeTrue
+            $result.Requests.Count | Should -Be ((Get-Hits) - $before)
+            $result.Steps.Name | Should -Be $api.Children.Name
+        }
+
         It 'counts the web cmdlets, and passes when a script handles their failures' {
             $result = New-BtAction { try { Invoke-RestMethod "$url/no-such-route" } catch { } } |
                 Invoke-Army -With @{ Count = 6; Iterations = 2 }

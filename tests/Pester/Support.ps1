@@ -2,6 +2,7 @@
 $RepositoryRoot = Split-Path (Split-Path $PSScriptRoot)
 $ModulePath = Join-Path $RepositoryRoot artifacts module BotArmy BotArmy.psd1
 $HostPath = Join-Path $RepositoryRoot artifacts host ($IsWindows ? 'botarmy.exe' : 'botarmy')
+$ServicesPath = Join-Path $RepositoryRoot artifacts bin Services release Services.dll
 $Pester5Path = Join-Path $RepositoryRoot artifacts tools Pester 5.9.1 Pester.psd1
 
 Import-Module $ModulePath -Global

@@ -61,12 +61,13 @@ public sealed class OpenApiImport
         is [_, ..] lines ? string.Join(Environment.NewLine, lines) : null;
 
     private IEnumerable<string> Unreached => chosen.Except(api.Operations).GroupBy(reach.Obstacle)
-        .Select(same => $"Left out: {string.Join(", ", same.Select(each => each.Name))}. It {same.Key}.");
+        .Select(same => $"Left out: {string.Join(", ", same.Select(each => each.Name))}. "
+            + $"{(same.Count() > 1 ? "Each" : "It")} {same.Key}.");
 
     private IEnumerable<string> LoginAdvice => api.Operations
         .Where(each => each.LoginAdvice is { } advice && (options.Login is null || !advice.Contains("-Login")))
         .GroupBy(each => each.LoginAdvice)
-        .Select(same => $"Secured: {Listing.Of([.. same], each => each.Name, most: 3)}. {same.Key}.");
+        .Select(same => $"Secured: {Listing.Of([.. same], each => each.Name, most: 3)}. Bots need {same.Key}.");
 
     /// <param name="warn">Is told of a doubtful encoding.</param>
     public static OpenApiImport FromFile(string path, OpenApiOptions options, Action<string> warn) =>

@@ -54,17 +54,15 @@ internal sealed class Reach(ApiDocument document, List<Operation> chosen, Func<s
             return $"needs {key}. Give it with -Value @{{ {PowerShellLiteral.Argument(key)} = ... }}{other}";
         }
 
+        var adds = Suppliers.AddsOrAsks(operation);
         var isHarmless = operation.IsSafe || operation.Creates
-            || (operation.Links.Find(link => link.IsTarget) is { } target && !(IsGiven(target) && Adds(operation))
+            || (operation.Links.Find(link => link.IsTarget) is { } target && !(IsGiven(target) && adds)
                 ? target.Resource.IsCreated
-                : Adds(operation));
+                : adds);
         return isHarmless || operation.IsTrusted
             ? null
             : "could change what no bot created. To allow that, name it in -Allow";
     }
-
-    private static bool Adds(Operation operation) =>
-        operation.Method == "POST" && operation.Responses.ContainsKey("201");
 
     private bool IsGiven(Link link) => isGiven(link.Resource.Key) || isGiven(link.Name);
 
@@ -86,6 +84,6 @@ internal sealed class Reach(ApiDocument document, List<Operation> chosen, Func<s
     }
 
     private bool UseExamples() => chosen.Sum(operation => operation.Links.RemoveAll(link =>
-        !link.Resource.IsSupplied && !IsGiven(link) && !operation.Changes(link)
+        !link.Resource.IsSupplied && !IsGiven(link) && (!operation.Changes(link) || Suppliers.AddsOrAsks(operation))
         && operation.Parameters.Exists(parameter => parameter.Name == link.Name && parameter.HasExample))) > 0;
 }

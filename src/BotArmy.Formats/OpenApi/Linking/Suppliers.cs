@@ -8,6 +8,17 @@ namespace BotArmy.Formats.OpenApi.Linking;
 internal static class Suppliers
 {
     private static readonly string[] Verbs = ["create", "add", "new", "register"];
+    private static readonly string[] Questions = ["search", "query", "find", "filter", "validate", "calculate"];
+
+    /// <summary>Whether it is a POST that, by its status or its last word, changes nothing that was there.</summary>
+    public static bool AddsOrAsks(Operation operation) => operation.Method == "POST"
+        && (operation.Responses.ContainsKey("201") || FieldNames.WordsOf(ResourcePaths.LastWord(operation.Path)) switch
+        {
+            _ when operation.Path.TrimEnd('/').EndsWith('}') => false,
+            [var verb, ..] when Verbs.Contains(verb) || Questions.Contains(verb) => true,
+            [var word] => operation.Body is not null && FieldNames.NounOf(word) != word,
+            _ => false,
+        });
 
     public static void Infer(ApiDocument document, ResourcePaths paths)
     {

@@ -63,7 +63,11 @@ internal sealed partial class ApiDocument
     {
         try
         {
-            var settings = new OpenApiReaderSettings { RuleSet = ValidationRuleSet.GetEmptyRuleSet() };
+            var settings = new OpenApiReaderSettings
+            {
+                RuleSet = ValidationRuleSet.GetEmptyRuleSet(),
+                DefaultContentType = ["*/*"],
+            };
             var (read, diagnostic) = new OpenApiJsonReader().Read(root, new Uri("https://document.invalid/"), settings);
             var faults = diagnostic?.Errors ?? [];
             notes.AddRange(faults.Select(fault => $"Not carried over, at {fault.Pointer}: {fault.Message}"));

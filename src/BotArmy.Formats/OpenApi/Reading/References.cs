@@ -57,10 +57,9 @@ internal sealed partial class References(JsonObject root, string? path, List<str
             return;
         }
 
-        // The library reads every const as text.
-        if (isSchema && !isMap && members.Remove("const", out var constant))
+        if (isSchema && !isMap)
         {
-            members["enum"] = new JsonArray(constant?.DeepClone());
+            SchemaReader.Restate(members);
         }
 
         var reference = !isMap && members["$ref"] is JsonValue value ? value.ToString() : null;

@@ -7,6 +7,8 @@ namespace BotArmy.Formats.OpenApi.Reading;
 /// <summary>Turns the library's schemas into ours, which any number of bots can read at once.</summary>
 internal sealed class SchemaReader(OpenApiDocument document)
 {
+    private const string NullMark = "x-botarmy-nullable";
+
     private static readonly (JsonSchemaType Theirs, JsonTypes Ours)[] Types =
     [
         (JsonSchemaType.Null, JsonTypes.Null), (JsonSchemaType.Boolean, JsonTypes.Truth),
@@ -20,6 +22,29 @@ internal sealed class SchemaReader(OpenApiDocument document)
     // A queue, since a chain of references can be as long as the document.
     private readonly Queue<IOpenApiSchema> unfilled = [];
 
+    /// <summary>
+    /// Says in other words what the library would lose: the type of a const, a "nullable" with no type beside it, and
+    /// what stands beside a $ref.
+    /// </summary>
+    public static void Restate(JsonObject schema)
+    {
+        if (schema.Remove("const", out var constant))
+        {
+            schema["enum"] = new JsonArray(constant?.DeepClone());
+        }
+
+        if ((schema["nullable"] ?? schema["x-nullable"])?.GetValueKind() == JsonValueKind.True)
+        {
+            schema[NullMark] = true;
+        }
+
+        if (schema.Any(member => member.Key is not ("$ref" or "description" or "summary" or "title"))
+            && !schema.ContainsKey("allOf") && schema.Remove("$ref", out var reference))
+        {
+            schema["allOf"] = new JsonArray(new JsonObject { ["$ref"] = reference?.DeepClone() });
+        }
+    }
+
     /// <param name="examples">Those that stand beside the schema, and overrule its own.</param>
     public Schema Read(IOpenApiSchema? given, IEnumerable<JsonNode?> examples)
     {
@@ -30,7 +55,7 @@ internal sealed class SchemaReader(OpenApiDocument document)
         }
 
         return Values(examples).OfType<object>().ToList() is [_, ..] values
-            ? new Schema { Examples = values, AllOf = [schema], Types = schema.Types & JsonTypes.Null }
+            ? new Schema { Examples = values, AllOf = [schema] }
             : schema;
     }
 
@@ -67,14 +92,12 @@ internal sealed class SchemaReader(OpenApiDocument document)
             IOpenApiSchema? target = null;
             document.Components?.Schemas?.TryGetValue(reference.Id ?? "", out target);
             schema.AllOf = [Find(target)];
-            schema.IsReadOnly = reference.ReadOnly == true;
-            schema.IsWriteOnly = reference.WriteOnly == true;
-            schema.Examples = Values(reference.Examples);
             return;
         }
 
         schema.Types = Types.Where(type => (given.Type & type.Theirs) > 0).Aggregate(
             JsonTypes.None, (all, type) => all | type.Ours);
+        schema.IsNullable = given.Extensions?.ContainsKey(NullMark) == true;
         schema.Format = given.Format;
         schema.Options = Values(given.Enum);
 #pragma warning disable CS0618 // Versions 2.0 and 3.0 have no other.

@@ -22,7 +22,7 @@ internal sealed record Security(IReadOnlyList<Parameter> Keys, string? Advice)
                 .. schemes.Select(each => each.Key).Where(IsKey).Select(key =>
                     new Parameter(key.Name!, key.In!.Value.GetDisplayName(), false, Schema.Any) { IsSecret = true }),
             ],
-            advice is [] ? null : $"It needs {string.Join(" and ", advice)}");
+            advice is [] ? null : string.Join(" and ", advice));
     }
 
     private static bool IsKey(IOpenApiSecurityScheme scheme) =>

@@ -34,7 +34,7 @@ internal static class ReplyCheck
         }
 
         var isExcused = isAbsent && (call.ExpectsNothing || call.IsDoubtful);
-        var advice = status == 401 && operation.LoginAdvice is not null ? $". {operation.LoginAdvice}" : "";
+        var advice = status == 401 && operation.LoginAdvice is not null ? $". It needs {operation.LoginAdvice}" : "";
 
         // After a redirect, the response is that of another operation.
         var content = response.Redirects == "" ? operation.ResponseFor(status) : [];

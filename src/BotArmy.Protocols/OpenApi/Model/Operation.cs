@@ -26,7 +26,7 @@ public sealed class Operation(string method, string path)
     /// <summary>By status, as "200", "2XX" or "DEFAULT": the schema of each media type.</summary>
     public Dictionary<string, Dictionary<string, Schema?>> Responses { get; init; } = [];
 
-    /// <summary>How to log in, for the cause of a 401. Null if it needs no login.</summary>
+    /// <summary>The options that it needs to log in. Null if there are none.</summary>
     public string? LoginAdvice { get; init; }
 
     public List<Link> Links { get; } = [];

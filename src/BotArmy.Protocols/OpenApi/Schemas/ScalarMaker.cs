@@ -15,7 +15,10 @@ internal sealed class ScalarMaker(Draws shape, Draws letters)
     /// <param name="isKey">It will name a thing, so it should be like no other.</param>
     public object Number(IReadOnlyList<Schema> parts, bool isWhole, bool isKey)
     {
-        var step = parts.Max(part => part.MultipleOf) ?? (isWhole ? 1 : 0.01m);
+        // Documents of JavaScript servers call a page's number a "number" too.
+        var hasFraction = !isWhole && (parts.Any(part => part.Format is not null)
+            || parts.Min(part => part.Maximum?.Value) - parts.Max(part => part.Minimum?.Value) < 10);
+        var step = parts.Max(part => part.MultipleOf) ?? (hasFraction ? 0.01m : 1);
         var least = parts.Max(part => Steps(part.Minimum, step, 1));
         var most = parts.Min(part => Steps(part.Maximum, step, -1));
         if (least > most)
@@ -53,7 +56,8 @@ internal sealed class ScalarMaker(Draws shape, Draws letters)
         var pattern = parts.Select(part => part.Pattern).OfType<TextPattern>().FirstOrDefault();
         for (var tries = 0; pattern is not null && tries < PatternTries && !Fits(text); tries++)
         {
-            text = pattern.Sample(letters.Next, stretch: tries % 2 == 0 ? length : 1 + letters.Next(2 * length + 1));
+            var stretch = tries == 0 ? length : letters.Next(tries % 2 == 0 ? 3 : 2 * length);
+            text = pattern.Sample(letters.Next, stretch);
         }
 
         return text;

@@ -10,6 +10,9 @@ public sealed class Schema
 
     public JsonTypes Types { get; set; }
 
+    /// <summary>It allows null whatever else it says, as "nullable" does before version 3.1.</summary>
+    public bool IsNullable { get; set; }
+
     public string? Format { get; set; }
 
     public IReadOnlyList<object?> Options { get; set; } = [];

@@ -13,8 +13,7 @@ internal static partial class SchemaCheck
     /// <param name="open">The schemas whose branches are being tried on this value. One may lead back to them.</param>
     private static string? Check(JsonElement value, Schema schema, Schema[]? open)
     {
-        // Version 3.0 has no other way to let a reference be null than to wrap it in a schema that may be.
-        if (value.ValueKind == JsonValueKind.Null && schema.Types.HasFlag(JsonTypes.Null))
+        if (value.ValueKind == JsonValueKind.Null && schema.Parts.Any(part => part.IsNullable))
         {
             return null;
         }

@@ -33,7 +33,7 @@ internal sealed class ValueMaker(Draws shape, Draws letters, bool isPlain, IKnow
         return value switch
         {
             null or ICollection => value,
-            _ when types == JsonTypes.List =>
+            not (string and ['[', ..]) when types == JsonTypes.List =>
                 new[] { Convert(value, parts.Select(part => part.Items).OfType<Schema>()) },
             string text when types != JsonTypes.None && !types.HasFlag(JsonTypes.Text) =>
                 JsonValues.Parse(text) ?? text,
@@ -133,7 +133,8 @@ internal sealed class ValueMaker(Draws shape, Draws letters, bool isPlain, IKnow
         {
             var schemas = Named(parts, name);
             var isRequired = parts.Exists(part => part.Required.Contains(name));
-            if (IsReadOnly(schemas) || !(isRequired || (depth == 0 && known.IsNeeded(name)) || TakesOptional(depth)))
+            var isNeeded = depth == 0 && (known.IsNeeded(name) || schemas.Exists(schema => schema.Format == "binary"));
+            if (IsReadOnly(schemas) || !(isRequired || isNeeded || TakesOptional(depth)))
             {
                 continue;
             }
