@@ -112,6 +112,7 @@ function Invoke-Script([string] $Path) {
 function Measure-Product {
     $files = Find-Script tests/Benchmarks .Bench.ps1 $Name
     Build-Product
+    Build-Project tests/Servers/Services
     Import-Module (Join-Path $PSScriptRoot tests Benchmarks Goals.psm1) -Force
     $faults = @(Invoke-Benchmark $files -Quick:$Quick)
     if (-not $faults) { return $Quick ? 'Every benchmark ran. No goal was judged.' : 'Every goal was met.' }

@@ -18,6 +18,7 @@ $Bench = [pscustomobject] @{
     ModulePath  = Join-Path $artifacts module BotArmy BotArmy.psd1
     HostPath    = Join-Path $artifacts host ($IsWindows ? 'botarmy.exe' : 'botarmy')
 }
+$Bench | Add-Member ServicesPath (Join-Path $artifacts bin Services release Services.dll)
 $Bench | Add-Member Duration ($Bench.WarmUp + $Bench.Seconds + 1)
 
 # The words that keep a command on the load's core or the target's. There are none where pinning cannot be had.
@@ -40,6 +41,19 @@ function Use-Target([scriptblock] $Script, [string] $Directives, [string] $Liste
         Use-Nginx $Script -Directives $Directives -Listen $Listen -Prefix @(Get-Pinning Target)
     }
     finally { Remove-Item -LiteralPath $keys -Recurse }
+}
+
+# Runs a block with the HTTP/1.1 and HTTP/2 addresses of the tests' ASP.NET Core application, on the target's core.
+function Use-Services([scriptblock] $Script) {
+    $command = @(Get-Pinning Target) + 'dotnet', $Bench.ServicesPath
+    $start = [Diagnostics.ProcessStartInfo]::new($command[0], [string[]] $command[1..($command.Count - 1)])
+    $start.RedirectStandardInput = $start.RedirectStandardOutput = $true
+    $process = [Diagnostics.Process]::Start($start)
+    try {
+        $addresses = $process.StandardOutput.ReadLine().Split() -replace '^', 'http://127.0.0.1:'
+        & $Script $addresses[0] $addresses[1]
+    }
+    finally { $process.Kill() }
 }
 
 function Invoke-Load([string[]] $Command, [switch] $AllCores) {
@@ -166,6 +180,6 @@ function Compare-Contender {
     Write-Verdict $medians $Goal
 }
 
-Export-ModuleMember -Variable Bench -Function Use-Target, Measure-*, Compare-Contender, Get-Median, Get-Pinning,
-    Get-SettledRate, Invoke-Load, Invoke-Locust, Invoke-WarmLoad, Write-Verdict, Complete-Benchmark,
-    Get-PwshCommand, Invoke-Program, Start-Program, Wait-Program
+Export-ModuleMember -Variable Bench -Function Use-Target, Use-Services, Measure-*, Compare-Contender, Get-Median,
+    Get-Pinning, Get-SettledRate, Invoke-Load, Invoke-Locust, Invoke-WarmLoad, Write-Verdict,
+    Complete-Benchmark, Get-PwshCommand, Invoke-Program, Start-Program, Wait-Program

@@ -66,6 +66,25 @@ Describe 'Three servers with <Membership>' -ForEach $memberships {
             $result.Steps.Name | Should -Be $api.Children.Name
         }
 
+        It 'speaks SignalR, gRPC and GraphQL' {
+            Invoke-WebRequest "$url/echo.proto" -OutFile "$TestDrive/echo.proto"
+            $grpc = (Invoke-RestMethod "$url/grpc").uri
+            $tree = New-BtSequence {
+                New-BtRequest /login -Json @{ user = 'bot{{Id}}' }
+                New-BtHub /hubs/chat -Transport LongPolling -Name Chat
+                New-BtHubCall Join 'room {{Id}}' -ExpectJson @{ '$.room' = 'room {{Id}}' } -Socket Chat
+                New-BtHubCall Say 'a', '' -ExpectError 'Say something'
+                New-BtGrpc Echo/SayEach @{ stars = 1 }, @{ text = '{{Id}}' } -Proto "$TestDrive/echo.proto" -Uri $grpc `
+                    -ExpectStatus OK -Check { $_.Json[1].text -eq $Context.Id }
+                New-BtGraphQL /graphql 'mutation Add($name: String) { addAlbum }' @{ name = 'N' } -ExpectText '"N"'
+                New-BtGraphQL /graphql '{ album }' -ExpectError 'no album'
+            }
+            Remove-Item "$TestDrive/echo.proto"
+            $result = $tree | Invoke-Army -With @{ Count = 6; Iterations = 2 }
+            $result.Errors | Should -BeNullOrEmpty
+            $result.Requests.Count | Should -Be 72
+        }
+
         It 'counts the web cmdlets, and passes when a script handles their failures' {
             $result = New-BtAction { try { Invoke-RestMethod "$url/no-such-route" } catch { } } |
                 Invoke-Army -With @{ Count = 6; Iterations = 2 }

@@ -47,6 +47,15 @@ Describe 'The module' {
         [ModuleProbe]::Same((New-BtWait 1ms -Name Rest)).Name | Should -Be Rest
     }
 
+    It 'loads the library of a protocol or a format only when that is used' {
+        $run = Invoke-Pwsh {
+            Import-Module $args[0]
+            $null = New-BtSequence { New-BtAction { }; New-BtRequest http://127.0.0.1:1/ } | Invoke-BtTree
+            "Loaded: $([AppDomain]::CurrentDomain.GetAssemblies().FullName -match 'Grpc|proto.*net|SignalR|OpenApi')"
+        } $ModulePath
+        $run.Output | Should -Be 'Loaded:'
+    }
+
     It 'keeps its own libraries when other versions are loaded <_> it' -ForEach before, after {
         $copy, $others = "$TestDrive/$_/BotArmy", "$TestDrive/$_/others"
         New-EmptyAssembly $others System.Reactive 99.0.0.0

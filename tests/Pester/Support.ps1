@@ -45,3 +45,45 @@ function Read-Peer([psobject] $Peer) {
 }
 
 function Stop-Peer([psobject] $Peer) { $Peer.Process.StandardInput.Close() }
+
+# Runs an army until it has a success, has its server restarted, and stops it at the first success after that.
+function Invoke-AcrossRestart([BotArmy.BtNode] $Tree, [hashtable] $With, [scriptblock] $Restart) {
+    $army = $Tree | Start-BotArmy @With -Duration 5m -WarningAction Ignore
+    try {
+        Wait-Until { (Get-BotResult $army).Requests.Succeeded }
+        . $Restart
+        $before = (Get-BotResult $army).Requests.Succeeded
+        Wait-Until { (Get-BotResult $army).Requests.Succeeded -gt $before + 20 }
+    }
+    finally { Stop-BotArmy $army -WarningAction Ignore }
+}
+
+# Runs a block with the address of a port that takes connections and never says a word.
+function Use-SilentPeer([scriptblock] $Script) {
+    $listener = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
+    try { $listener.Start(); & $Script "http://$($listener.LocalEndpoint)" }
+    finally { $listener.Dispose() }
+}
+
+# Twenty bots must all come to a call that is never answered, though there is only one worker.
+function Assert-Suspends([string] $Call, [string] $BaseUri, [BotArmy.BtNode] $Before = (New-BtChance 1)) {
+    $arrived = [Threading.CountdownEvent]::new(20)
+    $action = New-BtAction ([scriptblock]::Create("`$null = `$arrived.Signal(); $Call"))
+    try {
+        $env:BOTARMY_MAX_WORKERS = 1
+        $null = New-BtSequence $Before, $action | Start-BotArmy -Count 20 -Iterations 1 -BaseUri $BaseUri
+        $arrived.Wait(25000) | Should -BeTrue
+    }
+    finally {
+        $env:BOTARMY_MAX_WORKERS = $null
+        $null = Get-BotArmy | Where-Object State -NE Completed | Stop-BotArmy -GracePeriod 0 -WarningAction Ignore
+    }
+}
+
+# The cause of the last step of a bot's one pass, or of its death.
+function Get-Cause([Parameter(ValueFromPipeline)] [BotArmy.BtNode] $Tree, [string] $BaseUri) {
+    process {
+        $run = $Tree | Invoke-BtTree -BaseUri $BaseUri -WarningAction Ignore
+        $run.Outcome -eq 'Error' ? $run.Error : $run.Trace[-1].Message
+    }
+}

@@ -85,6 +85,8 @@ function Get-RouteFact([string] $Server, [string] $TypeName) {
     $null = [Microsoft.AspNetCore.Hosting.WebHostBuilderKestrelExtensions]::UseKestrelCore($builder.WebHost)
     $null = [Microsoft.Extensions.DependencyInjection.RoutingServiceCollectionExtensions]::AddRoutingCore(
         $builder.Services)
+    $signalR = [Assembly]::Load('Microsoft.AspNetCore.SignalR').ExportedTypes | Where-Object Name -Like SignalRDep*
+    $null = $signalR::AddSignalR($builder.Services)
     $app, $map = $builder.Build(), (Find-Type $TypeName).GetMethod('Map', $hidden)
     $arguments = [object[]]::new($map.GetParameters().Count)
     $arguments[0] = $app

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace BotArmy;
 
-/// <summary>What reached a bot from a socket, an event stream, another bot or the console.</summary>
+/// <summary>What reached a bot from a socket, an event stream, a hub, another bot or the console.</summary>
 public sealed class BotMessage
 {
     private const int LongestExcerpt = 300;
@@ -48,7 +48,7 @@ public sealed class BotMessage
     /// <summary>The id of the bot that sent it, if one did.</summary>
     public long? From { get; }
 
-    /// <summary>The type of a server-sent event.</summary>
+    /// <summary>The type of a server-sent event, or the method that a hub called on the bot.</summary>
     public string? EventType { get; }
 
     /// <summary>The id of a server-sent event, or else the last one that its stream gave.</summary>

@@ -54,7 +54,8 @@ internal static class ThresholdEvaluator
         {
             Metric.Value => declared.Contains(BotStepKind.Counter),
             Metric.Count or Metric.Rate when threshold.Step is null =>
-                nodes.Any(node => node.Kind is "Request" or "Form" or "Link"),
+                nodes.Any(node => node.Kind is "Request" or "Form" or "Link")
+                || run.Totals.Declared.Any(step => step.Kind == BotStepKind.Request),
             Metric.Count or Metric.Rate => declared.Count > 0
                 || nodes.Any(node => node.Name != node.Kind && node.Kind != "Background" && threshold.Names(node.Name)),
             _ => false,

@@ -71,7 +71,7 @@ internal sealed class DemoCommand : Command
         });
 
         await using var server = await DemoServer.StartAsync(parsed.GetValue(port), settings);
-        Console.WriteLine($"Listening on {server.Urls.Single()}");
+        Console.WriteLine($"Listening on {server.Urls.First()}");
         await (isAttached ? Console.OpenStandardInput().CopyToAsync(Stream.Null) : stop.Task);
         return ExitCode.Passed;
     }

@@ -4,8 +4,10 @@ using BotArmy.Host.Demo.Albums;
 using BotArmy.Host.Demo.Control;
 using BotArmy.Host.Demo.Live;
 using BotArmy.Host.Demo.Pages;
+using BotArmy.Host.Demo.Services;
 using BotArmy.Host.Demo.Web;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -29,9 +31,10 @@ internal static class DemoServer
         builder.WebHost.UseKestrelCore().UseSockets(sockets => sockets.Backlog = 4096).ConfigureKestrel(kestrel =>
         {
             kestrel.Listen(IPAddress.Loopback, port);
+            kestrel.Listen(IPAddress.Loopback, 0, grpc => grpc.Protocols = HttpProtocols.Http2);
             kestrel.Limits.MaxRequestBodySize = MaxBodyBytes;
         });
-        builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, OwnedLifetime>();
+        builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, OwnedLifetime>().AddSignalR();
 
         var app = builder.Build();
         Map(app, new FaultInjection(settings));
@@ -67,6 +70,9 @@ internal static class DemoServer
         new PageRoutes(store, sessions).Map(app);
         new ControlRoutes(faults, counts, store, editor, live).Map(app);
         ProbeRoutes.Map(app);
+        new AlbumQueries(store, sessions).Map(app);
+        EchoService.Map(app, () => app.Urls.Last());
+        app.MapHub<ChatHub>("/hubs/chat");
         editor.Map(app);
         live.Map(app, sessions);
     }

@@ -20,8 +20,7 @@ internal sealed class ThresholdCompleter : Completer
             ? given
             : SessionArmies.All.TakeLast(1).Where(army => army.Army is LocalArmy).SelectMany(army => army.Trees)
                 .SelectMany(NodeLocations.AllIn).Select(place => place.Node);
-        var steps = nodes.Where(
-            node => node.GivenName is not null || node.Kind is "Request" or "Form" or "Link" or "Action");
+        var steps = nodes.Where(node => node.GivenName is not null || node is Leaf { StepKind: not null });
         return OfRun.Concat(steps.SelectMany(step => OfSteps.Select(rule => $"{step.Name}: {rule}")));
     }
 }

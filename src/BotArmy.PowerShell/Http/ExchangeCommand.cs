@@ -1,5 +1,7 @@
+using BotArmy.Protocols.Http;
 using BotArmy.Protocols.Http.Templates;
 using BotArmy.Scripting;
+using BotArmy.Scripting.BotApi;
 
 namespace BotArmy.PowerShell.Http;
 
@@ -90,6 +92,22 @@ public abstract class ExchangeCommand : PSCmdlet
     private protected abstract void End();
 
     private protected Script? CaptureCheck() => Check is null ? null : Checks.Capture(this, Check);
+
+    private protected void WriteNode(IProtocolCall call) => WriteObject(new CallNode(Name, call, CaptureCheck()));
+
+    /// <summary>Sends from a script and writes the response, unless the script suspends.</summary>
+    private protected void Send(Func<IChannel, ScriptRequest> prepare)
+    {
+        var channel = ScriptRequests.Channel(MyInvocation.MyCommand.Name);
+        var check = Check is null ? null : new Func<BotResponse, bool>(reply => Checks.Holds(this, Check, reply));
+        if (ScriptRequests.Send(channel, () => prepare(channel), check) is { } response)
+        {
+            WriteObject(response);
+        }
+    }
+
+    private protected void Send(Func<IProtocolCall> call) =>
+        Send(channel => ScriptRequests.Prepare(channel, call(), Name));
 
     /// <summary>Adds these parameters to the settings of one kind of request.</summary>
     private protected T WithShared<T>(T settings)

@@ -1,4 +1,3 @@
-using BotArmy.Scripting;
 using BotArmy.Scripting.BotApi;
 using BotArmy.Scripting.Suspending.Waits;
 
@@ -28,16 +27,5 @@ namespace BotArmy.PowerShell.Http;
 [Suspends]
 public sealed class InvokeBotRequestCommand : RequestCommand
 {
-    private protected override void End()
-    {
-        var channel = ScriptRequests.Channel("Invoke-BotRequest");
-        var response = ScriptRequests.Send(
-            channel, () => ScriptRequests.Prepare(channel.Bot, ToSettings(), Name), Check is null ? null : Passes);
-        if (response is not null)
-        {
-            WriteObject(response);
-        }
-    }
-
-    private bool Passes(BotResponse response) => Checks.Holds(this, Check!, response);
+    private protected override void End() => Send(channel => ScriptRequests.Prepare(channel.Bot, ToSettings(), Name));
 }

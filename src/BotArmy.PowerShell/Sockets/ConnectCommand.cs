@@ -24,6 +24,11 @@ public abstract class ConnectCommand : BotCommand
     [Parameter]
     public IDictionary? Headers { get; set; }
 
+    /// <summary>A login from New-BotLogin, in place of the run's. Only this address's origin gets it.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public BotLogin? Login { get; set; }
+
     /// <summary>Runs for each message, in order, between the bot's actions. It sees $Message and $Context.</summary>
     [Parameter]
     public ScriptBlock? OnMessage { get; set; }
@@ -42,11 +47,11 @@ public abstract class ConnectCommand : BotCommand
 
     private protected sealed override void End() => WriteObject(Create());
 
-    private protected ConnectionSettings ToSettings() => new(Uri)
-    {
-        Headers = (IDictionary?)PlainData.Copy(Headers),
-        OnMessage = OnMessage is null ? null : ScriptCapture.From(this, OnMessage),
-        Reconnect = Reconnect,
-        Timeout = Timeout,
-    };
+    /// <param name="opening">With what else the request has, such as a body.</param>
+    private protected ConnectionSettings ToSettings(RequestSettings? opening = null) =>
+        new(((opening ?? new(Uri)) with { Headers = Headers, Login = Login, Timeout = Timeout }).Snapshot())
+        {
+            OnMessage = OnMessage is null ? null : ScriptCapture.From(this, OnMessage),
+            Reconnect = Reconnect,
+        };
 }

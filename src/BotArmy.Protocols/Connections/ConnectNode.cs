@@ -13,30 +13,30 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
     private static readonly string[] Counters =
         ["Connections lost", "Messages dropped", "Messages sent", "Messages received", "Events received"];
 
-    private readonly UriTemplate uri = new(settings.Uri);
-    private readonly HeaderTemplates headers = new(settings.Headers);
+    private readonly RequestTemplate opening = new(settings.Opening, expands: true);
 
     public ConnectionSettings Connection => settings;
 
+    /// <summary>False if it opens with a POST or the like, which asks something new each time.</summary>
+    public bool IsLasting => Request.IsSafe(opening.Method);
+
     public override BotStepKind? StepKind => BotStepKind.Connect;
 
-    public override IReadOnlyList<object?> Arguments => [uri.ToString()];
+    public override IReadOnlyList<object?> Arguments => [opening.Uri.ToString()];
 
-    protected override string DefaultName => field ??= $"{Kind} {uri}";
+    protected override string DefaultName => field ??= $"{Kind} {opening.Uri}";
 
-    protected override string Detail => GivenName is null ? "" : uri.ToString();
+    protected override string Detail => GivenName is null ? "" : opening.Uri.ToString();
 
-    protected override IReadOnlyDictionary<string, object?> Settings => new Dictionary<string, object?>
-    {
-        ["Uri"] = settings.Uri,
-        ["Headers"] = settings.Headers,
-        ["OnMessage"] = settings.OnMessage,
-        ["Reconnect"] = settings.Reconnect ? true : null,
-        ["Timeout"] = settings.Timeout,
-    };
+    protected override IReadOnlyDictionary<string, object?> Settings =>
+        new Dictionary<string, object?>(settings.Opening.ToArguments().ToDictionary())
+        {
+            ["OnMessage"] = settings.OnMessage,
+            ["Reconnect"] = settings.Reconnect ? true : null,
+        };
 
     /// <summary>Refuses a run in which a leaf uses a connection that no node opens.</summary>
-    public static void Require<T>(IRun run, Leaf user, string? connection)
+    public static void Require<T>(IRun run, Leaf user, string? connection, string opener = "New-BtWebSocket")
         where T : ConnectNode
     {
         var openers = run.Plan.Nodes.OfType<T>();
@@ -44,7 +44,7 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
         {
             throw new BotArmyException(
                 ErrorId.NotFound,
-                $"New-Bt{user.Kind} has no connection to use. Open one before it, with New-BtWebSocket <uri>"
+                $"New-Bt{user.Kind} has no connection to use. Open one before it, with {opener} <uri>"
                 + (connection is null ? "." : $" -Name '{connection}'."));
         }
     }
@@ -58,7 +58,7 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
 
     public override ValueTask<Outcome> RunAsync(IChannel channel)
     {
-        if (ConnectionSet.Of(channel.Bot).Find(Name) is not { IsOver: false })
+        if (!IsLasting || ConnectionSet.Of(channel.Bot).Find(Name) is not { IsOver: false })
         {
             return OpenAsync(channel);
         }
@@ -69,15 +69,16 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
 
     public override void Prepare(IRun run)
     {
-        uri.Prepare(HttpService.Of(run).Options.BaseUri);
+        opening.Uri.Prepare(HttpService.Of(run).Options.BaseUri);
+        HttpService.Of(run).Prepare(settings.Opening.Login);
         Array.ForEach(Counters, counter => run.Declare(counter, BotStepKind.Counter));
     }
 
     private (Request, BoundLogin?) Fill(IBot bot)
     {
         var session = HttpSession.Of(bot);
-        var address = uri.Expand(bot, session.Service.Options.BaseUri);
-        return (session.WithDefaults(new Request("GET", address, headers.Expand(bot))), session.Bind(null, address));
+        var request = opening.Expand(bot, session.Service.Options.BaseUri);
+        return (session.WithDefaults(request), session.Bind(settings.Opening.Login, request.Uri));
     }
 
     private async ValueTask<Outcome> OpenAsync(IChannel channel)
@@ -87,6 +88,11 @@ public abstract class ConnectNode(string kind, string? name, ConnectionSettings 
         var session = HttpSession.Of(bot);
         var (request, login) = channel.Fill(this, static (node, bot) => node.Fill(bot));
         var connection = new LiveConnection(bot, this, session, request) { Login = login };
+        if (ConnectionSet.Of(bot).Find(Name) is { IsOver: false } earlier)
+        {
+            await channel.AwaitIOAsync(new ValueTask(earlier.CloseAsync(token)));
+        }
+
         ConnectionSet.Of(bot).Replace(connection);
         try
         {

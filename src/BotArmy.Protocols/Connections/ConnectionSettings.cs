@@ -1,14 +1,12 @@
+using BotArmy.Protocols.Http.Templates;
+
 namespace BotArmy.Protocols.Connections;
 
-/// <summary>The arguments of New-BtWebSocket and of New-BtEventStream.</summary>
-public sealed record ConnectionSettings(string Uri)
+/// <summary>The arguments of the cmdlets that open a lasting connection.</summary>
+/// <param name="Opening">A snapshot of the request that opens it, with its login and its time-out.</param>
+public sealed record ConnectionSettings(RequestSettings Opening)
 {
-    /// <summary>Plain data, whose text may hold placeholders.</summary>
-    public IDictionary? Headers { get; init; }
-
     public Script? OnMessage { get; init; }
 
     public bool Reconnect { get; init; }
-
-    public TimeSpan? Timeout { get; init; }
 }

@@ -111,7 +111,7 @@ public sealed class LiveConnection(IBot bot, ConnectNode node, HttpSession sessi
     private async Task<(IOpenConnection?, Outcome, TimeSpan)> ConnectAsync(
         IOpenConnection? previous, CancellationToken token)
     {
-        var timeout = node.Connection.Timeout ?? SendOptions.DefaultTimeout;
+        var timeout = node.Connection.Opening.Timeout ?? SendOptions.DefaultTimeout;
         var started = Clock.Now;
         using var limit = new CancellationTokenSource(Clock.ForTimer(timeout), Clock.Time);
         using var any = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, closing.Token, token);

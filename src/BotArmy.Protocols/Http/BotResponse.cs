@@ -60,6 +60,12 @@ public sealed class BotResponse
     /// <summary>Someone has asked how the request went.</summary>
     internal bool WasExamined { get; set; }
 
+    /// <summary>How it ended in the words of its protocol, if that is not HTTP.</summary>
+    internal string? Label { get; init; }
+
+    /// <summary>The server's own words for the failure. They join the cause on the bot's turn, masked.</summary>
+    internal string? Reason { get; set; }
+
     internal ResponseHead? Head { get; }
 
     internal RequestDetails Details { get; }
@@ -96,9 +102,8 @@ public sealed class BotResponse
         var excerpt = Content.AsSpan(0, Math.Min(Content.Length, LongestExcerpt)).Contains('\0')
             ? $"({Bytes.Length} bytes)"
             : Excerpt();
-        return excerpt.Length == 0
-            ? FailureCauses.OfStatus(StatusCode)
-            : $"{FailureCauses.OfStatus(StatusCode)}: {excerpt}";
+        var label = Label ?? FailureCauses.OfStatus(StatusCode);
+        return excerpt.Length > 0 ? $"{label}: {excerpt}" : Label is null ? label : Error ?? label;
     }
 
     /// <summary>The text is masked before it is cut, so that no half of a secret is left.</summary>

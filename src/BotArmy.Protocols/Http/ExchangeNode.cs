@@ -50,7 +50,7 @@ public abstract class ExchangeNode : Leaf
     {
         var session = HttpSession.Of(channel.Bot);
         var meter = channel.Meter;
-        var (request, login, filled, mismatch) =
+        var (request, sender, login, filled, mismatch) =
             channel.Fill((node: this, session, channel), static (it, _) => it.node.FillAll(it.session, it.channel));
         if (request is null)
         {
@@ -70,11 +70,16 @@ public abstract class ExchangeNode : Leaf
         channel.LeaveTurn();
         try
         {
-            response = await session.SendAsync(request, sending, login, token);
+            response = await sender!.SendAsync(request, sending, login, token);
         }
         catch (OperationCanceledException) when (token.IsCancellationRequested)
         {
             // The engine knows whether a time-out or a stop did this.
+        }
+        catch (BotArmyException)
+        {
+            meter.SkipStep();
+            throw;
         }
         finally
         {
@@ -107,9 +112,9 @@ public abstract class ExchangeNode : Leaf
             : outcome;
     }
 
-    /// <returns>The request, and the address whose origin may have the node's own login.</returns>
+    /// <returns>The request, the address whose origin may have the node's own login, and what sends it.</returns>
     /// <exception cref="PageMismatchException">The bot's page has nothing to make the request from.</exception>
-    protected abstract (Request Request, Uri From) Fill(HttpSession session, IChannel channel);
+    protected abstract (Request Request, Uri From, IRequestSender Sender) Fill(HttpSession session, IChannel channel);
 
     /// <summary>Judges a response before the user's checks do, if the node <see cref="ReadsBody"/>.</summary>
     protected virtual Outcome Judge(BotResponse response, IChannel channel) => Outcome.Succeed;
@@ -122,17 +127,18 @@ public abstract class ExchangeNode : Leaf
         return outcome;
     }
 
-    private (Request?, BoundLogin?, FilledRules, string? Mismatch) FillAll(HttpSession session, IChannel channel)
+    private (Request?, IRequestSender?, BoundLogin?, FilledRules, string? Mismatch) FillAll(
+        HttpSession session, IChannel channel)
     {
         try
         {
-            var (request, from) = Fill(session, channel);
+            var (request, from, sender) = Fill(session, channel);
             var filled = rules?.For(channel.Bot, session.Service.Options.BaseUri) ?? default;
-            return (session.WithDefaults(request), session.Bind(Exchange.Login, from), filled, null);
+            return (session.WithDefaults(request), sender, session.Bind(Exchange.Login, from), filled, null);
         }
         catch (PageMismatchException fault)
         {
-            return (null, null, default, fault.Message);
+            return (null, null, null, default, fault.Message);
         }
     }
 

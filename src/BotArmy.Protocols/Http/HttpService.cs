@@ -12,6 +12,7 @@ public sealed class HttpService : IDisposable
     private static readonly RunLocal<HttpService> Local = new(static run => new HttpService(run));
 
     private readonly Lazy<HttpMessageInvoker> streams;
+    private readonly Lazy<HttpMessageInvoker> shared;
     private int remembered;
 
     public HttpService(IRun run)
@@ -20,6 +21,7 @@ public sealed class HttpService : IDisposable
         Connector = new Connector(Options);
         Shared = Options.ShareConnections ? NewTransport() : null;
         streams = new(() => Connector.NewInvoker(keepsConnections: false));
+        shared = new(() => Connector.NewInvoker(keepsConnections: true));
         Logins = new RunLogins(run, Options.BaseUri, Connector, Options, streams);
     }
 
@@ -40,6 +42,9 @@ public sealed class HttpService : IDisposable
     /// follows no redirect. The run disposes it.
     /// </summary>
     public HttpMessageInvoker Invoker => streams.Value;
+
+    /// <summary>Null unless connections are shared.</summary>
+    internal HttpMessageInvoker? SharedInvoker => Options.ShareConnections ? shared.Value : null;
 
     /// <summary>The first plain requests that scripts made, ready to send again.</summary>
     public ConcurrentDictionary<(string Method, string Uri), ScriptRequest> Remembered { get; } = new();
@@ -71,9 +76,9 @@ public sealed class HttpService : IDisposable
     {
         Logins.Dispose();
         Shared?.Dispose();
-        if (streams.IsValueCreated)
+        foreach (var invoker in new[] { streams, shared }.Where(each => each.IsValueCreated))
         {
-            streams.Value.Dispose();
+            invoker.Value.Dispose();
         }
 
         Connector.Dispose();

@@ -9,12 +9,13 @@ using BotArmy.Protocols.Pooling;
 namespace BotArmy.Protocols.Http;
 
 /// <summary>A bot's browser: its cookies, page, logins and connections. All of the bot's channels use it.</summary>
-public sealed class HttpSession : IDisposable
+public sealed class HttpSession : IRequestSender, IDisposable
 {
     private static readonly BotLocal<HttpSession> Local = new(static bot => new HttpSession(bot));
 
     private readonly IBot bot;
     private volatile ITransport transport;
+    private HttpMessageInvoker? invoker;
     private BotLogins? logins;
     private AssetCache? cache;
     private Hashtable? headers;
@@ -31,6 +32,8 @@ public sealed class HttpSession : IDisposable
         Cookies = new CookieJar(bot.Run.Clock.Time);
     }
 
+    public IBot Bot => bot;
+
     public HttpService Service { get; }
 
     public CookieJar Cookies { get; }
@@ -42,6 +45,10 @@ public sealed class HttpSession : IDisposable
     public HtmlPage? Page { get; private set; }
 
     public AssetCache Cache => cache ??= new AssetCache(bot.Run.Clock);
+
+    /// <summary>Connections for a library that makes its own requests. They are the bot's, unless all share.</summary>
+    internal HttpMessageInvoker Invoker => (transport as HandlerTransport)?.Invoker ?? Service.SharedInvoker
+        ?? invoker ?? LazyInitializer.EnsureInitialized(ref invoker, () => Service.Connector.NewInvoker(true));
 
     public static HttpSession Of(IBot bot) => Local.Of(bot);
 
@@ -59,6 +66,7 @@ public sealed class HttpSession : IDisposable
         Cookies.Clear();
         cache = null;
         Page = null;
+        Interlocked.Exchange(ref invoker, null)?.Dispose();
         logins?.Disconnect();
         if (transport is var old && old != Service.Shared)
         {
@@ -126,12 +134,7 @@ public sealed class HttpSession : IDisposable
             sending = sending with { Blocks = false };
             if (await renewal.WaitAsync(token).ConfigureAwait(false) is { } failure)
             {
-                return new BotResponse(bot, request.Uri, null, [], TimeSpan.Zero, sending.Details)
-                {
-                    Request = first,
-                    Error = failure.Cause,
-                    IsWithheld = failure.IsFinal,
-                };
+                return Unsent(request, sending, failure);
             }
         }
 
@@ -214,10 +217,10 @@ public sealed class HttpSession : IDisposable
         for (var followed = 0; ; followed++)
         {
             // Over HTTP/2 the stream shares the connection of the bot's requests, as in a browser.
-            var invoker = (login?.TransportFor(request) ?? transport as HandlerTransport)?.Invoker ?? Service.Invoker;
+            var sender = (login?.TransportFor(request) ?? transport as HandlerTransport)?.Invoker ?? Service.Invoker;
             var authorized = login is null ? request : await login.AddTokenAsync(request, token);
             var message = HandlerTransport.ToMessage(ToOutgoing(authorized, null), Service.Options);
-            var response = await invoker.SendAsync(message, token);
+            var response = await sender.SendAsync(message, token);
             var status = (int)response.StatusCode;
             var fields = response.Headers.NonValidated;
             if (fields.TryGetValues("Set-Cookie", out var cookies))
@@ -235,8 +238,18 @@ public sealed class HttpSession : IDisposable
         }
     }
 
+    /// <summary>The response to a request whose login gave no token.</summary>
+    internal BotResponse Unsent(Request request, SendOptions sending, LoginFailure failure) =>
+        new(bot, request.Uri, null, [], TimeSpan.Zero, sending.Details)
+        {
+            Request = request,
+            Error = failure.Cause,
+            IsWithheld = failure.IsFinal,
+        };
+
     public void Dispose()
     {
+        Interlocked.Exchange(ref invoker, null)?.Dispose();
         Interlocked.Exchange(ref spareLimit, null)?.Dispose();
         logins?.Disconnect();
         if (transport != Service.Shared)

@@ -22,9 +22,9 @@ public sealed class RequestNode : ExchangeNode
         base.Prepare(run);
     }
 
-    protected override (Request Request, Uri From) Fill(HttpSession session, IChannel channel)
+    protected override (Request Request, Uri From, IRequestSender Sender) Fill(HttpSession session, IChannel channel)
     {
         var request = template.Expand(channel.Bot, session.Service.Options.BaseUri);
-        return (request, request.Uri);
+        return (request, request.Uri, session);
     }
 }

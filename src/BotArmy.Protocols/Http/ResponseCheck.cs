@@ -10,12 +10,18 @@ namespace BotArmy.Protocols.Http;
 internal static class ResponseCheck
 {
     private const string CheckFailed = "Check failed";
+    private const int LongestReason = 200;
 
     /// <summary>Judges by the status and the expectations, then extracts. Call it on the bot's turn.</summary>
     public static Outcome Of(BotResponse response, FilledRules rules, IChannel channel)
     {
         var session = HttpSession.Of(channel.Bot);
         session.MaskCookies();
+        if (response is { Reason: { Length: > 0 } reason, Succeeded: false })
+        {
+            response.Error = $"{response.Error}: {Reply.Quote(reason, channel.Bot, LongestReason)}";
+        }
+
         if (session.Service.KeepsPages && !channel.IsBackground)
         {
             session.Show(response);

@@ -28,15 +28,18 @@ public sealed class ScriptExchange(ScriptRequest request, IChannel channel)
         };
         try
         {
-            response = await session.SendAsync(outgoing, options, login, token).ConfigureAwait(false);
+            response = await (request.Sender ?? session).SendAsync(outgoing, options, login, token)
+                .ConfigureAwait(false);
         }
-        finally
+        catch (Exception fault) when (fault is not BotArmyException)
         {
             // As for a compiled request, the poll that a background channel ends in is no failure.
-            if (response is null && channel is not { IsBackground: true, IsCancelled: true })
+            if (channel is not { IsBackground: true, IsCancelled: true })
             {
                 Record(ScriptRequest.Cancelled, channel.Now - started);
             }
+
+            throw;
         }
     }
 

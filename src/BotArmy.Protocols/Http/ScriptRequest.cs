@@ -16,6 +16,9 @@ public sealed record ScriptRequest(Request Request, string Name)
 
     public BotLogin? Login { get; init; }
 
+    /// <summary>Null for plain HTTP.</summary>
+    public IRequestSender? Sender { get; init; }
+
     /// <summary>
     /// A request with no headers or body of its own. The run remembers it, since scripts repeat themselves.
     /// </summary>
@@ -43,14 +46,23 @@ public sealed record ScriptRequest(Request Request, string Name)
     {
         settings = settings.Snapshot();
         var template = new RequestTemplate(settings, expands: false);
-        var baseUri = HttpSession.Of(bot).Service.Options.BaseUri;
-        var request = template.Expand(bot, baseUri);
-        return new(request, $"{template.Method} {Addresses.Fold(template.Uri.ToString())}")
+        var request = template.Expand(bot, HttpSession.Of(bot).Service.Options.BaseUri);
+        return From(bot, request, $"{template.Method} {Addresses.Fold(template.Uri.ToString())}", settings);
+    }
+
+    public static ScriptRequest From(IChannel channel, IProtocolCall call)
+    {
+        var (request, sender) = call.Fill(HttpSession.Of(channel.Bot), channel);
+        return From(channel.Bot, request, call.Name, call.Settings) with { Sender = sender };
+    }
+
+    private static ScriptRequest From(IBot bot, Request request, string name, ExchangeSettings settings) =>
+        new(request, name)
         {
             Timeout = settings.Timeout ?? SendOptions.DefaultTimeout,
             ExpectStatus = settings.ExpectStatus,
-            Rules = ResponseRules.From(settings, expands: false)?.For(bot, baseUri) ?? default,
+            Rules = ResponseRules.From(settings, expands: false)
+                ?.For(bot, HttpSession.Of(bot).Service.Options.BaseUri) ?? default,
             Login = settings.Login,
         };
-    }
 }

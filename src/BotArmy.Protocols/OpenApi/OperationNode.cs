@@ -35,6 +35,7 @@ public sealed class OperationNode(Api api, Operation operation, string name, int
     public override void Prepare(IRun run)
     {
         _ = HttpService.Of(run).Options.BaseUri ?? throw Addresses.NeedsBase(operation.Path);
+        run.Declare(Name, BotStepKind.Request);
         base.Prepare(run);
     }
 
@@ -54,14 +55,14 @@ public sealed class OperationNode(Api api, Operation operation, string name, int
         return channel.IsStopping ? new(Outcome.Interrupted) : base.RunAsync(channel);
     }
 
-    protected override (Request Request, Uri From) Fill(HttpSession session, IChannel channel)
+    protected override (Request Request, Uri From, IRequestSender Sender) Fill(HttpSession session, IChannel channel)
     {
         var bot = channel.Bot;
         var call = ApiPass.Of(api, channel).Call!;
         var stream = new RandomStream(bot.Run.Plan.Seed, bot.Id, LetterStream - 1 - (place * Shapes) - call.Shape);
         var maker = new ValueMaker(new Draws(stream), Letters.Of(bot), isPlain: call.Shape == 0, call);
         var request = new CallRequest(call, maker).Make(session.Service.Options.BaseUri!, headers.Expand(bot));
-        return (request, request.Uri);
+        return (request, request.Uri, session);
     }
 
     protected override Outcome Judge(BotResponse response, IChannel channel)

@@ -11,15 +11,26 @@ public sealed class EventStreamNode(string? name, ConnectionSettings settings)
     private const string MediaType = "text/event-stream";
     private const string LastEventId = "Last-Event-ID";
 
+    private string FirstEvent => $"{Name} (first event)";
+
+    public override void Prepare(IRun run)
+    {
+        base.Prepare(run);
+        run.Declare(FirstEvent, BotStepKind.Timing);
+    }
+
     public override async Task<IOpenConnection> ConnectAsync(
         LiveConnection connection, IOpenConnection? previous, CancellationToken token)
     {
         var given = connection.Request;
         var earlier = previous as OpenEventStream;
         var resumed = earlier?.LastEventId is { Length: > 0 } id
-            ? new Request(given.Method, given.Uri, [Header.From(LastEventId, id)]).WithDefaults(given.Headers)
+            ? new Request(given.Method, given.Uri, [Header.From(LastEventId, id)], given.Body)
+                .WithDefaults(given.Headers)
             : given;
         var request = resumed.WithDefaults([new("Accept", MediaType), new("Cache-Control", "no-cache")]);
+        var clock = connection.Bot.Run.Clock;
+        var started = clock.Now;
         var response = await connection.Session.OpenAsync(request, connection.Login, token);
         try
         {
@@ -35,12 +46,15 @@ public sealed class EventStreamNode(string? name, ConnectionSettings settings)
                 throw new HttpFailureException($"Not an event stream: the Content-Type is not {MediaType}");
             }
 
-            return new OpenEventStream(connection, response, earlier);
+            return new OpenEventStream(connection, response, earlier, earlier is null ? NoteFirst : null);
         }
         catch
         {
             response.Dispose();
             throw;
         }
+
+        void NoteFirst() =>
+            connection.Bot.Record(FirstEvent, BotStepKind.Timing, BtOutcome.Succeed, clock.Now - started);
     }
 }

@@ -16,10 +16,11 @@ internal sealed class OpenEventStream : IOpenConnection
     private readonly CancellationTokenSource cut = new();
 
     /// <param name="earlier">The opening that this one follows, whose place in the stream it takes over.</param>
-    public OpenEventStream(LiveConnection connection, HttpResponseMessage response, OpenEventStream? earlier)
+    public OpenEventStream(
+        LiveConnection connection, HttpResponseMessage response, OpenEventStream? earlier, Action? onFirstEvent)
     {
         parser = new EventParser(earlier?.LastEventId, earlier?.RetryAfter);
-        Ended = Task.Run(() => ReadAsync(connection, response));
+        Ended = Task.Run(() => ReadAsync(connection, response, onFirstEvent));
     }
 
     public Task<Disconnection> Ended { get; }
@@ -37,11 +38,16 @@ internal sealed class OpenEventStream : IOpenConnection
 
     public void Dispose() => cut.Cancel();
 
-    private async Task<Disconnection> ReadAsync(LiveConnection connection, HttpResponseMessage response)
+    private async Task<Disconnection> ReadAsync(
+        LiveConnection connection, HttpResponseMessage response, Action? onFirstEvent)
     {
-        Action<string, string> deliver = (type, data) => connection.Deliver(
-            new BotMessage(connection.Bot, Payload.Of(data), connection.Name, null, type, LastEventId),
-            "Events received");
+        Action<string, string> deliver = (type, data) =>
+        {
+            Interlocked.Exchange(ref onFirstEvent, null)?.Invoke();
+            connection.Deliver(
+                new BotMessage(connection.Bot, Payload.Of(data), connection.Name, null, type, LastEventId),
+                "Events received");
+        };
         try
         {
             await using var body = await response.Content.ReadAsStreamAsync(cut.Token);
@@ -51,7 +57,7 @@ internal sealed class OpenEventStream : IOpenConnection
                 parser.Read(buffer.AsSpan(0, count), deliver);
             }
 
-            var isFinal = response.StatusCode == HttpStatusCode.NoContent;
+            var isFinal = response.StatusCode == HttpStatusCode.NoContent || !connection.Node.IsLasting;
             return new(DisconnectionKind.Finished, "The event stream has ended", isFinal);
         }
         catch (Exception fault)

@@ -8,5 +8,6 @@ public sealed class WebSocketNode(string? name, ConnectionSettings settings)
 {
     public override async Task<IOpenConnection> ConnectAsync(
         LiveConnection connection, IOpenConnection? previous, CancellationToken token) =>
-        await OpenSocket.StartAsync(connection, await Handshake.MakeAsync(connection, token));
+        await OpenSocket.StartAsync(
+            connection, await Handshake.MakeAsync(connection, connection.Request.Uri, null, token));
 }

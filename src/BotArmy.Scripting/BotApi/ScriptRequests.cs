@@ -20,6 +20,10 @@ public static class ScriptRequests
         return string.IsNullOrWhiteSpace(name) ? request : request with { Name = name };
     }
 
+    /// <summary>The same for a call in another protocol.</summary>
+    public static ScriptRequest Prepare(IChannel channel, IProtocolCall call, string? name) =>
+        ScriptRequest.From(channel, call) with { Name = string.IsNullOrWhiteSpace(name) ? call.Name : name };
+
     /// <summary>A request that is cut short stops its script, in a way that no catch block hides.</summary>
     /// <returns>Null if the script is suspending, and will make the same call again.</returns>
     public static BotResponse? Send(

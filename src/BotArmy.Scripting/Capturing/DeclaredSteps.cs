@@ -6,6 +6,9 @@ namespace BotArmy.Scripting.Capturing;
 /// <summary>Finds the metrics and the requests that code names, whether or not it ever records them.</summary>
 internal static class DeclaredSteps
 {
+    private static readonly string[] Requests =
+        ["Invoke-BotRequest", "Invoke-BotGraphQL", "Invoke-BotGrpc", "Invoke-BotHubCall"];
+
     /// <param name="scope">With the variables that the code reads.</param>
     public static IEnumerable<(string Name, BotStepKind Kind)> In(Ast code, CapturedScope scope)
     {
@@ -19,7 +22,8 @@ internal static class DeclaredSteps
                 var kind = Text(Argument(call, "Kind"), scope);
                 yield return (metric, kind is null || Is(kind, "Counter") ? BotStepKind.Counter : BotStepKind.Gauge);
             }
-            else if (Is(command, "Invoke-BotRequest") && Text(Argument(call, "Name"), scope) is { } request)
+            else if (Array.Exists(Requests, each => Is(command, each))
+                && Text(Argument(call, "Name"), scope) is { } request)
             {
                 yield return (request, BotStepKind.Request);
             }

@@ -10,6 +10,7 @@ internal static class ModuleTraits
     private static readonly HashSet<string> WaitingCommands = new(StringComparer.OrdinalIgnoreCase)
     {
         "Invoke-RestMethod", "irm", "Invoke-WebRequest", "iwr", "Invoke-BotRequest", "Start-Sleep", "sleep",
+        "Invoke-BotGraphQL", "Invoke-BotGrpc", "Invoke-BotHubCall",
     };
 
     private static readonly ConditionalWeakTable<PSModuleInfo, Code> Known = [];

@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using System.Text;
 using BotArmy.Engine.Solo;
 using BotArmy.Protocols.Connections;
+using BotArmy.Protocols.Http.Templates;
 using BotArmy.Protocols.ServerEvents;
 using BotArmy.Protocols.Tests.Http;
 using BotArmy.Tests;
@@ -27,7 +28,7 @@ public sealed class EventStreamTests
         using var server = new RawServer((socket, _) =>
             WriteAsync(socket, Interlocked.Increment(ref openings) == 1 ? stream : "data: again\n\n"));
         var tree = TestRunner.Sequence(
-            new EventStreamNode(null, new("/") { Reconnect = true }),
+            new EventStreamNode(null, new(new RequestSettings("/")) { Reconnect = true }),
             new ReceiveNode(null, new()),
             new ReceiveNode(null, new()));
 

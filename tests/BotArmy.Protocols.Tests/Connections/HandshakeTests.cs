@@ -6,6 +6,7 @@ using System.Text;
 using BotArmy.Engine.Solo;
 using BotArmy.Protocols.Connections;
 using BotArmy.Protocols.Http;
+using BotArmy.Protocols.Http.Templates;
 using BotArmy.Protocols.ServerEvents;
 using BotArmy.Protocols.Tests.Http;
 using BotArmy.Protocols.WebSockets;
@@ -27,7 +28,7 @@ public sealed class HandshakeTests
     {
         using var server = new RawServer(AnswerAsync);
         var headers = new Hashtable { ["X-User"] = user, ["Host"] = "shop.test" };
-        var settings = new ConnectionSettings("/") { Headers = headers };
+        var settings = new ConnectionSettings(new RequestSettings("/") { Headers = headers });
         BtNode Connect(string name) =>
             isSocket ? new WebSocketNode(name, settings) : new EventStreamNode(name, settings);
         var tree = TestRunner.Sequence(

@@ -13,9 +13,11 @@ public readonly record struct Reply(ExtractionSource Content, Uri Start, Uri Uri
     private const int Margin = 16 << 10;
 
     /// <summary>The start of a text, masked and on one line.</summary>
-    public string Quote(string text)
+    public string Quote(string text) => Quote(text, Bot, LongestQuote);
+
+    internal static string Quote(string text, IBot bot, int longest)
     {
-        var line = Wording.OneLine(Bot.Run.Secrets.Redact(text[..Math.Min(text.Length, Margin)], Bot));
-        return Wording.Short(string.Concat(line.Where(each => !char.IsControl(each))), LongestQuote);
+        var line = Wording.OneLine(bot.Run.Secrets.Redact(text[..Math.Min(text.Length, Margin)], bot));
+        return Wording.Short(string.Concat(line.Where(each => !char.IsControl(each))), longest);
     }
 }

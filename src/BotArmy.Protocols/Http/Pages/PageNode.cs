@@ -21,7 +21,8 @@ public abstract class PageNode : ExchangeNode
     }
 
     /// <remarks>The page chooses where the request goes, so a login is tied to the page's origin.</remarks>
-    protected sealed override (Request Request, Uri From) Fill(HttpSession session, IChannel channel)
+    protected sealed override (Request Request, Uri From, IRequestSender Sender) Fill(
+        HttpSession session, IChannel channel)
     {
         var bot = channel.Bot;
         var given = headers.Expand(bot);
@@ -29,7 +30,7 @@ public abstract class PageNode : ExchangeNode
             "The bot has no page yet. Get one with New-BtRequest first; its Content-Type must be HTML.");
         var made = FromPage(page, bot);
         var request = session.WithDefaults(new Request(made.Method, made.Uri, given, made.Body));
-        return (request.WithDefaults([.. made.Headers, Accept]), page.Uri);
+        return (request.WithDefaults([.. made.Headers, Accept]), page.Uri, session);
     }
 
     /// <exception cref="PageMismatchException">The page lacks what the node needs.</exception>

@@ -57,6 +57,9 @@ public sealed class EscapedTemplate(bool expands)
     public EscapedTemplate AddSource(string text, Func<string, Escaping> escapingAfter) =>
         Parse(text) is { } template ? Add(template, literal => literal, escapingAfter) : Add(text);
 
+    /// <summary>The text with the same filler in each hole, for a look at it before there is a bot.</summary>
+    public string Sample(string filler) => string.Join(filler, [.. holes.Select(hole => hole.Before), $"{tail}"]);
+
     public string Expand(IBot bot)
     {
         if (IsConstant)

@@ -37,6 +37,15 @@ public record ExchangeSettings
         Extract = (IDictionary?)PlainData.Copy(Extract),
     };
 
+    /// <summary>Refuses those of the arguments that were given, since they mean nothing to this call.</summary>
+    public void Refuse(string why, params string[] names)
+    {
+        if (ToArguments().FirstOrDefault(each => each.Value is not null && names.Contains(each.Name)).Name is { } name)
+        {
+            throw new BotArmyException(ErrorId.InvalidArgument, $"-{name} does not apply here: {why}.");
+        }
+    }
+
     /// <summary>
     /// By the names of the cmdlet's parameters, those that say what to send first. Null is "not given".
     /// </summary>

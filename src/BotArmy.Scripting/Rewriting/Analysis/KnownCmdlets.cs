@@ -33,7 +33,8 @@ internal static class KnownCmdlets
     /// <summary>They run the blocks that they are given, and keep none.</summary>
     public static IReadOnlySet<string> BlockUsers { get; } = Set(
         "ForEach-Object Where-Object Sort-Object Select-Object Group-Object Measure-Object Measure-Command Join-String "
-        + "Format-Table Format-List Invoke-BotRequest Get-BotSharedData Update-BotSharedData");
+        + "Format-Table Format-List Invoke-BotRequest Get-BotSharedData Update-BotSharedData "
+        + "Invoke-BotGraphQL Invoke-BotGrpc Invoke-BotHubCall");
 
     /// <summary>They leave something in the runspace for a later command to find.</summary>
     public static IReadOnlySet<string> RunspaceChangers { get; } = Set(
