@@ -36,6 +36,6 @@ internal static class ParameterText
         });
 
         string Text(object? item) =>
-            escape(item is IDictionary or object?[] ? JsonTemplate.Serialize(item, bot) : UserValue.Text(item));
+            escape(item is IDictionary or object?[]? JsonTemplate.Serialize(item, bot) : UserValue.Text(item));
     }
 }
