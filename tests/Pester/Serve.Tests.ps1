@@ -168,6 +168,8 @@ Describe 'What travels' {
             New-BtParallel $leaf, $leaf -Limit 1; New-BtNewSession
             New-BtWebSocket /ws -OnMessage { 1 }; New-BtSend @{ a = 1 }; New-BtSend -Bytes 1, 2
             New-BtReceive -Match a -Timeout 1s; New-BtReceive -FromBot { $true }; New-BtDisconnect; New-BtEventStream /e
+            New-BtEventStream /chat -Json @{ a = 1 }; New-BtHub /hub -Transport LongPolling; New-BtHubCall Say 1, 'a'
+            New-BtGraphQL /graphql '{ a }' @{ b = 1 }; New-BtGrpc A/B @{ a = 1 } -Uri '{{Server}}' -ExpectStatus NotFound
             $graph | New-BtWalk -Action @{ Start = $leaf; Next = { 1 } } -Steps 3
         }
         $kinds = @($tree.Kind) + $tree.Children.Kind + 'Wait' | Sort-Object -Unique

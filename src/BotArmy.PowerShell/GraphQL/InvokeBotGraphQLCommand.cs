@@ -9,7 +9,7 @@ namespace BotArmy.PowerShell.GraphQL;
 /// output.</para>
 /// </remarks>
 /// <example>
-/// <code>New-BtAction List { $Context.Albums = (Invoke-BotGraphQL /graphql '{ albums { id } }').Json.data.albums }</code>
+/// <code>New-BtAction Get { $Context.All = (Invoke-BotGraphQL /graphql '{ albums { id } }').Json.data.albums }</code>
 /// <para>Keeps the list of albums.</para>
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "BotGraphQL")]

@@ -6,7 +6,7 @@ namespace BotArmy.PowerShell.GraphQL;
 /// The paths of -Extract and -ExpectJson begin with $.data.</para>
 /// </remarks>
 /// <example>
-/// <code>New-BtGraphQL /graphql 'query Album($id: ID!) { album(id: $id) { name } }' -Variable @{ id = '{{Album}}' }</code>
+/// <code>New-BtGraphQL /graphql 'query Get($id: ID!) { album(id: $id) { name } }' @{ id = '{{Album}}' }</code>
 /// <para>Asks for an album whose id is in the context.</para>
 /// </example>
 [Cmdlet(VerbsCommon.New, "BtGraphQL")]

@@ -49,8 +49,9 @@ internal sealed class Reach(ApiDocument document, List<Operation> chosen, Func<s
             var key = lacking.Resource.Key;
             var supplier = document.Operations.Find(each => each.Supplies == lacking.Resource && each != operation
                 && (each.Creates || !operation.Changes(lacking)));
-            var other =
-                supplier is null ? "" : $", or let bots {(chosen.Contains(supplier) ? "reach" : "use")} {supplier.Name}";
+            var other = supplier is null
+                ? ""
+                : $", or let bots {(chosen.Contains(supplier) ? "reach" : "use")} {supplier.Name}";
             return $"needs {key}. Give it with -Value @{{ {PowerShellLiteral.Argument(key)} = ... }}{other}";
         }
 
