@@ -1,6 +1,8 @@
+using System.Net;
 using BotArmy.Cluster.Api;
 using BotArmy.Cluster.Membership;
-using BotArmy.Remote.Client;
+using BotArmy.Cluster.Parts;
+using BotArmy.Cluster.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -9,87 +11,42 @@ namespace BotArmy.Cluster;
 /// <summary>One `botarmy serve` process, from listening to leaving.</summary>
 public sealed class Server(ServerOptions options, TextWriter console)
 {
-    private static readonly TimeSpan LongestJoin = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(5);
 
-    private readonly Downfall downfall = new();
-    private volatile Node? node;
+    private readonly Clock clock = new(TimeProvider.System);
+    private volatile HostedArmies? armies;
 
     /// <returns>Why the server could not go on, or null if it was asked to stop.</returns>
     public async Task<string?> RunAsync(CancellationToken stopping)
     {
         options.Check();
         var advertised = options.FindAdvertised();
-        using var line = new ServerConnection(options.Key);
-        using var logs = new LogFolder();
-        var table = options.Redis is null ? new PeerTable(line) : null;
-        await using var redis = options.Redis is null ? null : await SiloSetup.ConnectAsync(options.Redis);
-        await JoinAsync(table, stopping);
+        using var folder = options.EmbedsStore ? DataFolder.Open(options) : null;
+        var storeAddress = folder is not null ? new($"{advertised}", folder.StorePort)
+            : options.JoinAddress is { } other ? await StoreAddress.AskAsync(other, options.Key, clock, stopping)
+            : null;
+        using var embedded = folder is null ? null : EmbeddedStore.Start(options, folder);
+        await using var web = await Listener.StartAsync(options, options.UsesTls, storeAddress, () => armies);
+        await using var store = await (storeAddress is null
+            ? StoreConnection.ToRedisAsync(options.Redis!, options.Key)
+            : StoreConnection.ToEmbeddedAsync(storeAddress.ToEndPoint(), options.Key));
+        _ = store.WatchAsync(clock, stopping);
 
-        await using var web = await Listener.StartAsync(options, options.UsesTls, table, () => node);
         var address = new UriBuilder(options.Scheme, $"{advertised}", new Uri(web.Urls.First()).Port).Uri;
-        table?.Self = address;
-        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(
-            new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>().AddSingleton(logs).AddSingleton(console)
-            .AddSingleton(downfall).AddSingleton<IFatalErrorHandler>(downfall).AddSingleton<Peers>()
-            .AddSingleton<Node>();
-        builder.UseOrleans(silo =>
-        {
-            SiloSetup.Configure(silo, options, address, advertised);
-            if (redis is null)
-            {
-                silo.Services.AddSingleton<IMembershipTable>(table!);
-            }
-            else
-            {
-                SiloSetup.UseRedis(silo, redis);
-            }
-        });
+        var port = folder?.ClusterPort ?? (options.ClusterPort is 0 ? DataFolder.FreePort(options.Bind) : options.ClusterPort);
+        var cause = await ServeAsync(store, address, new(advertised, port), stopping);
 
-        var host = builder.Build();
-        await EnterAsync(host, stopping);
-        if (!downfall.Cause.IsCompleted)
+        // The others cannot do without the store, so its server enters the cluster again if they give it up.
+        while (cause is not null && folder is not null)
         {
-            console.WriteLine($"Listening on {address.GetLeftPart(UriPartial.Authority)}");
+            console.WriteLine($"This server has lost its place in the cluster, and enters it again. {cause}");
+            cause = await ServeAsync(store, address, new(advertised, port), stopping);
         }
 
-        await ((Task)downfall.Cause.WaitAsync(stopping)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (downfall.Cause.IsCompleted)
-        {
-            return await downfall.Cause;
-        }
-
-        await host.StopAsync(CancellationToken.None).WaitAsync(LongestFarewell, CancellationToken.None)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return null;
+        return cause;
     }
 
-    private async Task JoinAsync(PeerTable? table, CancellationToken stopping)
-    {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        limit.CancelAfter(LongestJoin);
-
-        // Servers are often started together, so the first may not be there yet.
-        while (options.JoinAddress is { } first && table!.Roll.Rows.Count == 0)
-        {
-            try
-            {
-                await Task.Delay(TimeSpan.FromMilliseconds(100), limit.Token);
-                await table.JoinAsync(first, limit.Token);
-            }
-            catch (HttpRequestException)
-            {
-                continue;
-            }
-            catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
-            {
-                throw new BotArmyException(ErrorId.ClusterUnreachable, $"No server answers at {first}. Check --join.");
-            }
-        }
-    }
-
-    private async Task EnterAsync(IHost host, CancellationToken stopping)
+    private static async Task EnterAsync(IHost host, CancellationToken stopping)
     {
         try
         {
@@ -100,18 +57,54 @@ public sealed class Server(ServerOptions options, TextWriter console)
             throw new BotArmyException(
                 ErrorId.ClusterUnreachable,
                 $"Cannot enter the cluster: {fault.Message.TrimEnd('.')}. Check that the servers can reach each "
-                + "other's "
-                + "--port and --cluster-port.");
+                + "other's --port and --cluster-port.");
         }
+    }
 
-        var started = host.Services.GetRequiredService<Node>();
-        started.Run(started.Sequencer.RunAsync);
-        started.Run(started.Outbox.RunAsync);
-        while (!started.Journal.HasBegun && !downfall.Cause.IsCompleted)
+    private async Task<string?> ServeAsync(StoreConnection store, Uri address, IPEndPoint silo, CancellationToken stopping)
+    {
+        using var logs = new LogFolder();
+        var fatal = new FatalErrors();
+        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>().AddSingleton<IFatalErrorHandler>(fatal);
+        builder.UseOrleans(orleans =>
         {
-            await Task.Delay(TimeSpan.FromMilliseconds(20), stopping);
+            SiloSetup.AddServices(orleans, options.Key, store, logs, clock);
+            SiloSetup.UseNetwork(orleans, options, address, silo);
+            SiloSetup.UseStore(orleans, store.Redis);
+        });
+
+        var host = builder.Build();
+        await EnterAsync(host, stopping);
+        using var leaving = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        using (var hosted = armies = host.Services.GetRequiredService<HostedArmies>())
+        {
+            console.WriteLine($"Listening on {address.GetLeftPart(UriPartial.Authority)}");
+            _ = Task.Run(() => hosted.RunAsync(leaving.Token), leaving.Token);
+            _ = AnnounceAsync(hosted.Services.Servers, leaving.Token);
+            await clock.EndsByAsync(fatal.Cause, Clock.Never, stopping);
+            await leaving.CancelAsync();
+            armies = null;
         }
 
-        node = started;
+        var cause = fatal.Cause.IsCompleted ? await fatal.Cause : null;
+        await clock.EndsWithinAsync(host.StopAsync(new CancellationToken(cause is not null)), LongestFarewell, default);
+        return cause;
+    }
+
+    private async Task AnnounceAsync(Servers servers, CancellationToken token)
+    {
+        for (IReadOnlyList<Member> known = []; !token.IsCancellationRequested; await clock.PauseAsync())
+        {
+            var now = servers.Active;
+            foreach (var server in known.Except(now).Concat(now.Except(known)))
+            {
+                console.WriteLine(
+                    $"{server.Address} is {(now.Contains(server) ? "in" : "lost to")} the cluster, which has {now.Count} now.");
+            }
+
+            known = now;
+        }
     }
 }

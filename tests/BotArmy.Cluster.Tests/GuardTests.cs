@@ -1,6 +1,7 @@
 using System.Net;
 using BotArmy.Cluster.Api;
-using BotArmy.Cluster.Membership;
+using BotArmy.Cluster.Common;
+using BotArmy.Cluster.Storage;
 using BotArmy.Plugins;
 using BotArmy.Remote.Client;
 
@@ -32,14 +33,14 @@ public class GuardTests
         var (key, other) = (NewKey("ours"), NewKey("theirs"));
         folder.Delete(recursive: true);
         await using var web =
-            await Listener.StartAsync(new ServerOptions(key), useTls: true, new PeerTable(null), () => null);
+            await Listener.StartAsync(new ServerOptions(key), useTls: true, new("127.0.0.1", 1), () => null);
         var address = new Uri(web.Urls.Single());
         using ServerConnection line = new(key), stranger = new(other);
 
         Assert.Equal("https", address.Scheme);
-        Assert.NotEmpty(await line.AskAsync(address, HttpMethod.Get, PeerTable.Route, null, default));
+        Assert.NotEmpty(await line.AskAsync(address, HttpMethod.Get, StoreAddress.Route, null, default));
         var refusal = await Assert.ThrowsAsync<BotArmyException>(
-            () => stranger.AskAsync(address, HttpMethod.Get, PeerTable.Route, null, default));
+            () => stranger.AskAsync(address, HttpMethod.Get, StoreAddress.Route, null, default));
         Assert.Equal(ErrorId.WrongKey, refusal.Id);
         Assert.False(key.Trusts(other.Certificate));
 
@@ -49,14 +50,4 @@ public class GuardTests
             return ClusterKey.Read(Path.Combine(folder.FullName, name), File.ReadAllText);
         }
     }
-
-    [Theory]
-    [InlineData("", true)]
-    [InlineData("y", true)]
-    [InlineData("nyy", true)]
-    [InlineData("ynn", false)]
-    [InlineData("yn", true)]
-    [InlineData("ny", false)]
-    public void OnlyOneSideOfASplitMayGoOn(string answers, bool mayGoOn) =>
-        Assert.Equal(mayGoOn, PeerTable.IsQuorum([.. answers.Select(answer => answer == 'y')]));
 }

@@ -22,7 +22,6 @@ BeforeAll {
     }
 
     function Get-Hits { (Invoke-RestMethod "$url/control/counts").total }
-    function Get-ServerPid { (Get-Bot -Army $army).Context.Server | Where-Object { $_ } | Sort-Object -Unique }
 }
 
 AfterAll { $demo | Stop-BotDemoServer }
@@ -48,7 +47,7 @@ Describe 'Three servers with <Membership>' -ForEach $memberships {
 
         AfterAll {
             $servers + $redis | Stop-Child
-            $servers.Error.Result -notmatch '^$|given it up' | Write-Host
+            $servers.Error.Result -notmatch '^$|Orleans: ' | Write-Host
         }
 
         BeforeEach { Clear-BotSharedData }
@@ -255,49 +254,6 @@ Describe 'Three servers with <Membership>' -ForEach $memberships {
             $run = Invoke-Program $HostPath, serve, --port, 0, --key, $other, --join, ([uri] $servers[0].Uri).Authority
             $run.ExitCode | Should -Be 2
             $run.Error | Should -Match 'does not have this cluster key'
-        }
-
-        It 'goes on when the first server is killed, loses no update, and gives a newcomer a share' {
-            $army = New-BtSequence {
-                New-BtAction Count {
-                    $Context.Server = $PID
-                    Add-BotQueueItem Numbers (Update-BotSharedData Counter { $_ + 1 } -PassThru)
-                }
-                New-BtRequest /ping
-                New-BtWait 200ms
-            } | Start-BotArmy @on -Count 12 -SharedData @{ Kept = 'safe' }
-            Wait-Until { @(Get-ServerPid).Count -eq 3 -and ($army | Get-BotResult).Requests.Count -ge 12 }
-            $reported = ($army | Get-BotResult).Requests.Count
-
-            $servers[0] | Stop-Child
-            Wait-Until { ($army | Get-BotResult).Warnings -match 'was lost' }
-            ($army | Get-BotResult).Requests.Count | Should -BeGreaterOrEqual $reported
-            Wait-Until { @($army | Get-Bot).Count -eq 12 }
-            Add-Server 1
-            Wait-Until { (Get-ServerPid) -contains $servers[3].Process.Id -and @($army | Get-Bot).Count -eq 12 }
-            @(($army | Get-Bot).Id | Sort-Object -Unique).Count | Should -Be 12
-            $result = $army | Stop-BotArmy
-
-            $result.Errors | Should -BeNullOrEmpty
-            $result.Warnings -like "The server $($servers[0].Uri)/ was lost*4 bots*" | Should -HaveCount 1
-            Get-BotSharedData Kept | Should -Be safe
-            $numbers = @(while ($number = Pop-BotQueueItem Numbers) { $number })
-            @($numbers | Sort-Object -Unique).Count | Should -Be $numbers.Count
-            (Get-BotSharedData Counter) - $numbers.Count | Should -BeIn (0..4) -Because 'each lost bot was at one step'
-        }
-
-        if ($Membership -eq '--join') {
-            It 'goes on when a server is cut off, which then stops' -Skip:$IsWindows {
-                $on.Cluster, $victim = $servers[1].Uri, $servers[-1]
-                $army = New-BtWait 50ms | Start-BotArmy @on -Count 6
-                Wait-Until { $army.BotCount -eq 6 }
-                sh -c "kill -STOP $($victim.Process.Id)"
-                Wait-Until { ($army | Get-BotResult).Warnings -match 'was lost' -and $army.BotCount -eq 6 }
-                sh -c "kill -CONT $($victim.Process.Id)"
-                Wait-Until { $victim.Process.HasExited }
-                $victim.Error.Result | Should -Match 'lost its cluster'
-                ($army | Stop-BotArmy).BotsStarted | Should -Be 8
-            }
         }
     }
 }

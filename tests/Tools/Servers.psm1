@@ -26,23 +26,26 @@ function Wait-Line([psobject] $Child, [string] $Pattern) {
     throw "No line matched '$Pattern'.`n$($Child.Said)$($Child.Error.Result)"
 }
 
-# Starts a server and returns at once. Wait-Server fills in its Uri. A killed server's logs stay under -Scratch.
+# Starts a server and returns at once. Wait-Server fills in its Uri. Its logs and its data go under -Scratch.
 function Start-Server {
-    param([string] $Scratch, [string[]] $Argument, [string[]] $Prefix = @(), [hashtable] $Environment = @{})
+    param(
+        [string] $Scratch, [string[]] $Argument, [string[]] $Prefix = @(), [hashtable] $Environment = @{},
+        [int] $Port = 0
+    )
 
     $Environment += @{ TMPDIR = $Scratch; TMP = $Scratch }
-    Start-Child (@($Prefix) + $hostPath + 'serve' + '--port' + '0' + $Argument) $Environment
+    if (-not ($Argument -match '^--(join|redis|data)$')) { $Argument += '--data', (Join-Path $Scratch (New-Guid)) }
+    Start-Child (@($Prefix) + $hostPath + 'serve' + '--port' + $Port + $Argument) $Environment
 }
 
 function Wait-Server([Parameter(ValueFromPipeline)] [psobject] $Server) {
     process { $Server.Uri = (Wait-Line $Server '^Listening on (\S+)')[1] }
 }
 
-function Start-Redis([string] $Scratch) {
-    $port = Get-FreePort
-    $redis = Start-Child 'redis-server', '--bind', '127.0.0.1', '--port', $port, '--save', '', '--dir', $Scratch
+function Start-Redis([string] $Scratch, [int] $Port = (Get-FreePort)) {
+    $redis = Start-Child 'redis-server', '--bind', '127.0.0.1', '--port', $Port, '--save', '', '--dir', $Scratch
     $null = Wait-Line $redis 'Ready to accept'
-    $redis.Uri = "127.0.0.1:$port"
+    $redis.Uri = "127.0.0.1:$Port"
     $redis
 }
 
@@ -59,4 +62,4 @@ function Wait-Until([scriptblock] $Condition, [int] $Seconds = 120) {
     }
 }
 
-Export-ModuleMember -Function Start-Server, Wait-Server, Start-Redis, Stop-Child, Wait-Until, Get-FreePort
+Export-ModuleMember -Function Start-Server, Wait-Server, Start-Redis, Start-Child, Stop-Child, Wait-Until, Get-FreePort

@@ -1,14 +1,12 @@
 using System.Collections.Concurrent;
-using BotArmy.Cluster.Armies;
+using BotArmy.Cluster.Parts;
 using BotArmy.Engine.Load;
 using BotArmy.Engine.Results;
-using BotArmy.Remote.Client;
-using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Cluster.Api;
 
 /// <summary>The routes under /api/v1/armies, which the module uses.</summary>
-internal sealed class ArmyRoutes(Func<Node> node)
+internal sealed class ArmyRoutes(Func<HostedArmies> hosted)
 {
     /// <summary>A console may die in the middle of an update, and no one would know.</summary>
     private static readonly TimeSpan LongestConsoleLease = TimeSpan.FromSeconds(30);
@@ -17,77 +15,78 @@ internal sealed class ArmyRoutes(Func<Node> node)
 
     public static Guid IdIn(HttpContext context) => Guid.Parse((string)context.Request.RouteValues["id"]!);
 
-    public static ArmyView Find(Node node, HttpContext context) =>
-        new(node, node.Journal.Find(IdIn(context)) ?? throw Campaign.Unknown());
-
     public void Map(RouteGroupBuilder armies)
     {
-        armies.MapGet("", context => context.ReplyAsync(ArmyView.All(node()).Select(army => army.News())));
+        armies.MapGet("", async context =>
+            await context.ReplyAsync((await ArmyView.AllAsync(hosted())).Select(army => army.Update)));
         var one = armies.MapGroup("{id:guid}");
         one.MapPut("", StartAsync);
-        one.MapGet("", context => context.ReplyAsync(Find(context).News(LinesSeen(context))));
-        one.MapGet("result", async context => await context.ReplyAsync((await Find(context).GetResultAsync()).Record));
-        one.MapGet("plan", context => context.SendAsync("application/json", Find(context).Army.Request.Plan));
-        one.MapGet("shared", context => context.ReplyAsync(Find(context).Army.Store.Contents));
-        one.MapGet(
-            "positions", async context => await context.ReplyAsync((await Find(context).PositionsAsync()).ToArray()));
+        one.MapGet("", Reply((army, context) =>
+            army.UpdateAsync(LinesSeen(context), context.Request.Query.ContainsKey("renew"))));
+        one.MapGet("result", Reply(async (army, _) => (await army.GetResultAsync()).Record));
+        one.MapGet("plan", async context =>
+            await context.SendAsync("application/json", (await FindAsync(context)).Army.Request.Plan));
+        one.MapGet("shared", Reply((army, _) => army.SharedAsync()));
+        one.MapGet("positions", Reply(async (army, _) => (await army.PositionsAsync()).ToArray()));
         one.MapGet("log", async context =>
-            await context.SendAsync("text/plain; charset=utf-8", await Find(context).LogsAsync()));
-        one.MapPost("bots", async context =>
-            await context.ReplyAsync(await Find(context).BotsAsync(await context.ReadOptionalAsync<long[]>())));
-        one.MapPost("calls", CallAsync);
-        one.MapPut("count", SetCountAsync);
-        one.MapPut("stop", StopAsync);
+            await context.SendAsync("text/plain; charset=utf-8", await (await FindAsync(context)).LogsAsync()));
+        one.MapPost("bots", Reply(async (army, context) => await army.BotsAsync(await context.ReadOptionalAsync<long[]>())));
+        one.MapPost("calls", Reply(CallAsync));
+        one.MapPut("count", Reply(SetCountAsync));
+        one.MapPut("stop", Reply(StopAsync));
     }
 
     private static long LinesSeen(HttpContext context) =>
         long.TryParse(context.Request.Query["after"], CultureInfo.InvariantCulture, out var count) ? count : 0;
 
-    private ArmyView Find(HttpContext context) => Find(node(), context);
+    private static async Task<ArmyUpdate> SetCountAsync(ArmyView army, HttpContext context)
+    {
+        await army.SetCountAsync(await context.ReadAsync<int?>() is >= 0 and <= LoadPlan.MostBots and { } count
+            ? count
+            : throw new BotArmyException(ErrorId.InvalidArgument, $"Give a count from 0 to {LoadPlan.MostBots}."));
+        return await army.UpdateAsync();
+    }
+
+    private static async Task<ArmyUpdate> StopAsync(ArmyView army, HttpContext context)
+    {
+        var grace = await context.ReadOptionalAsync<TimeSpan?>();
+        await army.StopAsync(grace < TimeSpan.Zero || grace > Durations.Longest
+            ? throw new BotArmyException(ErrorId.InvalidDuration, $"{grace} is no grace period.")
+            : grace);
+        return await army.UpdateAsync();
+    }
+
+    private Task<ArmyView> FindAsync(HttpContext context) => ArmyView.FindAsync(hosted(), IdIn(context));
+
+    private RequestDelegate Reply<T>(Func<ArmyView, HttpContext, Task<T>> answer) =>
+        async context => await context.ReplyAsync(await answer(await FindAsync(context), context));
 
     /// <summary>The caller chooses the id, so that asking again, at any server, starts no second army.</summary>
     private async Task StartAsync(HttpContext context)
     {
         var request = await context.ReadAsync<ArmyRequest>();
-        await context.ReplyAsync((await ArmyView.StartAsync(node(), IdIn(context), request, isLegacy: false)).News());
+        var army = await ArmyView.StartAsync(hosted(), IdIn(context), request, isLegacy: false);
+        await context.ReplyAsync(await army.UpdateAsync());
     }
 
-    private async Task SetCountAsync(HttpContext context)
+    private async Task<CallResult> CallAsync(ArmyView army, HttpContext context)
     {
-        var (army, count) = (Find(context), await context.ReadAsync<int?>());
-        await army.SetCountAsync(count is >= 0 and <= LoadPlan.MostBots
-            ? count.Value
-            : throw new BotArmyException(ErrorId.InvalidArgument, $"Give a count from 0 to {LoadPlan.MostBots}."));
-        await context.ReplyAsync(army.News());
-    }
-
-    private async Task StopAsync(HttpContext context)
-    {
-        var (army, grace) = (Find(context), await context.ReadOptionalAsync<TimeSpan?>());
-        await army.StopAsync(grace < TimeSpan.Zero || grace > Durations.Longest
-            ? throw new BotArmyException(ErrorId.InvalidDuration, $"{grace} is no grace period.")
-            : grace);
-        await context.ReplyAsync(army.News());
-    }
-
-    private async Task CallAsync(HttpContext context)
-    {
-        var (army, call) = (Find(context).Army, await context.ReadAsync<RemoteCall>());
-        var answer = await army.CallAsync(call, context.RequestAborted);
+        var call = await context.ReadAsync<RemoteCall>();
+        var answer = await army.Army.Calls.CallAsync(call, context.RequestAborted);
         if (call is RemoteCall.Lease lease)
         {
-            _ = ExpireAsync(army, leases[(lease.Key, lease.Owner)] = lease);
+            _ = ExpireAsync(army.Army.Calls, leases[(lease.Key, lease.Owner)] = lease);
         }
 
-        await context.ReplyAsync(answer);
+        return answer;
     }
 
     /// <summary>
     /// To release a lease that has ended does nothing, so only a later one of the same owner must be spared.
     /// </summary>
-    private async Task ExpireAsync(Campaign army, RemoteCall.Lease lease)
+    private async Task ExpireAsync(ArmyCalls army, RemoteCall.Lease lease)
     {
-        await Task.Delay(LongestConsoleLease);
+        await Task.Delay(LongestConsoleLease, hosted().Services.Clock.Time);
         if (ReferenceEquals(leases.GetValueOrDefault((lease.Key, lease.Owner)), lease)
             && leases.TryRemove((lease.Key, lease.Owner), out _))
         {

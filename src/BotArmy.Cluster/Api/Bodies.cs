@@ -1,5 +1,3 @@
-using BotArmy.Remote.Serialization;
-
 namespace BotArmy.Cluster.Api;
 
 /// <summary>Reads and writes the JSON of requests.</summary>

@@ -1,35 +1,33 @@
 using System.Runtime.CompilerServices;
-using BotArmy.Cluster.Armies;
-using BotArmy.Remote.Client;
+using BotArmy.Cluster.Parts;
 using BotArmy.Reporting.Live;
 
 namespace BotArmy.Cluster.Api;
 
 /// <summary>Serves each army's dashboard under /dashboard, and leads from / to that of the latest.</summary>
-internal sealed class DashboardPages(Func<Node> node, ClusterKey key)
+internal sealed class DashboardPages(Func<HostedArmies> hosted, ClusterKey key)
 {
-    // The doorman has checked the token, and a server goes by any name. The dashboard's own guard still minds the
-    // origin.
+    // The token has been checked, and a server goes by any name. The dashboard's own guard still minds the origin.
     private const string AnyHost = "botarmy";
 
-    private readonly ConditionalWeakTable<Campaign, DashboardRoutes> dashboards = [];
+    private readonly ConditionalWeakTable<HostedArmy, DashboardRoutes> dashboards = [];
 
     public void Map(RouteGroupBuilder pages)
     {
-        pages.MapGet("/", context =>
+        pages.MapGet("/", async context =>
         {
-            var latest = ArmyView.All(node()).LastOrDefault()
+            var latest = (await ArmyView.AllAsync(hosted())).LastOrDefault().View
                 ?? throw new BotArmyException(
                     ErrorId.NotFound, "No army has been started yet, so there is no dashboard.");
             context.Response.Redirect($"/dashboard/{latest.Army.Id}/?token={key.DashboardToken}");
-            return Task.CompletedTask;
         });
         pages.Map("/dashboard/{id:guid}/{route?}", AnswerAsync);
     }
 
     private async Task AnswerAsync(HttpContext context)
     {
-        var (request, army) = (context.Request, ArmyRoutes.Find(node(), context));
+        var request = context.Request;
+        var army = await ArmyView.FindAsync(hosted(), ArmyRoutes.IdIn(context));
         var routes = dashboards.GetValue(
             army.Army, _ =>
                 new DashboardRoutes(army, new DashboardGuard(key.DashboardToken, AnyHost), TimeProvider.System));

@@ -1,4 +1,5 @@
 using BotArmy.Cluster.Armies;
+using BotArmy.Cluster.Parts;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
 using BotArmy.Reporting.Json;
@@ -9,7 +10,7 @@ namespace BotArmy.Cluster.Api;
 /// <summary>
 /// The routes of bot_army. They concern the latest army; with no token, the latest that they started.
 /// </summary>
-internal sealed class LegacyRoutes(Func<Node> node, string? trees, Doorman doorman)
+internal sealed class LegacyRoutes(Func<HostedArmies> hosted, string? trees, TokenAuthentication authentication)
 {
     public const int MostBytes = 1 << 20;
 
@@ -22,13 +23,13 @@ internal sealed class LegacyRoutes(Func<Node> node, string? trees, Doorman doorm
         routes.MapDelete("/load_test/stop", StopAsync);
         routes.MapGet("/metrics", MetricsAsync);
         routes.MapGet("/logs", async context => await context.SendAsync(
-            "text/plain; charset=utf-8", Latest(context) is { } army ? await army.LogsAsync() : []));
+            "text/plain; charset=utf-8", await LatestAsync(context) is { } army ? await army.LogsAsync() : []));
     }
 
-    private IEnumerable<ArmyView> Visible(HttpContext context) =>
-        ArmyView.All(node()).Where(army => army.Army.IsLegacy || doorman.HasToken(context.Request));
+    private Task<List<(ArmyView View, ArmyUpdate Update)>> VisibleAsync(HttpContext context) =>
+        ArmyView.AllAsync(hosted(), army => army.IsLegacy || authentication.HasToken(context.Request));
 
-    private ArmyView? Latest(HttpContext context) => Visible(context).LastOrDefault();
+    private async Task<ArmyView?> LatestAsync(HttpContext context) => (await VisibleAsync(context)).LastOrDefault().View;
 
     private async Task StartAsync(HttpContext context)
     {
@@ -36,31 +37,32 @@ internal sealed class LegacyRoutes(Func<Node> node, string? trees, Doorman doorm
         using var body = await JsonDocument.ParseAsync(context.Request.Body, default, context.RequestAborted);
         var start = LegacyStart.Read(new JsonField(body.RootElement), new TreeFolder(trees));
 
-        // The journal has the last word. This spares the running test a script that builds a tree for nothing.
-        if (ArmyView.All(node()).Any(army => army.State != BotArmyState.Completed))
+        // The list of armies has the last word. This spares the running test a script that builds a tree for nothing.
+        if ((await hosted().ListAsync()).Any(army => !army.IsOver))
         {
-            throw Replication.Journal.Busy();
+            throw ArmyListGrain.Busy();
         }
 
         var request =
             await Task.Factory.StartNew(start.Pack, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        var started = await ArmyView.StartAsync(node(), Guid.NewGuid(), request, isLegacy: true);
+        var started = await ArmyView.StartAsync(hosted(), Guid.NewGuid(), request, isLegacy: true);
         await context.ReplyAsync(new { Status = "started", started.Army.Id });
     }
 
     private async Task StopAsync(HttpContext context)
     {
-        await Task.WhenAll(Visible(context).Where(army => army.State != BotArmyState.Completed).Select(async army =>
+        var visible = await VisibleAsync(context);
+        await Task.WhenAll(visible.Where(army => army.Update.State != BotArmyState.Completed).Select(async army =>
         {
-            await army.StopAsync();
-            await army.Army.WhenAsync(() => army.Army.Stage == Stage.Over);
+            await army.View.StopAsync();
+            await army.View.WhenPastAsync(Stage.Closing);
         }));
         await context.ReplyAsync(new { Status = "stopped" });
     }
 
     private async Task MetricsAsync(HttpContext context)
     {
-        var army = Latest(context);
+        var army = await LatestAsync(context);
         var totals = army is null ? new Measurements() : (await army.GetResultAsync()).Record.Totals;
         var actions = totals.Steps
             .Where(step => step.Key.Phase == Phase.Load)
@@ -74,7 +76,7 @@ internal sealed class LegacyRoutes(Func<Node> node, string? trees, Doorman doorm
                     StepStats.Sum(named.GroupBy(step => step.Key.Kind, step => step.Value).MinBy(kind => kind.Key)!));
         var metrics = new
         {
-            BotCount = army?.News().BotCount ?? 0,
+            BotCount = army is null ? 0 : (await army.UpdateAsync()).BotCount,
             TotalErrorCount = actions.Values.Sum(tally => tally.Failed + tally.Errors),
             Actions = actions.ToDictionary(action => action.Key, action => new
             {

@@ -2,7 +2,6 @@ using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 using BotArmy.Engine.Load;
 using BotArmy.Features.Sharing;
-using BotArmy.Remote.Serialization;
 using BotArmy.Reporting.Json;
 using BotArmy.Scripting.Runspaces;
 

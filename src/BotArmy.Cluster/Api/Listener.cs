@@ -1,6 +1,6 @@
 using System.Net.Sockets;
-using BotArmy.Cluster.Membership;
-using BotArmy.Remote.Serialization;
+using BotArmy.Cluster.Parts;
+using BotArmy.Cluster.Storage;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -11,7 +11,7 @@ namespace BotArmy.Cluster.Api;
 internal static class Listener
 {
     public static async Task<WebApplication> StartAsync(
-        ServerOptions options, bool useTls, PeerTable? table, Func<Node?> started)
+        ServerOptions options, bool useTls, StoreAddress? store, Func<HostedArmies?> started)
     {
         // The empty builder reads no settings from the environment, so nothing can add an address or a log.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
@@ -29,7 +29,7 @@ internal static class Listener
         });
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, OwnedLifetime>();
         var web = builder.Build();
-        Routes.Map(web, options, table, started);
+        Routes.Map(web, options, store, started);
         try
         {
             await web.StartAsync();

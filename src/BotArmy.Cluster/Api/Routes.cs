@@ -1,40 +1,38 @@
-using BotArmy.Cluster.Membership;
-using BotArmy.Remote.Serialization;
+using BotArmy.Cluster.Parts;
+using BotArmy.Cluster.Storage;
+using static BotArmy.Cluster.Api.TokenAuthentication;
 
 namespace BotArmy.Cluster.Api;
 
 /// <summary>All of a server's routes.</summary>
 internal static class Routes
 {
-    /// <param name="started">Gives null until the server is in its cluster.</param>
-    public static void Map(WebApplication web, ServerOptions options, PeerTable? table, Func<Node?> started)
+    /// <param name="store">Null with Redis.</param>
+    /// <param name="started">Gives null while the server is not in its cluster.</param>
+    public static void Map(WebApplication web, ServerOptions options, StoreAddress? store, Func<HostedArmies?> started)
     {
-        var doorman = new Doorman(options);
-        web.UseRouting().Use(doorman.AdmitAsync);
-        web.MapGet("/health", context =>
-        {
-            Node();
-            return context.ReplyAsync(new { Status = "ok" });
-        }).WithMetadata(Doorman.Access.Anyone);
+        var authentication = new TokenAuthentication(options);
+        web.UseRouting().Use(authentication.AdmitAsync);
+        web.MapGet("/health", context => Hosted().Services.Store.Fault is { } fault
+            ? throw new BotArmyException(ErrorId.ClusterUnreachable, $"{fault}.")
+            : context.ReplyAsync(new { Status = "ok" })).WithMetadata(Access.Anyone);
 
         var api = web.MapGroup("/api/v1");
-        api.MapGet("servers", context => context.ReplyAsync(new
+        api.MapGet("servers", context =>
         {
-            WireFormat.Version,
-            Coordinator = Node().Coordinator?.Address,
-            Servers = Node().Journal.Servers.Select(server => server.Address),
-        }));
-        api.MapGet(PeerTable.Route, context => context.ReplyAsync(Table().Roll));
-        api.MapPut(
-            PeerTable.Route, async context => await context.ReplyAsync(Table().Learn(await context.ReadAsync<Roll>())));
-        new ArmyRoutes(Node).Map(api.MapGroup("armies"));
-        new LegacyRoutes(Node, options.Trees, doorman).Map(web.MapGroup("").WithMetadata(Doorman.Access.Legacy));
-        new DashboardPages(Node, options.Key).Map(web.MapGroup("").WithMetadata(Doorman.Access.Dashboard));
+            var servers = Hosted().Services.Servers.Active.Select(server => server.Address).ToList();
+            return context.ReplyAsync(
+                new { WireFormat.Version, Coordinator = servers.FirstOrDefault(), Servers = servers });
+        });
+        api.MapMethods(StoreAddress.Route, [HttpMethods.Get, HttpMethods.Put], context => context.ReplyAsync(
+            store ?? throw new BotArmyException(
+                ErrorId.InvalidOperation,
+                "That cluster keeps its membership in Redis. Give --redis in place of --join.")));
+        new ArmyRoutes(Hosted).Map(api.MapGroup("armies"));
+        new LegacyRoutes(Hosted, options.Trees, authentication).Map(web.MapGroup("").WithMetadata(Access.Legacy));
+        new DashboardPages(Hosted, options.Key).Map(web.MapGroup("").WithMetadata(Access.Dashboard));
 
-        Node Node() =>
+        HostedArmies Hosted() =>
             started() ?? throw new BotArmyException(ErrorId.ClusterUnreachable, "The server is still starting.");
-
-        PeerTable Table() => table ?? throw new BotArmyException(
-            ErrorId.InvalidOperation, "That cluster keeps its membership in Redis. Give --redis in place of --join.");
     }
 }

@@ -6,7 +6,7 @@ internal enum Milestone
     None,
     Ready,
 
-    /// <summary>Its bots have all finished, but it may be dealt more.</summary>
+    /// <summary>Its bots have all finished, but it may be given more.</summary>
     Idle,
     Ended,
 

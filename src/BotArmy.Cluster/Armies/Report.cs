@@ -3,22 +3,18 @@ using BotArmy.Engine.Metrics;
 
 namespace BotArmy.Cluster.Armies;
 
-/// <summary>What one server, or all together, have measured and written over some period.</summary>
-/// <param name="LoadEnded">When the load stopped being made, from its start, if it has.</param>
+/// <summary>What one server has measured and written since its last report. Each is numbered, and counts once.</summary>
+/// <param name="At">The end of that time, from the start of the load. Null before the load and after it.</param>
+/// <param name="LoadEnded">When the server stopped making load, if it has.</param>
 internal sealed record Report(
-    long Number, Measurements Measured, IReadOnlyList<RunOutput.Line> Lines, int Bots, TimeSpan? LoadEnded)
+    long Number,
+    TimeSpan? At,
+    Measurements Measured,
+    IReadOnlyList<RunOutput.Line> Lines,
+    int Bots,
+    TimeSpan? LoadEnded)
 {
-    public const int MostLines = 1000;
-
-    public static Report Sum(long number, IReadOnlyList<Report> parts, int bots, TimeSpan? loadEnded)
-    {
-        var measured = new Measurements();
-        foreach (var part in parts)
-        {
-            measured.Add(part.Measured);
-        }
-
-        return new Report(
-            number, measured, [.. parts.SelectMany(part => part.Lines).TakeLast(MostLines)], bots, loadEnded);
-    }
+    /// <summary>Reports end on each whole second of the load, and where the warm-up does.</summary>
+    public static TimeSpan TickAfter(TimeSpan instant, TimeSpan warmUp) => Clock.Earlier(
+        TimeSpan.FromSeconds(Math.Floor(instant.TotalSeconds) + 1), instant < warmUp ? warmUp : Clock.Never);
 }

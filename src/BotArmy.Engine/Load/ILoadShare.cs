@@ -6,6 +6,9 @@ namespace BotArmy.Engine.Load;
 /// </summary>
 public interface ILoadShare
 {
+    /// <summary>A shorter delay is taken for a busy process, and no load counts as lost in it.</summary>
+    static readonly TimeSpan ShortestStall = TimeSpan.FromSeconds(2);
+
     /// <param name="due">When an arrival is due, from the start of the load. Never, for a seat.</param>
     bool Owns(long place, TimeSpan due);
 

@@ -10,6 +10,8 @@ public sealed record LoadPlan(LoadProfile Profile)
     public const int HighestRate = 1_000_000;
     public const int DefaultMaxBots = 10_000;
 
+    private const long ArrivalStream = -2;
+
     public static readonly TimeSpan DefaultGracePeriod = TimeSpan.FromSeconds(30);
 
     /// <summary>Each arrival is a new bot that makes one pass, however the earlier ones are doing.</summary>
@@ -35,6 +37,17 @@ public sealed record LoadPlan(LoadProfile Profile)
     public bool Poisson { get; init; }
 
     public TimeSpan GracePeriod { get; init; } = DefaultGracePeriod;
+
+    /// <summary>When each arrival of an open model is due, from the start of the load.</summary>
+    public IEnumerable<TimeSpan> Arrivals(long seed)
+    {
+        var stream = new RandomStream(seed, IBot.HookId, ArrivalStream);
+        for (var before = 0.0; Profile.DueAfter(before) is var offset && offset < Duration;)
+        {
+            yield return offset;
+            before += Poisson ? -Math.Log(1 - stream.NextDouble()) : 1;
+        }
+    }
 
     public string Describe()
     {

@@ -5,8 +5,6 @@ namespace BotArmy.Engine.Load;
 /// <summary>The open model: bots arrive on a schedule, whatever became of the earlier ones, and each makes one pass.</summary>
 internal sealed class OpenGenerator(Run run, LoadPlan load) : LoadGenerator(run, load)
 {
-    private const long ArrivalStream = -2;
-
     private volatile bool allArrived;
     private long arrivals;
     private int? roomInShare;
@@ -19,8 +17,7 @@ internal sealed class OpenGenerator(Run run, LoadPlan load) : LoadGenerator(run,
 
     protected override async Task DriveAsync(TimeSpan start)
     {
-        var stream = new RandomStream(Run.Plan.Seed, IBot.HookId, ArrivalStream);
-        for (var before = 0.0; Load.Profile.DueAfter(before) is var offset && offset < Load.Duration;)
+        foreach (var offset in Load.Arrivals(Run.Plan.Seed))
         {
             await Clock.UntilAsync(start + offset, Stop.Stopping);
             if (Stop.Stopping.IsCancellationRequested)
@@ -35,8 +32,6 @@ internal sealed class OpenGenerator(Run run, LoadPlan load) : LoadGenerator(run,
             {
                 Arrive(place, tree, start + offset);
             }
-
-            before += Load.Poisson ? -Math.Log(1 - stream.NextDouble()) : 1;
         }
 
         allArrived = true;
@@ -53,6 +48,13 @@ internal sealed class OpenGenerator(Run run, LoadPlan load) : LoadGenerator(run,
 
     private void Arrive(long place, int tree, TimeSpan due)
     {
+        // Made now, the arrivals of a stall would be a burst that nobody planned.
+        if (Share is not null && Clock.Now - due > ILoadShare.ShortestStall)
+        {
+            Run.Recorder.CountLostArrival();
+            return;
+        }
+
         if (BotCount >= Room)
         {
             Mix.TakeBack(tree);

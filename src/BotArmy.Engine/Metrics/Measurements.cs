@@ -44,8 +44,14 @@ public sealed class Measurements
     /// <summary>The bots that started in a warm-up, and whose deaths count after it.</summary>
     public long BotsCarriedOver { get; set; }
 
-    /// <summary>Arrivals that found no room.</summary>
+    /// <summary>Arrivals that found no room, or were lost.</summary>
     public long Dropped { get; set; }
+
+    /// <summary>Those of <see cref="Dropped"/> that were due on a server which was lost or stood still.</summary>
+    public long LostArrivals { get; set; }
+
+    /// <summary>Why a cluster could not see the run through.</summary>
+    public HashSet<string> ClusterFailures { get; } = [];
 
     public ProcessUse Process { get; set; }
 
@@ -105,6 +111,8 @@ public sealed class Measurements
         Declared.UnionWith(other.Declared);
         BotsCarriedOver += other.BotsCarriedOver;
         Dropped += other.Dropped;
+        LostArrivals += other.LostArrivals;
+        ClusterFailures.UnionWith(other.ClusterFailures);
         Process += other.Process;
         Lag += other.Lag;
     }

@@ -91,6 +91,12 @@ public sealed class Recorder
 
     public void CountDropped() => Update(1, static (rest, count) => rest.Dropped += count);
 
+    public void CountLostArrival() => Update(1, static (rest, count) =>
+    {
+        rest.Dropped += count;
+        rest.LostArrivals += count;
+    });
+
     public void RecordBlocking(LagStats lag, IReadOnlyList<string> lines) => Update(lag, (rest, lag) =>
     {
         rest.Lag += lag;

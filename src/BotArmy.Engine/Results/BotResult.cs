@@ -113,9 +113,10 @@ public sealed class BotResult
 
     private Measurements Totals => Record.Totals;
 
-    private string[] DroppedWarning => Dropped == 0 ? [] :
+    private string[] DroppedWarning => Dropped == Totals.LostArrivals ? [] :
     [
-        $"{Figures.Count(Dropped, "arrival")} found no room, so the load was lighter than planned. The target may be "
+        $"{Figures.Count(Dropped - Totals.LostArrivals, "arrival")} found no room, "
+        + "so the load was lighter than planned. The target may be "
         + "too slow for this rate; if it is not, raise -MaxBots.",
     ];
 

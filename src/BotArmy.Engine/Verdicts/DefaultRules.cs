@@ -23,12 +23,15 @@ internal sealed class DefaultRules(Evidence run, IReadOnlyList<Threshold> thresh
             FaultKind.Request or FaultKind.Connection => [FailedExchanges(toAbort)],
             FaultKind.Action => toAbort ? [] : ActionsByTree().Where(SpoilEveryPass).Select(NoPassSucceeded),
             FaultKind.Lag => (IEnumerable<string?>)[LagRule.Broken(run.Judged, toAbort)],
+            FaultKind.LostArrivals or FaultKind.LostTime => toAbort ? [] : LostLoad.Broken(faults[kind]),
             _ => throw new InvalidOperationException($"No rule judges {kind}."),
         }).OfType<string>();
 
     /// <summary>What breaks no rule, and yet may not be what the user meant.</summary>
     public IEnumerable<string> Warnings() => !run.IsComplete ? [] :
     [
+        .. LostLoad.Faults(run.Judged).Where(fault => !LostLoad.Broken(faults[fault.Kind]).Any())
+            .Select(fault => $"{fault.Subject}."),
         .. from actions in ActionsByTree()
            where !SpoilEveryPass(actions)
            from fault in actions

@@ -18,6 +18,12 @@ public enum FaultKind
     /// <summary>Blocked workers kept bots waiting.</summary>
     Lag,
 
+    /// <summary>A cluster did not make arrivals that were due.</summary>
+    LostArrivals,
+
+    /// <summary>Bots were lost with a server, or waited for their cluster.</summary>
+    LostTime,
+
     /// <summary>The run tested nothing, or not what it was asked to.</summary>
     Shortfall,
 }

@@ -16,6 +16,8 @@ internal static class Faults
         .. Exchanges(run),
         .. Actions(run),
         new Fault(FaultKind.Lag, ""),
+        .. LostLoad.Faults(run.Judged),
+        .. run.Totals.ClusterFailures.Select(reason => new Fault(FaultKind.Shortfall, reason)),
         .. run.IsComplete ? Shortfalls(run).Select(reason => new Fault(FaultKind.Shortfall, reason)) : [],
     ];
 

@@ -16,11 +16,13 @@ internal static class LagRule
     // The bots of a run often start in step, and fall out of it.
     private const double BlockedSecondsToAbort = 2;
 
-    public static bool IsEnoughToAbort(Measurements measured) => measured.Lag.BlockedSeconds >= BlockedSecondsToAbort;
+    public static bool IsEnoughToAbort(Measurements measured) =>
+        measured.Lag.BlockedSeconds >= BlockedSecondsToAbort || measured.Lag.ClusterSeconds > 0;
 
     /// <returns>Null if the rule holds.</returns>
     public static string? Broken(Measurements measured, bool toAbort) =>
-        measured.Lag is { Percent: > MostPercent and var percent, BlockedSeconds: >= LeastBlockedSeconds }
+        measured.Lag is { BlockedSeconds: >= LeastBlockedSeconds } lag
+        && lag.PercentOf(lag.WaitSeconds) is > MostPercent and var percent
         && (!toAbort || IsEnoughToAbort(measured))
             ? $"The load was not delivered: bots spent {Figures.Number(percent)}% of their time waiting for blocked "
                 + $"workers (lag; the limit is {MostPercent}%){Culprit(measured)}"

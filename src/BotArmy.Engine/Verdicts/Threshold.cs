@@ -48,7 +48,8 @@ public sealed record Threshold(string Text, string? Step, Metric Metric, string 
     /// <summary>Whether it counts the fault, and so judges it in place of the default rule.</summary>
     public bool Covers(Fault fault) => (Metric, fault.Kind) switch
     {
-        (Metric.Lag, FaultKind.Lag) => true,
+        (Metric.Lag, FaultKind.Lag) or (Metric.Dropped, FaultKind.LostArrivals) => true,
+        (Metric.Lag, FaultKind.LostTime) => Unit == "%",
         (Metric.Errors, FaultKind.Death) or (Metric.Failures, FaultKind.Request) => Step is null || Names(fault),
         (Metric.Failures, FaultKind.Connection or FaultKind.Action) => Names(fault),
         _ => false,

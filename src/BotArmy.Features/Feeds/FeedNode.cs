@@ -88,7 +88,7 @@ public sealed class FeedNode : Leaf
         var history = History.Of(bot);
         if (history.Replay(Table) is not { } row)
         {
-            var position = await RunFeeds.Of(bot.Run).TakeAsync(this);
+            var position = await RunFeeds.Of(bot.Run).TakeAsync(this, Table.Count);
             var hasRunOut = order == BtFeedOrder.Unique && position >= Table.Count;
             row = hasRunOut ? TakenRow.NoRow : (int)(position % Table.Count);
         }

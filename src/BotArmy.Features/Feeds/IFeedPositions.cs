@@ -4,5 +4,6 @@ namespace BotArmy.Features.Feeds;
 public interface IFeedPositions
 {
     /// <summary>The feed's next position, counted from 0. Each is given out once.</summary>
-    ValueTask<long> TakeAsync(string feed);
+    /// <param name="rows">No position of this or more is given out while a lower one is left.</param>
+    ValueTask<long> TakeAsync(string feed, int rows);
 }

@@ -15,6 +15,6 @@ internal sealed class RunFeeds(IFeedPositions? shared)
     /// <summary>Every process prepares its nodes in the same order, so the names agree.</summary>
     public void Register(BtNode feed) => feeds.TryAdd(feed, ($"Feed #{feeds.Count}", new()));
 
-    public ValueTask<long> TakeAsync(BtNode feed) =>
-        shared?.TakeAsync(feeds[feed].Name) ?? new(Interlocked.Increment(ref feeds[feed].Taken.Value) - 1);
+    public ValueTask<long> TakeAsync(BtNode feed, int rows) =>
+        shared?.TakeAsync(feeds[feed].Name, rows) ?? new(Interlocked.Increment(ref feeds[feed].Taken.Value) - 1);
 }

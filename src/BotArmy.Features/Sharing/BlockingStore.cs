@@ -68,7 +68,7 @@ public readonly struct BlockingStore(ISharedStore store, CancellationToken token
         try
         {
             // A plain write during the lease wins, and every caller must get the same value.
-            var value = Change(lease, _ => create());
+            var value = Change(lease, made => made is null ? create() : made.Value);
             return Get(lease.Key) is { } stored ? stored.Value : value;
         }
         finally
@@ -116,7 +116,6 @@ public readonly struct BlockingStore(ISharedStore store, CancellationToken token
             leased.Pop();
         }
 
-        Wait(store.CommitAsync(lease, value));
-        return value;
+        return Wait(store.CommitAsync(lease, value)) ? value : Change(Lease(lease.Key), change);
     }
 }

@@ -11,8 +11,8 @@ namespace BotArmy.Features.Sharing;
 public interface ISharedStore
 {
     /// <summary>
-    /// Reads this process's copy of a value, for templates, which cannot wait. The copy holds every write that this
-    /// process has made or has been told of by another member.
+    /// Reads this process's copy of a value, for templates, which cannot wait. While a cluster does not answer, the
+    /// copy may be out of date.
     /// </summary>
     bool TryRead(string key, out object? value);
 
@@ -42,7 +42,8 @@ public interface ISharedStore
     /// Writes the value and ends the lease. If the key was set or removed during the lease, that write counts as the
     /// later of the two, and stays.
     /// </summary>
-    ValueTask CommitAsync(Lease lease, object? value);
+    /// <returns>False if the lease was taken back, since its process stood still. Nothing is written then.</returns>
+    ValueTask<bool> CommitAsync(Lease lease, object? value);
 
     /// <summary>Ends the lease, and changes nothing.</summary>
     ValueTask ReleaseAsync(Lease lease);

@@ -26,27 +26,23 @@ internal sealed class LocalQueues
     {
         lock (gate)
         {
-            CheckRoom(name, priority);
+            CheckRoom(name, queues.GetValueOrDefault(name)?.Count ?? 0, priority);
             Put(name, new QueueItem(value, priority, arrivals++));
         }
     }
 
-    /// <summary>Refuses an item that the queue cannot take.</summary>
-    public void CheckRoom(string name, double priority)
+    public static void CheckRoom(string name, int length, double priority)
     {
         if (double.IsNaN(priority))
         {
             throw new BotArmyException(ErrorId.InvalidArgument, "A priority must be a number, and NaN is not.");
         }
 
-        lock (gate)
+        if (length >= MostItems)
         {
-            if (queues.GetValueOrDefault(name)?.Count >= MostItems)
-            {
-                throw new BotArmyException(
-                    ErrorId.LimitExceeded,
-                    $"The queue '{name}' is full, at {MostItems} items. Take items out as fast as they are added.");
-            }
+            throw new BotArmyException(
+                ErrorId.LimitExceeded,
+                $"The queue '{name}' is full, at {MostItems} items. Take items out as fast as they are added.");
         }
     }
 

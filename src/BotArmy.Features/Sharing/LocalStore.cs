@@ -8,7 +8,9 @@ public sealed class LocalStore : ISharedStore
 
     public IReadOnlyList<string> QueueNames => queues.Names();
 
-    public void CheckRoom(string queue, double priority) => queues.CheckRoom(queue, priority);
+    /// <summary>Refuses an item that a queue of this length cannot take.</summary>
+    public static void CheckRoom(string queue, int length, double priority) =>
+        LocalQueues.CheckRoom(queue, length, priority);
 
     public bool TryRead(string key, out object? value)
     {
@@ -41,10 +43,10 @@ public sealed class LocalStore : ISharedStore
     public ValueTask<Lease> LeaseAsync(string key, Guid owner, CancellationToken token) =>
         values.Lease(key, owner, token);
 
-    public ValueTask CommitAsync(Lease lease, object? value)
+    public ValueTask<bool> CommitAsync(Lease lease, object? value)
     {
         values.Commit(lease, value);
-        return ValueTask.CompletedTask;
+        return new(true);
     }
 
     public ValueTask ReleaseAsync(Lease lease)

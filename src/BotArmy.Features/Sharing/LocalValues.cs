@@ -135,8 +135,7 @@ internal sealed class LocalValues
             {
                 throw new BotArmyException(ErrorId.InvalidOperation, key == wanted
                     ? $"The shared key '{key}' is updated inside its own update. Let the outer block output the value."
-                    : $"The updates of the shared keys '{key}' and '{wanted}' would wait for each other for ever. "
-                        + "Update one after the other, or keep both values under one key.");
+                    : Sharing.Lease.Deadlock(key, wanted));
             }
 
             key = updaters.All.FirstOrDefault(waiter => waiter.Who == holder).Key;

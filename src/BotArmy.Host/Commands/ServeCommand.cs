@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using System.Runtime.InteropServices;
 using BotArmy.Cluster;
+using BotArmy.Cluster.Common;
 using BotArmy.Formats.Text;
 using BotArmy.Host.Common;
 using BotArmy.PowerShell.Common;
@@ -22,7 +23,9 @@ internal sealed class ServeCommand : Command
         Text("--key", "file", "The cluster key. Without it, one is made for this user.");
     private readonly Option<string> join = Text("--join", "host:port", "Join the cluster of the server there.");
     private readonly Option<string> redis =
-        Text("--redis", "connection", "Keep the cluster's membership in this Redis.");
+        Text("--redis", "connection", "Keep the cluster's members, armies and shared data in this Redis.");
+    private readonly Option<string> data =
+        Text("--data", "folder", "Where a first server without --redis keeps the cluster's store.");
     private readonly Option<string> bind =
         Text("--bind", "ip", "Listen on this address, not on loopback, with TLS only.");
     private readonly Option<string> advertise =
@@ -30,6 +33,11 @@ internal sealed class ServeCommand : Command
     private readonly Option<int> clusterPort = new("--cluster-port")
     {
         Description = "The port on which servers talk to each other. Without it, a free one is picked.",
+    };
+
+    private readonly Option<int> storePort = new("--store-port")
+    {
+        Description = "The port of the store in a first server. Without it, a free one is picked and kept.",
     };
 
     private readonly Option<bool> open = new("--open-legacy-routes")
@@ -40,7 +48,8 @@ internal sealed class ServeCommand : Command
     public ServeCommand()
         : base("serve", "Run armies for consoles and automation, alone or in a cluster.")
     {
-        foreach (var option in (Option[])[port, trees, key, join, redis, bind, advertise, clusterPort, open])
+        Option[] all = [port, trees, key, join, redis, data, bind, advertise, clusterPort, storePort, open];
+        foreach (var option in all)
         {
             Add(option);
         }
@@ -84,6 +93,8 @@ internal sealed class ServeCommand : Command
             Trees = parsed.GetValue(trees) is { } folder ? Path.GetFullPath(folder is "" ? "." : folder) : null,
             Join = parsed.GetValue(join),
             Redis = parsed.GetValue(redis),
+            Data = parsed.GetValue(data) is { } path ? Path.GetFullPath(path is "" ? "." : path) : null,
+            StorePort = parsed.GetValue(storePort),
             OpenLegacyRoutes = parsed.GetValue(open),
         };
 

@@ -174,7 +174,8 @@ public sealed class StartBotArmyCommand : ArmyCommand
 
     private Army Start(RunPlan plan, LoadPlan load, Criteria criteria, IResultReporter[] reporters) =>
         ClusterInput.Connect(this, Cluster, ClusterKey) is { } cluster
-            ? RemoteArmies.Start(cluster, Pack(plan, load, criteria), plan, CurrentStore.Session, reporters)
+            ? RemoteArmies.Start(
+                cluster, Pack(plan, load, criteria) with { IsLeased = Wait }, plan, CurrentStore.Session, reporters)
             : LocalArmy.Start(RunName, plan, load, criteria, PreciseTime.Instance, reporters);
 
     /// <summary>The files come last, so that they hold any warning about the export.</summary>

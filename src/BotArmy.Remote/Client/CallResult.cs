@@ -3,7 +3,7 @@ using BotArmy.Remote.Serialization;
 
 namespace BotArmy.Remote.Client;
 
-/// <summary>What a <see cref="RemoteCall"/> returns. Each kind of call fills one member at most.</summary>
+/// <summary>What a <see cref="RemoteCall"/> returns.</summary>
 public sealed record CallResult
 {
     public static CallResult None { get; } = new();
@@ -15,6 +15,9 @@ public sealed record CallResult
     public IReadOnlyList<Link> Links { get; init; } = [];
 
     public long Number { get; init; }
+
+    /// <summary>For rows of a feed, how many follow on from <see cref="Number"/>.</summary>
+    public int Count { get; init; }
 
     public sealed record Link(long From, long To, double Weight, bool IsChild)
     {

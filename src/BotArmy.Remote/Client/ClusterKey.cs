@@ -22,8 +22,7 @@ public sealed class ClusterKey(string token, X509Certificate2 certificate)
     public string Token => token;
 
     /// <summary>Opens dashboards only. It goes in addresses, where the token that runs scripts must not.</summary>
-    public string DashboardToken =>
-        Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token), "dashboard"u8), 0, 16);
+    public string DashboardToken => Convert.ToHexStringLower(Derive("dashboard"), 0, 16);
 
     public X509Certificate2 Certificate => certificate;
 
@@ -104,6 +103,10 @@ public sealed class ClusterKey(string token, X509Certificate2 certificate)
 
     public static bool Matches(string? given, string secret) =>
         CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given ?? ""), Encoding.UTF8.GetBytes(secret));
+
+    /// <summary>32 secret bytes for one purpose, which tell nothing of those for another.</summary>
+    public byte[] Derive(string purpose) =>
+        HMACSHA256.HashData(Encoding.UTF8.GetBytes(token), Encoding.UTF8.GetBytes(purpose));
 
     /// <summary>The system's trust counts for nothing: the other side must hold this very key.</summary>
     public bool Trusts(X509Certificate? shown) =>

@@ -1,4 +1,3 @@
-using BotArmy.Features.Feeds;
 using BotArmy.Features.Sharing;
 using BotArmy.Remote.Serialization;
 using Barrier = BotArmy.Features.Sharing.Barrier;
@@ -6,12 +5,13 @@ using Barrier = BotArmy.Features.Sharing.Barrier;
 namespace BotArmy.Remote.Client;
 
 /// <summary>The shared data of an army in a cluster, for its bots and for a console alike.</summary>
-public sealed class ClusterStore(RemoteCaller call) : ISharedStore, IRunStore, IFeedPositions
+public sealed class ClusterStore(RemoteCaller call) : ISharedStore, IRunStore
 {
-    /// <summary>Only bots ask, and a server answers them from its own copy, so this never waits.</summary>
+    /// <summary>It waits only the first time, and only for a key that no template of the plan names.</summary>
     public bool TryRead(string key, out object? value)
     {
-        var entry = new BlockingStore(this, default).Get(key);
+        var entry =
+            call(new RemoteCall.Get(key, CannotWait: true)).AsTask().GetAwaiter().GetResult().Item?.ToEntry();
         value = entry?.Value;
         return entry is not null;
     }
@@ -35,7 +35,7 @@ public sealed class ClusterStore(RemoteCaller call) : ISharedStore, IRunStore, I
     public async ValueTask<Lease> LeaseAsync(string key, Guid owner, CancellationToken token) =>
         new(key, owner, (await call(new RemoteCall.Lease(key, owner), token)).Item?.ToEntry());
 
-    public async ValueTask CommitAsync(Lease lease, object? value)
+    public async ValueTask<bool> CommitAsync(Lease lease, object? value)
     {
         StoreItem item;
         try
@@ -48,7 +48,7 @@ public sealed class ClusterStore(RemoteCaller call) : ISharedStore, IRunStore, I
             throw;
         }
 
-        await call(new RemoteCall.Commit(item, lease.Owner));
+        return (await call(new RemoteCall.Commit(item, lease.Owner))).Number > 0;
     }
 
     public async ValueTask ReleaseAsync(Lease lease) => await call(new RemoteCall.Release(lease.Key, lease.Owner));
@@ -69,8 +69,6 @@ public sealed class ClusterStore(RemoteCaller call) : ISharedStore, IRunStore, I
         await call(new RemoteCall.Return(StoreItem.Of(queue, item)));
 
     public IRunStore JoinRun() => this;
-
-    public async ValueTask<long> TakeAsync(string feed) => (await call(new RemoteCall.TakeTicket(feed))).Number;
 
     public async Task<int> ArriveAsync(Barrier barrier, CancellationToken token) =>
         (int)(await call(new RemoteCall.Arrive(barrier), token)).Number;

@@ -33,7 +33,10 @@ public static class RemoteArmies
         var update = WireFormat.Read<ArmyUpdate>(
             cluster.SendAsync(HttpMethod.Put, $"armies/{Guid.NewGuid()}", body, LongestStart, default).GetAwaiter()
                 .GetResult());
-        var started = new RemoteArmy(cluster, update, [.. plan.Trees.Select(tree => tree.Root)], CollectAsync);
+        var started = new RemoteArmy(cluster, update, [.. plan.Trees.Select(tree => tree.Root)], CollectAsync)
+        {
+            HoldsLease = request.IsLeased,
+        };
         started.Begin(reporters);
         CurrentStore.MoveTo(new ClusterStore(started.CallAsync), started.Completion);
         return started;

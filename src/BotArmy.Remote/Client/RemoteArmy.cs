@@ -37,6 +37,8 @@ public sealed class RemoteArmy : Army
         DashboardUri = new(cluster.Server, $"/dashboard/{Id}/?token={cluster.Key.DashboardToken}");
     }
 
+    public bool HoldsLease { get; init; }
+
     public Guid Id => update.Id;
 
     public override int BotCount => update.BotCount;
@@ -120,7 +122,8 @@ public sealed class RemoteArmy : Army
         {
             try
             {
-                var latest = update = await cluster.GetAsync<ArmyUpdate>($"{route}?after={lines}", PollPatience);
+                var latest = update = await cluster.GetAsync<ArmyUpdate>(
+                    $"{route}?after={lines}{(HoldsLease ? "&renew" : "")}", PollPatience);
                 cluster.Learn(latest.Servers);
                 foreach (var line in latest.Lines)
                 {

@@ -25,7 +25,6 @@ namespace BotArmy.Remote.Client;
 [JsonDerivedType(typeof(Return), nameof(Return))]
 [JsonDerivedType(typeof(TryDequeue), nameof(TryDequeue))]
 [JsonDerivedType(typeof(Dequeue), nameof(Dequeue))]
-[JsonDerivedType(typeof(TakeTicket), nameof(TakeTicket))]
 [JsonDerivedType(typeof(Arrive), nameof(Arrive))]
 [JsonDerivedType(typeof(CountHeads), nameof(CountHeads))]
 [JsonDerivedType(typeof(Send), nameof(Send))]
@@ -34,10 +33,11 @@ namespace BotArmy.Remote.Client;
 [JsonDerivedType(typeof(Leave), nameof(Leave))]
 public abstract record RemoteCall
 {
-    /// <summary>A call that changes nothing, so that any server answers it from its own copy.</summary>
+    /// <summary>A call that changes nothing.</summary>
     public abstract record Reading : RemoteCall;
 
-    public sealed record Get(string Key) : Reading;
+    /// <param name="CannotWait">The server keeps the key in its cache, and answers from there.</param>
+    public sealed record Get(string Key, bool CannotWait = false) : Reading;
 
     public sealed record List : Reading;
 
@@ -66,8 +66,6 @@ public abstract record RemoteCall
     public sealed record TryDequeue(string Queue) : RemoteCall;
 
     public sealed record Dequeue(string Queue) : RemoteCall;
-
-    public sealed record TakeTicket(string Counter) : RemoteCall;
 
     public sealed record Arrive(Barrier Barrier) : RemoteCall;
 

@@ -16,6 +16,9 @@ public sealed record ArmyRequest(
 {
     public const int MostBytes = 128 << 20;
 
+    /// <summary>A console waits for the army. If that stops asking how it stands, the army is stopped.</summary>
+    public bool IsLeased { get; init; }
+
     /// <param name="session">Gets the plan's preloaded values, as in a local run, and then travels whole.</param>
     public static ArmyRequest Of(string name, RunPlan plan, LoadPlan load, Criteria criteria, LocalStore session)
     {

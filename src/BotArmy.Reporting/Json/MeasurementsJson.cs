@@ -19,6 +19,8 @@ public static class MeasurementsJson
         });
         json.WriteNumber("botsCarriedOver", measured.BotsCarriedOver);
         json.WriteNumber("dropped", measured.Dropped);
+        json.WriteNumber("lostArrivals", measured.LostArrivals);
+        json.WriteTexts("clusterFailures", measured.ClusterFailures);
         json.WriteTexts("warnings", measured.Warnings);
         ProcessUseJson.WriteMember(json, measured.Process);
         LagJson.WriteMember(json, measured.Lag);
@@ -59,6 +61,9 @@ public static class MeasurementsJson
             new Measurements { Dropped = field["dropped"].Whole(), Process = ProcessUseJson.ReadMember(field) };
         measured.Warnings.AddRange(field["warnings"].Items().Select(warning => warning.Text()));
         measured.Traces.AddRange(field["traces"].Items().Select(ReadTrace));
+        measured.LostArrivals = field.Optional("lostArrivals")?.Whole() ?? 0;
+        measured.ClusterFailures.UnionWith(
+            field.Optional("clusterFailures")?.Items().Select(each => each.Text()) ?? []);
         measured.Lag = LagJson.ReadMember(field);
         measured.BotsCarriedOver = field.Optional("botsCarriedOver")?.Whole() ?? 0;
         measured.Declared.UnionWith(

@@ -17,7 +17,7 @@ internal sealed record MetricFamily(string Name, bool IsTotal, string Help, Func
         new("botarmy.bots", false, "Bots alive.", Alive),
         new("botarmy.bots.started", true, "Bots started.", run => [new(run.BotsStarted)]),
         new("botarmy.bots.died", true, "Bots that died of an error.", run => [new(run.Record.Totals.Deaths)]),
-        new("botarmy.arrivals.dropped", true, "Arrivals that found no room.", run => [new(run.Dropped)]),
+        new("botarmy.arrivals.dropped", true, "Arrivals that were not made.", run => [new(run.Dropped)]),
         new("botarmy.steps", true, "Steps that ended, by outcome.", run => StepsOf(run).SelectMany(Outcomes)),
         new("botarmy.responses", true, "Requests that ended, by status.", run => run.Steps.SelectMany(Statuses)),
         new("botarmy.sent", true, "What requests sent.", run => Sizes(run, step => step.BytesSent)) { Unit = Bytes },

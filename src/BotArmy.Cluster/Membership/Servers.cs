@@ -1,0 +1,53 @@
+using Orleans.Runtime.Services;
+
+namespace BotArmy.Cluster.Membership;
+
+/// <summary>The servers of the cluster, as Orleans sees and reaches them.</summary>
+internal sealed class Servers(
+    IServiceProvider services, IClusterMembershipService membership, ILocalSiloDetails local, Clock clock)
+    : GrainServiceClient<IServerGrain>(services)
+{
+    /// <summary>A silo's name is its server's address. That of the one with the store ends in this.</summary>
+    public const string StoreMark = "#store";
+
+    public Member Self { get; } = MemberOf(local.SiloAddress, local.Name);
+
+    /// <summary>The oldest first.</summary>
+    public IReadOnlyList<Member> Active =>
+    [
+        .. from member in membership.CurrentSnapshot.Members.Values
+           where member.Status == SiloStatus.Active
+           orderby member.SiloAddress.Generation, member.Name
+           select MemberOf(member.SiloAddress, member.Name),
+    ];
+
+    public IServerGrain this[string server] => GetGrainService(SiloAddress.FromParsableString(server));
+
+    /// <summary>It has left, or the others have given it up. Its id never comes back.</summary>
+    public bool IsGone(string server) => StatusOf(server).IsTerminating();
+
+    /// <summary>It has only just joined, or has been gone for so long that its row was cleared away.</summary>
+    public bool IsUnknown(string server) => StatusOf(server) == SiloStatus.None;
+
+    /// <summary>Asks every server, and gives the answers that come in time.</summary>
+    public async Task<IEnumerable<T>> AskAllAsync<T>(Func<IServerGrain, Task<byte[]>> ask, TimeSpan patience)
+        where T : class =>
+        (await Task.WhenAll(Active.Select(server => clock.TryAsync<T>(() => ask(this[server.Id]), patience))))
+        .OfType<T>();
+
+    /// <summary>A wake that is lost costs a second, after which the server asks by itself.</summary>
+    public void Wake(Guid army, string? except = null)
+    {
+        foreach (var server in Active.Where(server => server.Id != except))
+        {
+            _ = this[server.Id].WakeAsync(army);
+        }
+    }
+
+    private static Member MemberOf(SiloAddress silo, string name) => new(
+        silo.ToParsableString(),
+        Uri.TryCreate(name.Replace(StoreMark, ""), UriKind.Absolute, out var address) ? address : new($"silo:{name}"));
+
+    private SiloStatus StatusOf(string server) =>
+        membership.CurrentSnapshot.GetSiloStatus(SiloAddress.FromParsableString(server));
+}
