@@ -1,4 +1,4 @@
-# What coordination costs against a local run, and what servers send each other in a second.
+# What coordination costs against a local run, what servers send each other, and how fast a feed is.
 Import-Module "$PSScriptRoot/Harness.psm1"
 Import-Module "$PSScriptRoot/../Tools/Servers.psm1"
 Import-Module $Bench.ModulePath
@@ -44,20 +44,39 @@ function Read-Traffic([psobject] $Server) {
     }
 }
 
-function Measure-Traffic([string] $Title, [object] $Tree, [psobject[]] $Servers) {
-    $army = $Tree | Start-BotArmy -Count 300 -Cluster $Servers[0].Uri -ClusterKey $key
-    Start-Sleep -Seconds 2
+# What each server sends and receives in a second of an army, and the actions that the army makes in one.
+function Measure-Traffic([object] $Tree, [int] $Bots, [psobject[]] $Servers) {
+    $army = $Tree | Start-BotArmy -Count $Bots -Cluster $Servers[0].Uri -ClusterKey $key
+    Start-Sleep -Seconds 3
     $watch, $before = [Diagnostics.Stopwatch]::StartNew(), $Servers.ForEach({ , @(Read-Traffic $_) })
     Start-Sleep -Seconds $Bench.Seconds
     $seconds, $after = $watch.Elapsed.TotalSeconds, $Servers.ForEach({ , @(Read-Traffic $_) })
-    $result = $army | Stop-BotArmy 3> $null
-    foreach ($n in 0, 1) {
+    $timeline = ($army | Stop-BotArmy 3> $null).Timeline | Select-Object -Skip 3 -First $Bench.Seconds
+    $actions = ($timeline.Actions | Measure-Object Count -Average).Average
+    foreach ($n in 0..($Servers.Count - 1)) {
         $sent, $received, $messages = 0..2 | ForEach-Object { [int] (($after[$n][$_] - $before[$n][$_]) / $seconds) }
         [pscustomobject] @{
-            Army = $Title; Passes = [int] $result.Iteration.Rate; Server = $n ? 'other' : 'coordinator'
-            BytesOut = $sent; BytesIn = $received; Messages = $messages
+            Server = $n; Actions = $actions; BytesOut = $sent; BytesIn = $received; Messages = $messages
         }
     }
+}
+
+# Each bot writes a key of its own, so no two writes share a batch. Only the bots of the second server write, since those
+# of the first have the grains at hand. The traffic of the same army without its writes is taken off.
+function Measure-Write([psobject[]] $Servers) {
+    $quiet, $writing = 0, $Servers[1].Process.Id | ForEach-Object {
+        $writer = $_
+        $tree = New-BtSequence {
+            New-BtAction { if ($PID -eq $writer) { Set-BotSharedData "key$($Bot.Id)" 1 } }
+            New-BtWait 100ms 300ms
+        }
+        , @(Measure-Traffic $tree (20 * $Servers.Count) $Servers)
+    }
+    $writes = $writing[0].Actions / $Servers.Count
+    $cost = { (($writing.($args[0]) | Measure-Object -Sum).Sum - ($quiet.($args[0]) | Measure-Object -Sum).Sum) / $writes }
+
+    # Both ends count each message.
+    [ordered] @{ bytes = & $cost BytesOut; messages = (& $cost Messages) / 2 }
 }
 
 try {
@@ -77,16 +96,30 @@ try {
         }
     }
 
+    Use-Cluster 3 {
+        param($Servers)
+
+        $feeding = 1..($Bench.Seconds * 70000) | New-BtFeed -As Row -Order Unique
+        Compare-Contender 'Unique feed rows a second, on three servers that share a core' @{
+            Rows = {
+                $result = New-BtSequence { $feeding; New-BtWait 5ms } | Start-BotArmy -Count 300 -Wait `
+                    -Duration $Bench.Seconds -Cluster $Servers[1].Uri -ClusterKey $key 3> $null 6> $null
+                $result.Iteration.Succeeded / $result.Duration.TotalSeconds
+            }
+        } @{ Of = 'Rows'; AtLeast = 20000 }
+    }
+
     if (-not (Get-Command ss -ErrorAction Ignore)) { 'Traffic is not measured: ss (iproute2) is missing.' }
     else {
-        'Traffic of three servers, each second'
-        Use-Cluster 3 {
-            param($Servers)
+        Compare-Contender 'What a write costs on the wire' ([ordered] @{
+                '2 servers' = { Use-Cluster 2 { Measure-Write $args[0] } }
+                '6 servers' = { Use-Cluster 6 { Measure-Write $args[0] } }
+            }) -Rounds 1 ('bytes', 'messages' | ForEach-Object { @{ Of = "6 servers: $_"; To = "2 servers: $_"; AtMost = 1.1 } })
 
+        'Traffic of three servers with ten steps and 300 bots, each second. Server 0 has the store.'
+        Use-Cluster 3 {
             $steps = New-BtSequence { 1..10 | ForEach-Object { New-BtWait 20ms 2s -Name "Step $_" } }
-            Measure-Traffic 'Ten steps' $steps $Servers
-            $feeding = New-BtSequence { 1..100 | New-BtFeed -As Row; New-BtWait 500ms 1500ms }
-            Measure-Traffic 'A feed row a pass' $feeding $Servers
+            Measure-Traffic $steps 300 $args[0]
         } | Format-Table | Out-String
     }
 }

@@ -2,8 +2,7 @@ namespace BotArmy.Architecture.Tests;
 
 public class FolderTests
 {
-    // The cluster's replication is due to be replaced by Orleans's own, so its folders are not held to the rule.
-    public static TheoryData<string> Projects => [.. Product.Projects.Except(["Cluster"])];
+    public static TheoryData<string> Projects => [.. Product.Projects];
 
     [Theory]
     [MemberData(nameof(Projects))]

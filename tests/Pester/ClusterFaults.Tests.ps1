@@ -188,7 +188,7 @@ Describe 'Servers whose first holds the store' -Skip:$IsWindows {
         finally { $console | Stop-Child }
 
         $army = $counting | Start-BotArmy @way -BaseUri $url -Count 6
-        Wait-Until { @(Get-ServerPid).Count -eq 3 }
+        Wait-Until { @(Get-ServerPid).Count -eq 3 -and $army.BotCount -eq 6 }
         $victim = $servers[-1]
         Send-Signal STOP $victim
         Wait-Hits 60
