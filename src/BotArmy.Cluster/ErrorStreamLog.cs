@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 
 namespace BotArmy.Cluster;
 
-/// <summary>Writes Orleans's warnings to the error stream, a line each. One that recurs is told once a minute.</summary>
+/// <summary>Writes Orleans's warnings to the error stream. One that recurs is told once a minute.</summary>
 internal sealed class ErrorStreamLog : ILoggerProvider, ILogger
 {
     private readonly ConcurrentDictionary<EventId, long> lastMinutes = [];
@@ -16,7 +16,8 @@ internal sealed class ErrorStreamLog : ILoggerProvider, ILogger
     public bool IsEnabled(LogLevel logLevel) => true;
 
     public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+        Func<TState, Exception?, string> formatter)
     {
         var now = DateTime.UtcNow;
         var minute = now.Ticks / TimeSpan.TicksPerMinute;

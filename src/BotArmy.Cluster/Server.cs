@@ -33,13 +33,14 @@ public sealed class Server(ServerOptions options, TextWriter console)
         _ = store.WatchAsync(clock, stopping);
 
         var address = new UriBuilder(options.Scheme, $"{advertised}", new Uri(web.Urls.First()).Port).Uri;
-        var port = folder?.ClusterPort ?? (options.ClusterPort is 0 ? DataFolder.FreePort(options.Bind) : options.ClusterPort);
+        var port = folder?.ClusterPort
+            ?? (options.ClusterPort is 0 ? DataFolder.FreePort(options.Bind) : options.ClusterPort);
         var cause = await ServeAsync(store, address, new(advertised, port), stopping);
 
         // The others cannot do without the store, so its server enters the cluster again if they give it up.
         while (cause is not null && folder is not null)
         {
-            console.WriteLine($"This server has lost its place in the cluster, and enters it again. {cause}");
+            console.WriteLine("This server has lost its place in the cluster, and enters it again.");
             cause = await ServeAsync(store, address, new(advertised, port), stopping);
         }
 
@@ -61,7 +62,8 @@ public sealed class Server(ServerOptions options, TextWriter console)
         }
     }
 
-    private async Task<string?> ServeAsync(StoreConnection store, Uri address, IPEndPoint silo, CancellationToken stopping)
+    private async Task<string?> ServeAsync(
+        StoreConnection store, Uri address, IPEndPoint silo, CancellationToken stopping)
     {
         using var logs = new LogFolder();
         var fatal = new FatalErrors();
@@ -100,8 +102,8 @@ public sealed class Server(ServerOptions options, TextWriter console)
             var now = servers.Active;
             foreach (var server in known.Except(now).Concat(now.Except(known)))
             {
-                console.WriteLine(
-                    $"{server.Address} is {(now.Contains(server) ? "in" : "lost to")} the cluster, which has {now.Count} now.");
+                var how = now.Contains(server) ? "in" : "lost to";
+                console.WriteLine($"{server.Address} is {how} the cluster, which has {now.Count} now.");
             }
 
             known = now;

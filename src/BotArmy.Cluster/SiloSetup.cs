@@ -18,7 +18,8 @@ internal static class SiloSetup
     private const int LargestMessage = 1 << 30;
 
     /// <summary>What the grains need, wherever they run.</summary>
-    public static void AddServices(ISiloBuilder silo, ClusterKey key, IStoreHealth store, LogFolder logs, Clock clock) =>
+    public static void AddServices(
+        ISiloBuilder silo, ClusterKey key, IStoreHealth store, LogFolder logs, Clock clock) =>
         silo.AddGrainService<ServerGrain>().Services
             .AddSingleton(store).AddSingleton(logs).AddSingleton(clock).AddSingleton(new Seal(key))
             .AddSingleton<Servers>().AddSingleton<GrainStore>().AddSingleton<SharedServices>()
@@ -28,7 +29,8 @@ internal static class SiloSetup
             .AddPlacementDirector<StorePlacement, StorePlacement.Director>();
 
     public static void UseNetwork(ISiloBuilder silo, ServerOptions options, Uri address, IPEndPoint advertised) => silo
-        .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = $"botarmy-{options.Key.Fingerprint}")
+        .Configure<ClusterOptions>(
+            cluster => cluster.ClusterId = cluster.ServiceId = $"botarmy-{options.Key.Fingerprint}")
         .Configure<SiloOptions>(names => names.SiloName = address + (options.EmbedsStore ? Servers.StoreMark : ""))
         .Configure<EndpointOptions>(endpoints =>
         {

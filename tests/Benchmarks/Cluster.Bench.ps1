@@ -61,8 +61,8 @@ function Measure-Traffic([object] $Tree, [int] $Bots, [psobject[]] $Servers) {
     }
 }
 
-# Each bot writes a key of its own, so no two writes share a batch. Only the bots of the second server write, since those
-# of the first have the grains at hand. The traffic of the same army without its writes is taken off.
+# Each bot writes a key of its own, so no two writes share a batch. Only the bots of the second server write, since
+# those of the first have the grains at hand. The traffic of the same army without its writes is taken off.
 function Measure-Write([psobject[]] $Servers) {
     $quiet, $writing = 0, $Servers[1].Process.Id | ForEach-Object {
         $writer = $_
@@ -73,7 +73,7 @@ function Measure-Write([psobject[]] $Servers) {
         , @(Measure-Traffic $tree (20 * $Servers.Count) $Servers)
     }
     $writes = $writing[0].Actions / $Servers.Count
-    $cost = { (($writing.($args[0]) | Measure-Object -Sum).Sum - ($quiet.($args[0]) | Measure-Object -Sum).Sum) / $writes }
+    $cost = { (($writing | Measure-Object $args[0] -Sum).Sum - ($quiet | Measure-Object $args[0] -Sum).Sum) / $writes }
 
     # Both ends count each message.
     [ordered] @{ bytes = & $cost BytesOut; messages = (& $cost Messages) / 2 }
@@ -114,7 +114,10 @@ try {
         Compare-Contender 'What a write costs on the wire' ([ordered] @{
                 '2 servers' = { Use-Cluster 2 { Measure-Write $args[0] } }
                 '6 servers' = { Use-Cluster 6 { Measure-Write $args[0] } }
-            }) -Rounds 1 ('bytes', 'messages' | ForEach-Object { @{ Of = "6 servers: $_"; To = "2 servers: $_"; AtMost = 1.1 } })
+            }) -Rounds 1 -Goal @(
+            @{ Of = '6 servers: bytes'; To = '2 servers: bytes'; AtMost = 1.1 }
+            @{ Of = '6 servers: messages'; To = '2 servers: messages'; AtMost = 1.1 }
+        )
 
         'Traffic of three servers with ten steps and 300 bots, each second. Server 0 has the store.'
         Use-Cluster 3 {

@@ -4,7 +4,6 @@ using BotArmy.Engine.Load;
 using BotArmy.Engine.Metrics;
 using BotArmy.Engine.Results;
 using BotArmy.Engine.Verdicts;
-using BotArmy.Plugins;
 using BotArmy.Remote.Serialization;
 using Microsoft.Extensions.Time.Testing;
 
@@ -75,8 +74,8 @@ public class ArmyStateTests
     }
 
     [Theory]
-    [InlineData(100, null, false)]
-    [InlineData(300, null, true)]
+    [InlineData(100, "", false)]
+    [InlineData(300, "", true)]
     [InlineData(100, "lag < 5%", true)]
     [InlineData(300, "lag < 0.1%", false)]
     public void OverOnePercentOfLostTimeFailsUnlessAThresholdSaysOtherwise(int seconds, string threshold, bool passes)
@@ -108,9 +107,9 @@ public class ArmyStateTests
     private static Report Made(long number, int second) =>
         new(number, TimeSpan.FromSeconds(second), new Measurements { Lag = new(2, 0, 0) }, [], 2, null);
 
-    private void Begin(LoadPlan load, string threshold = null)
+    private void Begin(LoadPlan load, string threshold = "")
     {
-        var criteria = new Criteria(ThresholdParser.ParseAll(threshold is null ? [] : [threshold]));
+        var criteria = new Criteria(ThresholdParser.ParseAll(threshold is "" ? [] : [threshold]));
         request = ArmyRequest.Of("Army", new([new(new LogNode(null, new("x")))], 1), load, criteria, new());
         army = new(request, null, new(time));
         said["a"] = said["b"] = null;

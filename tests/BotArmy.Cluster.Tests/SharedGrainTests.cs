@@ -15,6 +15,7 @@ public class SharedGrainTests : IClassFixture<TestSilos>
     {
         this.silos = silos;
         silos.FailEvery = 0;
+        silos.IsDown = false;
         servers = silos.NewArmy();
     }
 
@@ -98,6 +99,22 @@ public class SharedGrainTests : IClassFixture<TestSilos>
     }
 
     [Fact]
+    public async Task WithTheStoreDownACancelledCallEndsAndWhatItTookComesBack()
+    {
+        await servers[0].CallAsync(new RemoteCall.Enqueue(Item("q", 1)));
+        silos.IsDown = true;
+        using var cancel = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
+        var taking = EachAsync(1, (server, _) => server.CallAsync(new RemoteCall.Dequeue("q"), cancel.Token).AsTask());
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => taking);
+        silos.IsDown = false;
+
+        // This follows the call that was given up.
+        await servers[0].CallAsync(new RemoteCall.Enqueue(Item("q", 2)));
+        var taken = await EachAsync(2, (server, _) => server.CallAsync(new RemoteCall.Dequeue("q")).AsTask());
+        Assert.Equal([1, 2], taken.Select(each => (int)each.Item.ToEntry().Value).Order());
+    }
+
+    [Fact]
     public async Task UpdatesThatWaitForEachOtherAcrossServersAreRefused()
     {
         Guid[] owners = [Guid.NewGuid(), Guid.NewGuid()];
@@ -153,5 +170,5 @@ public class SharedGrainTests : IClassFixture<TestSilos>
         (await server.CallAsync(new RemoteCall.Get(key))).Item.ToEntry().Value;
 
     private Task<T[]> EachAsync<T>(int count, Func<SharedData, int, Task<T>> act) =>
-        Task.WhenAll(Enumerable.Range(0, count).Select(n => act(servers[n % 3], n))).WaitAsync(TimeSpan.FromMinutes(2));
+        Task.WhenAll(Enumerable.Range(0, count).Select(n => act(servers[n % 3], n))).WaitAsync(TimeSpan.FromMinutes(1));
 }

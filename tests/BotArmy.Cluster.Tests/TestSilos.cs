@@ -27,6 +27,8 @@ public sealed class TestSilos : IAsyncLifetime, IDisposable, IGrainStorage, ISto
     /// <summary>Every so many writes, one fails: in turn before and after it has had its effect.</summary>
     public int FailEvery { get; set; }
 
+    public bool IsDown { get; set; }
+
     public int Writes => writes;
 
     public IEnumerable<string> Stored =>
@@ -71,7 +73,8 @@ public sealed class TestSilos : IAsyncLifetime, IDisposable, IGrainStorage, ISto
     {
         var (place, number) = ($"{grainId}/{stateName}", Interlocked.Increment(ref writes));
         var fails = FailEvery > 0 && number % FailEvery == 0;
-        if (records.GetValueOrDefault(place).Tag != grainState.ETag || (fails && number / FailEvery % 2 == 0))
+        if (IsDown || records.GetValueOrDefault(place).Tag != grainState.ETag
+            || (fails && number / FailEvery % 2 == 0))
         {
             throw new IOException("The write did not happen.");
         }

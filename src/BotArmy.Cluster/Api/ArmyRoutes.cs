@@ -30,7 +30,8 @@ internal sealed class ArmyRoutes(Func<HostedArmies> hosted)
         one.MapGet("positions", Reply(async (army, _) => (await army.PositionsAsync()).ToArray()));
         one.MapGet("log", async context =>
             await context.SendAsync("text/plain; charset=utf-8", await (await FindAsync(context)).LogsAsync()));
-        one.MapPost("bots", Reply(async (army, context) => await army.BotsAsync(await context.ReadOptionalAsync<long[]>())));
+        one.MapPost("bots", Reply(async (army, context) =>
+            await army.BotsAsync(await context.ReadOptionalAsync<long[]>())));
         one.MapPost("calls", Reply(CallAsync));
         one.MapPut("count", Reply(SetCountAsync));
         one.MapPut("stop", Reply(StopAsync));

@@ -38,7 +38,8 @@ internal sealed class ArmyView(HostedArmy army, PartServices services) : IWatche
             var view = await FindAsync(armies, listed.Id);
             return (View: view, News: await view.NewsAsync());
         }));
-        return [.. from each in all where each.News.Progress.Refusal is null select (each.View, each.View.Of(each.News))];
+        return [.. all.Where(each => each.News.Progress.Refusal is null)
+            .Select(each => (each.View, each.View.Of(each.News)))];
     }
 
     /// <summary>Completes when every server is ready for the army, and throws if one is not.</summary>
@@ -126,7 +127,8 @@ internal sealed class ArmyView(HostedArmy army, PartServices services) : IWatche
 
     private async Task<ArmyNews> NewsAsync(long linesAfter = long.MaxValue, bool renews = false)
     {
-        if (army.Abandoned is null && await AskAsync<ArmyNews>(() => army.Grain.NewsAsync(linesAfter, renews)) is { } news)
+        if (army.Abandoned is null
+            && await AskAsync<ArmyNews>(() => army.Grain.NewsAsync(linesAfter, renews)) is { } news)
         {
             return news;
         }
@@ -148,7 +150,8 @@ internal sealed class ArmyView(HostedArmy army, PartServices services) : IWatche
         var others = await Servers.AskAllAsync<HostedArmy.Holdings>(
             server => server.MeasurementsAsync(army.Id, failure), failure is null ? Brief : Patience);
         List<HostedArmy.Holdings> all = [.. others, await own];
-        var state = new ArmyState(army.Request, all.Select(each => each.Backup).MaxBy(each => each?.Number)?.State, Clock);
+        var latest = all.Select(each => each.Backup).MaxBy(backup => backup?.Number);
+        var state = new ArmyState(army.Request, latest?.State, Clock);
         all.ForEach(each => state.Hear(each.Status));
         if (failure is null)
         {

@@ -29,7 +29,8 @@ internal sealed class LegacyRoutes(Func<HostedArmies> hosted, string? trees, Tok
     private Task<List<(ArmyView View, ArmyUpdate Update)>> VisibleAsync(HttpContext context) =>
         ArmyView.AllAsync(hosted(), army => army.IsLegacy || authentication.HasToken(context.Request));
 
-    private async Task<ArmyView?> LatestAsync(HttpContext context) => (await VisibleAsync(context)).LastOrDefault().View;
+    private async Task<ArmyView?> LatestAsync(HttpContext context) =>
+        (await VisibleAsync(context)).LastOrDefault().View;
 
     private async Task StartAsync(HttpContext context)
     {

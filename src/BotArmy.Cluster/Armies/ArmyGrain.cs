@@ -135,8 +135,7 @@ internal sealed class ArmyGrain(GrainStore store, Servers servers, Clock clock) 
             return;
         }
 
-        State.Living.Where(id => servers.IsGone(id) || (servers.IsUnknown(id) && IsLongAgo(heardAt.GetValueOrDefault(id))))
-            .ToList().ForEach(State.Lose);
+        State.Living.Where(IsLost).ToList().ForEach(State.Lose);
         if (isLeased && State.Stage > Stage.Preparing && State.Progress.Grace is null && IsLongAgo(renewedAt))
         {
             State.Ledger.Warn("The console that waited for the army has gone, so the army was stopped.");
@@ -145,6 +144,9 @@ internal sealed class ArmyGrain(GrainStore store, Servers servers, Clock clock) 
 
         await AdvanceAsync();
     }
+
+    private bool IsLost(string server) =>
+        servers.IsGone(server) || (servers.IsUnknown(server) && IsLongAgo(heardAt.GetValueOrDefault(server)));
 
     private bool IsLongAgo(TimeSpan instant) =>
         clock.Now - instant > LongestSilence && clock.Now - awakeSince > LongestSilence;
@@ -178,7 +180,8 @@ internal sealed class ArmyGrain(GrainStore store, Servers servers, Clock clock) 
         storedTick = State.Ledger.ClosedAt;
         storedAt = clock.Now;
         storedReports = State.Servers.ToDictionary(server => server.Key, server => server.Value.Received);
-        backup = bytes is null ? null : new(Math.Max(clock.Time.GetUtcNow().UtcTicks, (backup?.Number ?? 0) + 1), bytes);
+        var number = Math.Max(clock.Time.GetUtcNow().UtcTicks, (backup?.Number ?? 0) + 1);
+        backup = bytes is null ? null : new(number, bytes);
     }
 
     private async Task UnlistAsync()

@@ -3,22 +3,6 @@ using BotArmy.Cluster.Storage;
 
 namespace BotArmy.Cluster.Armies;
 
-/// <param name="IsLegacy">It was started by POST /load_test/start.</param>
-/// <param name="IsForgotten">It is among the oldest that are over, and is to be taken out of the store.</param>
-internal sealed record ListedArmy(Guid Id, bool IsLegacy, bool IsOver = false, bool IsForgotten = false);
-
-/// <summary>The armies of the cluster, the oldest first. Each call gives them all, and may be made twice.</summary>
-internal interface IArmyListGrain : IGrainWithIntegerKey
-{
-    Task<byte[]> ReadAsync();
-
-    Task<byte[]> AddAsync(Guid army, bool isLegacy);
-
-    Task<byte[]> FinishAsync(Guid army);
-
-    Task<byte[]> RemoveAsync(Guid army);
-}
-
 [GrainType("armies")]
 [StorePlacement]
 internal sealed class ArmyListGrain(GrainStore store) : Grain, IArmyListGrain
@@ -46,8 +30,8 @@ internal sealed class ArmyListGrain(GrainStore store) : Grain, IArmyListGrain
     public Task<byte[]> FinishAsync(Guid army)
     {
         var old = armies.Where(each => each.IsOver && each.Id != army).SkipLast(MostFinished - 1).ToHashSet();
-        return !armies.Exists(each => each.Id == army && !each.IsOver) ? ReadAsync() : WriteAsync(
-            armies.ConvertAll(each => each with { IsOver = each.IsOver || each.Id == army, IsForgotten = old.Contains(each) }));
+        return !armies.Exists(each => each.Id == army && !each.IsOver) ? ReadAsync() : WriteAsync(armies.ConvertAll(
+            each => each with { IsOver = each.IsOver || each.Id == army, IsForgotten = old.Contains(each) }));
     }
 
     public Task<byte[]> RemoveAsync(Guid army) => WriteAsync(armies.FindAll(each => each.Id != army));

@@ -3,7 +3,7 @@ using BotArmy.Engine.Metrics;
 
 namespace BotArmy.Cluster.Armies;
 
-/// <summary>Takes an army through its stages, on what its servers say. It calls nobody, and is not thread-safe.</summary>
+/// <summary>Takes an army through its stages, on what its servers say. It is not thread-safe.</summary>
 internal sealed class ArmyState
 {
     private const int FormatVersion = 1;
@@ -31,7 +31,8 @@ internal sealed class ArmyState
     public ArmyProgress Progress
     {
         get;
-        private set => field = field is null ? value : value == field ? field : value with { Version = field.Version + 1 };
+        private set => field =
+            field is null ? value : value == field ? field : value with { Version = field.Version + 1 };
     }
 
     public Ledger Ledger { get; }
@@ -104,10 +105,10 @@ internal sealed class ArmyState
         {
             server.Bots = 0;
             server.ReportedTo = Clock.Never;
-            Progress = Progress with
+            if (Progress.Loaders().Contains(id))
             {
-                Assignment = Progress.Loaders().Contains(id) ? Progress.Assignment!.Without(id, null) : Progress.Assignment,
-            };
+                Progress = Progress with { Assignment = Progress.Assignment!.Without(id, null) };
+            }
         }
 
         // A hook may have done half its work, so it is never run again.
@@ -198,15 +199,15 @@ internal sealed class ArmyState
     private void Reassign(string id, Participant server)
     {
         var (assignment, from) = (Progress.Assignment!, MoveAt);
-        if (server.Bots == 0 && server.Milestone != Milestone.Idle)
-        {
-            var seats = Progress.Count ?? (long)Math.Ceiling(Load.Profile.LevelAt(Ledger.Elapsed));
-            server.Bots = assignment.CountOwned(assignment.IndexOf(id), seats);
-        }
-
+        var planned = Progress.Count ?? (long)Math.Ceiling(Load.Profile.LevelAt(Ledger.Elapsed));
+        var seats = assignment.CountOwned(assignment.IndexOf(id), planned);
         var isReplaced = CanMove && Loaders.Count > 1;
+        server.Bots = server.Bots == 0 && server.Milestone != Milestone.Idle ? seats : server.Bots;
         Ledger.Warn(losses.Describe(server, isReplaced));
         CountLosses(Load.IsOpen ? from!.Value : Ledger.Elapsed, isReplaced);
+
+        // It may have been given the seats of others that were lost with it.
+        server.Bots = CanMove ? seats : server.Bots;
         Revise(assignment.Without(id, from));
     }
 
@@ -251,9 +252,8 @@ internal sealed class ArmyState
         CloseUpTo(working is [] ? TimeSpan.Zero : overdue);
     }
 
-    private TimeSpan? LoadEnded() => Loaders is var loaders && loaders.TrueForAll(server => server.LoadEnded is not null)
-        ? loaders.Max(server => server.LoadEnded)
-        : null;
+    private TimeSpan? LoadEnded() =>
+        Loaders.Exists(server => server.LoadEnded is null) ? null : Loaders.Max(server => server.LoadEnded);
 
     private void CloseUpTo(TimeSpan instant)
     {
@@ -298,7 +298,8 @@ internal sealed class ArmyState
         }
         else if (succeeded && Progress.Grace is null && Able.ToList() is [_, ..] able)
         {
-            Progress = Progress with { Stage = Stage.Loading, HookServer = null, Assignment = LoadAssignment.Among(able) };
+            var assignment = LoadAssignment.Among(able);
+            Progress = Progress with { Stage = Stage.Loading, HookServer = null, Assignment = assignment };
             Ledger.Begin();
         }
         else

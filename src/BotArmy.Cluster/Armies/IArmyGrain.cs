@@ -1,5 +1,3 @@
-using BotArmy.Engine.Bots;
-
 namespace BotArmy.Cluster.Armies;
 
 /// <summary>An army's progress and result. Every call may be made twice.</summary>
@@ -23,16 +21,4 @@ internal interface IArmyGrain : IGrainWithGuidKey
     Task<byte[]> ResultAsync();
 
     Task ClearAsync();
-}
-
-/// <param name="Progress">Without the assignment.</param>
-internal sealed record ArmyNews(
-    ArmyProgress Progress, int Bots, TimeSpan Elapsed, IReadOnlyList<RunOutput.Line> Lines, long LineCount)
-{
-    public static ArmyNews Of(ArmyState army, long linesAfter) => new(
-        army.Progress with { Assignment = null },
-        army.Bots,
-        army.Ledger.Elapsed,
-        army.Ledger.LinesAfter(linesAfter),
-        army.Ledger.LineCount);
 }

@@ -29,12 +29,3 @@ internal sealed record PartStatus(Membership.Member Server)
     /// <summary>Of the backup that it has.</summary>
     public long BackupNumber { get; init; }
 }
-
-/// <param name="Progress">Null if the server has the latest.</param>
-/// <param name="Received">The number of the last report that the grain has.</param>
-/// <param name="Stored">The number of the last that the store has.</param>
-internal sealed record SyncReply(
-    ArmyProgress? Progress, long Received, long Stored, TimeSpan Elapsed, int Bots, Backup? Backup);
-
-/// <summary>An army's state as it was last stored. A few servers keep it, to give a result without the store.</summary>
-internal sealed record Backup(long Number, byte[] State);

@@ -3,7 +3,7 @@ using BotArmy.Engine.Metrics;
 
 namespace BotArmy.Cluster.Armies;
 
-/// <summary>What one server has measured and written since its last report. Each is numbered, and counts once.</summary>
+/// <summary>What one server has measured and written since its last report. Its number makes it count once.</summary>
 /// <param name="At">The end of that time, from the start of the load. Null before the load and after it.</param>
 /// <param name="LoadEnded">When the server stopped making load, if it has.</param>
 internal sealed record Report(

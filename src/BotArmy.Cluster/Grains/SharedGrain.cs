@@ -1,10 +1,4 @@
-using BotArmy.Cluster.Membership;
-using BotArmy.Cluster.Storage;
-
 namespace BotArmy.Cluster.Grains;
-
-/// <summary>What every grain of shared state needs.</summary>
-internal sealed record SharedServices(GrainStore Store, IPreloadedData Preloaded, Servers Servers, Clock Clock);
 
 /// <summary>
 /// Applies batches to a state, stores it, and only then lets anyone know. It takes one call at a time, so nobody sees
@@ -102,23 +96,3 @@ internal abstract class SharedGrain<TState>(SharedServices services) : Grain, IS
         }
     }
 }
-
-[GrainType(SharedName.Queue)]
-[StorePlacement]
-internal sealed class QueueGrain(SharedServices services) : SharedGrain<QueueState>(services);
-
-[GrainType(SharedName.Feed)]
-[StorePlacement]
-internal sealed class FeedGrain(SharedServices services) : SharedGrain<FeedState>(services);
-
-[GrainType(SharedName.Barriers)]
-[StorePlacement]
-internal sealed class BarrierGrain(SharedServices services) : SharedGrain<BarrierState>(services);
-
-[GrainType(SharedName.Links)]
-[StorePlacement]
-internal sealed class LinkGrain(SharedServices services) : SharedGrain<LinkState>(services);
-
-[GrainType(SharedName.Index)]
-[StorePlacement]
-internal sealed class IndexGrain(SharedServices services) : SharedGrain<IndexState>(services);

@@ -1,4 +1,3 @@
-using Orleans.Placement;
 using Orleans.Runtime.Placement;
 
 namespace BotArmy.Cluster.Membership;
@@ -26,6 +25,3 @@ internal sealed class StorePlacement : PlacementStrategy
         }
     }
 }
-
-[AttributeUsage(AttributeTargets.Class)]
-internal sealed class StorePlacementAttribute() : PlacementAttribute(new StorePlacement());

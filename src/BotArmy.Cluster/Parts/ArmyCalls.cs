@@ -6,8 +6,9 @@ using BotArmy.Features.Messages;
 
 namespace BotArmy.Cluster.Parts;
 
-/// <summary>Sends each call of an army's bots and consoles where it belongs: to a grain, or straight to servers.</summary>
-internal sealed partial class ArmyCalls(Guid army, LoadPlan load, ArmySync sync, SharedData shared, PartServices services)
+/// <summary>Sends each call of an army's bots and consoles to its grain, or straight to servers.</summary>
+internal sealed partial class ArmyCalls(
+    Guid army, LoadPlan load, ArmySync sync, SharedData shared, PartServices services)
 {
     private const int MostTemplateKeys = 200;
 
@@ -48,7 +49,8 @@ internal sealed partial class ArmyCalls(Guid army, LoadPlan load, ArmySync sync,
     public Task FetchTemplateKeysAsync(byte[] plan)
     {
         Placeholder().Matches(Encoding.UTF8.GetString(plan)).Select(match => match.Groups[1].Value)
-            .Distinct(StringComparer.OrdinalIgnoreCase).Take(MostTemplateKeys).ToList().ForEach(key => shared.Keep(key));
+            .Distinct(StringComparer.OrdinalIgnoreCase).Take(MostTemplateKeys).ToList()
+            .ForEach(key => shared.Keep(key));
         return renewal = shared.RenewKeptAsync();
     }
 
@@ -102,7 +104,8 @@ internal sealed partial class ArmyCalls(Guid army, LoadPlan load, ArmySync sync,
             letter = letter with { Audience = RecipientKind.Listed, To = [.. links.Select(link => link.To)] };
         }
 
-        return await PostAsync(new RemoteCall.Send(letter), letter.Audience == RecipientKind.All ? null : letter.To, token);
+        var addressees = letter.Audience == RecipientKind.All ? null : letter.To;
+        return await PostAsync(new RemoteCall.Send(letter), addressees, token);
     }
 
     private async ValueTask<CallResult> LinkAsync(RemoteCall.Link link, CancellationToken token)

@@ -3,7 +3,7 @@ using BotArmy.Cluster.Membership;
 
 namespace BotArmy.Cluster.Parts;
 
-/// <summary>Tells an army's grain how this server stands, each second and on each change, and learns its progress.</summary>
+/// <summary>Tells an army's grain how this server stands, each second or sooner, and learns its progress.</summary>
 internal sealed class ArmySync(IArmyGrain grain, Member self, Clock clock)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);

@@ -42,7 +42,8 @@ internal sealed class HostedArmies(PartServices services, IFatalErrorHandler fat
 
     /// <summary>As it was last seen, if the list does not answer.</summary>
     public async Task<IEnumerable<ListedArmy>> ListAsync() =>
-        (await services.Clock.TryAsync<ListedArmy[]>(List.ReadAsync, Patience) ?? listed).Where(army => !army.IsForgotten);
+        (await services.Clock.TryAsync<ListedArmy[]>(List.ReadAsync, Patience) ?? listed)
+        .Where(army => !army.IsForgotten);
 
     public void Wake(Guid army)
     {
@@ -94,7 +95,7 @@ internal sealed class HostedArmies(PartServices services, IFatalErrorHandler fat
             services.Grains.GetGrain<IArmyGrain>(army).RequestAsync, LongestFetch, "the army was not found"),
         services);
 
-    /// <summary>A fetch that fails is made again. If the part fails, the server ends, and the others carry on.</summary>
+    /// <summary>A fetch that fails is made again. If the part fails, the server ends.</summary>
     private async Task TakePartAsync(Guid id)
     {
         var army = await GetAsync(id);

@@ -2,7 +2,7 @@ using BotArmy.Cluster.Membership;
 
 namespace BotArmy.Cluster.Parts;
 
-/// <summary>An army's letters from this server to one other. They go in order, until taken or the server is gone.</summary>
+/// <summary>An army's letters to one server. They go in order, until taken or the server is gone.</summary>
 /// <param name="isWanted">Whether the server may still have a use for them.</param>
 internal sealed class LetterQueue(Guid army, string server, Servers servers, Clock clock, Func<bool> isWanted)
 {

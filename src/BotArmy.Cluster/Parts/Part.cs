@@ -86,8 +86,8 @@ internal sealed class Part(Guid id, ArmyRequest request, ArmySync sync, ArmyCall
 
         if (services.Logs.IsTooLong(id))
         {
-            ready.Run.Warn(
-                $"The log of {Address} is cut to its last {LogFolder.MostBytes >> 20} MB. Raise -LogLevel to log less.");
+            ready.Run.Warn($"The log of {Address} is cut to its last {LogFolder.MostBytes >> 20} MB. "
+                + "Raise -LogLevel to log less.");
         }
 
         generator = null;

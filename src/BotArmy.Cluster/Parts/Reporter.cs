@@ -6,7 +6,7 @@ using BotArmy.Engine.Metrics;
 
 namespace BotArmy.Cluster.Parts;
 
-/// <summary>Turns what a generator measures into reports, whether or not anyone takes them. One caller at a time.</summary>
+/// <summary>Turns a generator's measurements into reports, also while nobody takes them. One caller at a time.</summary>
 internal sealed class Reporter(LoadGenerator generator, ArmySync sync, SharedLink shared, TimeSpan warmUp)
 {
     private TimeSpan? start;

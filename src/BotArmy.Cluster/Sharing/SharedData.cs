@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using BotArmy.Cluster.Grains;
+using BotArmy.Engine.Load;
 using BotArmy.Features.Feeds;
 
 namespace BotArmy.Cluster.Sharing;
@@ -33,8 +34,7 @@ internal sealed class SharedData(SharedLink link, PreloadedData preloaded) : IFe
         RemoteCall.Lease lease => await LeaseAsync(lease, token),
         RemoteCall.Commit(var item, var owner) => await EndLeaseAsync(item.Name, owner, call),
         RemoteCall.Release(var key, var owner) => await EndLeaseAsync(key, owner, call),
-        _ => await SendAsync(GrainOf(call), new Change.Call(call), true, token)
-            ?? throw new OperationCanceledException(token),
+        _ => await AskAsync(GrainOf(call), call, token) ?? throw new OperationCanceledException(token),
     };
 
     public ValueTask<long> TakeAsync(string feed, int rows) => feeds.GetOrAdd(feed, _ => new(() =>
@@ -85,6 +85,32 @@ internal sealed class SharedData(SharedLink link, PreloadedData preloaded) : IFe
 
     private static Task EachAsync(IEnumerable<SharedName> names, Func<SharedName, Task> act) => Parallel.ForEachAsync(
         names, new ParallelOptions { MaxDegreeOfParallelism = MostAtOnce }, async (name, _) => await act(name));
+
+    /// <summary>A caller that is cancelled does not wait long for a grain that is silent.</summary>
+    /// <returns>Null if the call was withdrawn, or given up.</returns>
+    private async Task<CallResult?> AskAsync(SharedName name, RemoteCall call, CancellationToken token)
+    {
+        var answer = SendAsync(name, new Change.Call(call), isForBot: true, token);
+        await ((Task)answer.WaitAsync(token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (await link.Clock.EndsWithinAsync(answer, ILoadShare.ShortestStall, CancellationToken.None))
+        {
+            return await answer;
+        }
+
+        _ = GiveBackAsync(name, call, answer);
+        return null;
+    }
+
+    private async Task GiveBackAsync(SharedName name, RemoteCall call, Task<CallResult?> late)
+    {
+        RemoteCall? undo = (call, await late) switch
+        {
+            (RemoteCall.Dequeue or RemoteCall.TryDequeue, { Item: { } item }) => new RemoteCall.Return(item),
+            (RemoteCall.Lease(var key, var owner), not null) => new RemoteCall.Release(key, owner),
+            _ => null,
+        };
+        await (undo is null ? Task.CompletedTask : SendAsync(name, new Change.Call(undo), isForBot: false));
+    }
 
     /// <summary>A grain's name goes into the index before anything is written to it, so that it can be found.</summary>
     private async Task<CallResult?> SendAsync(
@@ -151,7 +177,7 @@ internal sealed class SharedData(SharedLink link, PreloadedData preloaded) : IFe
         try
         {
             // The grain withdraws the waits of a server that stood still, which then asks again.
-            while ((granted = await SendAsync(KeyNamed(lease.Key), new Change.Call(lease), true, token)) is null)
+            while ((granted = await AskAsync(KeyNamed(lease.Key), lease, token)) is null)
             {
                 token.ThrowIfCancellationRequested();
             }
