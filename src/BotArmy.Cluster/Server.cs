@@ -97,9 +97,9 @@ public sealed class Server(ServerOptions options, TextWriter console)
 
     private async Task AnnounceAsync(Servers servers, CancellationToken token)
     {
-        for (IReadOnlyList<Member> known = []; !token.IsCancellationRequested; await clock.PauseAsync())
+        IReadOnlyList<Member> known = [];
+        await foreach (var now in servers.Watch().TakeWhile(_ => !token.IsCancellationRequested))
         {
-            var now = servers.Active;
             foreach (var server in known.Except(now).Concat(now.Except(known)))
             {
                 var how = now.Contains(server) ? "in" : "lost to";

@@ -2,7 +2,7 @@
 Import-Module (Join-Path $PSScriptRoot Processes.psm1)
 
 # Each of these has a worker to itself: they turn the session to a cluster, or count and strand threads.
-$untidy = 'Cluster', 'Serve', 'ScriptWorkers'
+$untidy = 'ClusterFaults', 'Cluster', 'Serve', 'ScriptWorkers'
 
 # The slow files go first, so that no worker is left alone with one at the end.
 $first = $untidy + 'Docs', 'Examples', 'Host', 'Reports', 'Django', 'Har', 'Logins', 'Assertions', 'Module'

@@ -12,9 +12,9 @@ namespace BotArmy.Cluster.Armies;
 internal sealed class ArmyGrain(GrainStore store, Servers servers, Clock clock) : Grain, IArmyGrain
 {
     private const int Backups = 3;
-    private const double StoredBytesASecond = 200_000;
+    private const double StoredBytesASecond = 40_000;
 
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongestUnstored = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LatestReport = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(30);

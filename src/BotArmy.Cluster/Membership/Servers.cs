@@ -10,18 +10,19 @@ internal sealed class Servers(
     /// <summary>A silo's name is its server's address. That of the one with the store ends in this.</summary>
     public const string StoreMark = "#store";
 
+    private volatile Tuple<MembershipVersion, IReadOnlyList<Member>>? known;
+
     public Member Self { get; } = MemberOf(local.SiloAddress, local.Name);
 
     /// <summary>The oldest first.</summary>
-    public IReadOnlyList<Member> Active =>
-    [
-        .. from member in membership.CurrentSnapshot.Members.Values
-           where member.Status == SiloStatus.Active
-           orderby member.SiloAddress.Generation, member.Name
-           select MemberOf(member.SiloAddress, member.Name),
-    ];
+    public IReadOnlyList<Member> Active => membership.CurrentSnapshot is var now && known?.Item1 == now.Version
+        ? known.Item2
+        : (known = new(now.Version, ActiveIn(now))).Item2;
 
     public IServerGrain this[string server] => GetGrainService(SiloAddress.FromParsableString(server));
+
+    /// <summary>The active servers now, and after each change.</summary>
+    public IAsyncEnumerable<IReadOnlyList<Member>> Watch() => membership.MembershipUpdates.Select(ActiveIn);
 
     /// <summary>It has left, or the others have given it up. Its id never comes back.</summary>
     public bool IsGone(string server) => StatusOf(server).IsTerminating();
@@ -35,7 +36,7 @@ internal sealed class Servers(
         (await Task.WhenAll(Active.Select(server => clock.TryAsync<T>(() => ask(this[server.Id]), patience))))
         .OfType<T>();
 
-    /// <summary>A wake that is lost costs a second, after which the server asks by itself.</summary>
+    /// <summary>A wake that is lost costs a few seconds, after which the server asks by itself.</summary>
     public void Wake(Guid army, string? except = null)
     {
         foreach (var server in Active.Where(server => server.Id != except))
@@ -43,6 +44,14 @@ internal sealed class Servers(
             _ = this[server.Id].WakeAsync(army);
         }
     }
+
+    private static IReadOnlyList<Member> ActiveIn(ClusterMembershipSnapshot snapshot) =>
+    [
+        .. from member in snapshot.Members.Values
+           where member.Status == SiloStatus.Active
+           orderby member.SiloAddress.Generation, member.Name
+           select MemberOf(member.SiloAddress, member.Name),
+    ];
 
     private static Member MemberOf(SiloAddress silo, string name) => new(
         silo.ToParsableString(),

@@ -3,10 +3,11 @@ using BotArmy.Cluster.Membership;
 
 namespace BotArmy.Cluster.Parts;
 
-/// <summary>Tells an army's grain how this server stands, each second or sooner, and learns its progress.</summary>
+/// <summary>Tells an army's grain how this server stands, whenever that changes, and learns its progress.</summary>
 internal sealed class ArmySync(IArmyGrain grain, Member self, Clock clock)
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+    // A report wakes it sooner.
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     // Longer than a backup can be behind the store.

@@ -7,7 +7,7 @@ namespace BotArmy.Cluster.Parts;
 /// <summary>Has this server take part in each army of the cluster's list, and drop those that have left it.</summary>
 internal sealed class HostedArmies(PartServices services, IFatalErrorHandler fatal) : IPreloadedData, IDisposable
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan LongestFetch = TimeSpan.FromSeconds(30);
 
@@ -65,9 +65,10 @@ internal sealed class HostedArmies(PartServices services, IFatalErrorHandler fat
             if (await services.Clock.TryAsync<ListedArmy[]>(List.ReadAsync, Patience) is { } latest)
             {
                 Follow(latest);
+                await services.Clock.EndsWithinAsync(next, Interval, token);
             }
 
-            await services.Clock.EndsWithinAsync(next, Interval, token);
+            await (next.IsCompleted ? Task.CompletedTask : services.Clock.PauseAsync());
         }
     }
 

@@ -15,11 +15,14 @@ namespace BotArmy.Cluster.Parts;
 /// <summary>This server's part of an army: an ordinary run and generator, which follow the army's progress.</summary>
 internal sealed class Part(Guid id, ArmyRequest request, ArmySync sync, ArmyCalls calls, PartServices services)
 {
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan LongestSilenceWhenStopped = TimeSpan.FromSeconds(10);
 
     private readonly ServerShare share = new(request.Load);
+
+    // An army that ends by itself should be seen to, soon.
+    private readonly TimeSpan glance =
+        TimeSpan.FromMilliseconds(request.Load.ReplacesBots || request.Load.IsOpen ? 500 : 50);
     private volatile LoadGenerator? generator;
     private volatile string? failure;
     private volatile bool isStopped;
@@ -187,8 +190,8 @@ internal sealed class Part(Guid id, ArmyRequest request, ArmySync sync, ArmyCall
             }
 
             reporter.SendIfDue();
-            await clock.EndsWithinAsync(Task.WhenAny(work, changed), Clock.Earlier(Glance, reporter.UntilDue), default);
-            if (clock.Now - before > ILoadShare.ShortestStall)
+            await clock.EndsWithinAsync(Task.WhenAny(work, changed), Clock.Earlier(glance, reporter.UntilDue), default);
+            if (clock.Now - before > glance + ILoadShare.ShortestStall)
             {
                 reporter.NoteStall(clock.Now - before, Address);
                 sync.ForgetSilence();

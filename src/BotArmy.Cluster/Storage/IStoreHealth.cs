@@ -3,7 +3,7 @@ namespace BotArmy.Cluster.Storage;
 /// <summary>Whether the store answers, and still has what the cluster put there.</summary>
 internal interface IStoreHealth
 {
-    /// <summary>What is wrong with it, as of a second ago; or null.</summary>
+    /// <summary>What is wrong with it, as of a few seconds ago; or null.</summary>
     string? Fault { get; }
 
     /// <summary>It has lost its contents, so no army that this server knows of can go on.</summary>

@@ -13,7 +13,7 @@ internal sealed class StoreConnection(ConnectionMultiplexer redis, RedisKey mark
     private const string Silent = "The cluster's store does not answer";
     private const string Emptied = "The cluster's store has lost its contents";
 
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     public IConnectionMultiplexer Redis => redis;
