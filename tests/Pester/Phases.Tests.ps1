@@ -25,16 +25,17 @@ Describe 'The details of a request step' {
         ($order | ConvertTo-Json -Depth 3 | ConvertFrom-Json).Statuses.'429' | Should -Be 5
     }
 
+    # Bots share the web cmdlets' connections, so with two a request may end before the one that it opens is ready.
     It 'equal the log of nginx, for <Way>' -Skip:(-not $hasNginx) -ForEach @(
-        @{ Way = 'a node'; Tree = { New-BtRequest /a -Body ('x' * 500) } }
-        @{ Way = '$Bot.Http'; Tree = { New-BtAction { $Bot.Http.Get('/a') } } }
-        @{ Way = 'a plain web call'; Tree = { New-BtAction { Invoke-RestMethod $site/a } } }
-        @{ Way = 'a web session'
+        @{ Way = 'a node'; Bots = 2; Tree = { New-BtRequest /a -Body ('x' * 500) } }
+        @{ Way = '$Bot.Http'; Bots = 2; Tree = { New-BtAction { $Bot.Http.Get('/a') } } }
+        @{ Way = 'a plain web call'; Bots = 1; Tree = { New-BtAction { Invoke-RestMethod $site/a } } }
+        @{ Way = 'a web session'; Bots = 1
             Tree = { New-BtAction { Invoke-WebRequest $site/a -Form @{ a = 1 } -Method Post -SessionVariable s } } }
     ) {
         Use-Nginx -Directives 'access_log access.log sizes;' {
             param($site, $folder)
-            $requests = (& $Tree | Start-BotArmy -Count 2 -Iterations 3 -BaseUri $site -Wait).Requests
+            $requests = (& $Tree | Start-BotArmy -Count $Bots -Iterations (6 / $Bots) -BaseUri $site -Wait).Requests
             Wait-Until { [IO.File]::ReadAllLines("$folder/access.log").Count -eq 6 }
             $log = (Get-Content "$folder/access.log") -replace '-', 0 |
                 ConvertFrom-Csv -Delimiter ' ' -Header Connection, Head, Out, Body
