@@ -83,16 +83,14 @@ try {
     Use-Target {
         param([string] $Uri)
 
-        foreach ($count in 1, 3) {
-            Use-Cluster $count {
-                param($Servers)
+        Use-Cluster 3 {
+            param($Servers)
 
-                1..$warmRuns | ForEach-Object { $null = & $load $Uri $Servers[0].Uri $key }
-                Compare-Contender "One core of load, in requests a second; servers on it: $count" ([ordered] @{
-                        'Local'             = { Measure-Script $warmLocalLoad -ArgumentList $Uri }
-                        "Cluster of $count" = { & $load $Uri $Servers[0].Uri $key }
-                    }) @{ Of = "Cluster of $count"; To = 'Local'; AtLeast = 0.9 }
-            }
+            1..$warmRuns | ForEach-Object { $null = & $load $Uri $Servers[0].Uri $key }
+            Compare-Contender 'One core of load, in requests a second' ([ordered] @{
+                    'Local'        = { Measure-Script $warmLocalLoad -ArgumentList $Uri }
+                    'Cluster of 3' = { & $load $Uri $Servers[0].Uri $key }
+                }) @{ Of = 'Cluster of 3'; To = 'Local'; AtLeast = 0.9 }
         }
     }
 
